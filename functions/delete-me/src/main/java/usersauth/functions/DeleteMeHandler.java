@@ -1,0 +1,34 @@
+package usersauth.functions;
+
+import java.util.Map;
+import usersauth.account.Account;
+import usersauth.account.Deletion;
+import usersauth.http.Authenticator;
+import usersauth.http.Request;
+import usersauth.http.Responder;
+import usersauth.http.Response;
+import usersauth.lambda.HttpFunction;
+import usersauth.lambda.Wiring;
+
+/** {@code DELETE /users/me} */
+public final class DeleteMeHandler extends HttpFunction {
+    private final Authenticator callers;
+    private final Deletion deletion;
+
+    public DeleteMeHandler() {
+        this(Wiring.fromEnvironment());
+    }
+
+    public DeleteMeHandler(Wiring wiring) {
+        super(Responder.forApi(wiring.log()));
+        callers = wiring.authenticator();
+        deletion = wiring.deletion();
+    }
+
+    @Override
+    protected Response handle(Request request) {
+        Account account = callers.accountInPerson(request, Account.Scope.HOLDINGS);
+        deletion.byOwner(account);
+        return Response.ok(Map.of("id", account.user().id()));
+    }
+}

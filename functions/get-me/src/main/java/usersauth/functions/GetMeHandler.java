@@ -1,0 +1,38 @@
+package usersauth.functions;
+
+import usersauth.account.Account;
+import usersauth.http.Authenticator;
+import usersauth.http.Request;
+import usersauth.http.Responder;
+import usersauth.http.Response;
+import usersauth.http.UserView;
+import usersauth.lambda.HttpFunction;
+import usersauth.lambda.Wiring;
+import usersauth.legal.CatalogueCache;
+import usersauth.membership.Acceptance;
+
+/** {@code GET /users/me} */
+public final class GetMeHandler extends HttpFunction {
+    private final Authenticator callers;
+    private final Acceptance acceptance;
+    private final CatalogueCache catalogue;
+
+    public GetMeHandler() {
+        this(Wiring.fromEnvironment());
+    }
+
+    public GetMeHandler(Wiring wiring) {
+        super(Responder.forApi(wiring.log()));
+        callers = wiring.authenticator();
+        acceptance = wiring.acceptance();
+        catalogue = wiring.catalogue();
+    }
+
+    @Override
+    protected Response handle(Request request) {
+        Account account = acceptance.acceptAll(callers.account(request, Account.Scope.SUMMARY));
+        return Response.ok(UserView.of(account, catalogue.recent()))
+                .with("Cache-Control", "private, max-age=15, stale-while-revalidate=60")
+                .with("Vary", callers.vary());
+    }
+}

@@ -1,0 +1,39 @@
+package usersauth.functions;
+
+import usersauth.account.Account;
+import usersauth.http.Authenticator;
+import usersauth.http.Request;
+import usersauth.http.Responder;
+import usersauth.http.Response;
+import usersauth.http.UserView;
+import usersauth.lambda.HttpFunction;
+import usersauth.lambda.Wiring;
+import usersauth.legal.Catalogue;
+import usersauth.legal.CatalogueCache;
+import usersauth.profile.ProfileEditor;
+
+/** {@code PATCH /users/me} */
+public final class PatchMeHandler extends HttpFunction {
+    private final Authenticator callers;
+    private final ProfileEditor editor;
+    private final CatalogueCache catalogue;
+
+    public PatchMeHandler() {
+        this(Wiring.fromEnvironment());
+    }
+
+    public PatchMeHandler(Wiring wiring) {
+        super(Responder.forApi(wiring.log()));
+        callers = wiring.authenticator();
+        editor = wiring.profileEditor();
+        catalogue = wiring.catalogue();
+    }
+
+    @Override
+    protected Response handle(Request request) {
+        Account account = callers.account(request, Account.Scope.SUMMARY);
+        // Read before the edit, so that nothing can turn a saved edit into an error.
+        Catalogue documents = catalogue.recent();
+        return Response.ok(UserView.of(editor.apply(account, request.json()), documents));
+    }
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>usersauth</groupId><artifactId>users-auth</artifactId><version>1.0.0</version>
+  </parent>
+  <artifactId>functions</artifactId>
+  <packaging>pom</packaging>
+
+  <modules>
+    <module>clerk-webhook</module>
+    <module>get-me</module>
+    <module>patch-me</module>
+    <module>delete-me</module>
+    <module>get-user</module>
+    <module>legal</module>
+    <module>worker</module>
+  </modules>
+
+  <dependencies>
+    <dependency><groupId>usersauth</groupId><artifactId>shared</artifactId><scope>provided</scope></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,10 @@
+package usersauth.account;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+public record Lifetime(
+        Instant createdAt,
+        Instant updatedAt,
+        @Nullable Instant deletedAt,
+        @Nullable Instant erasedAt) {}

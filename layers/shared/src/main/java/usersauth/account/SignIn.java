@@ -1,0 +1,64 @@
+package usersauth.account;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/** Finds the user behind a verified Clerk id, creating or linking one if no webhook has come yet. */
+public final class SignIn {
+    private static final int MAX_REMEMBERED = 10_000;
+
+    /** Safe to remember because a pointer never changes; whether its user is still live is read every time. */
+    private final Map<String, String> userIds = new ConcurrentHashMap<>();
+
+    private final AccountStore store;
+    private final Directory directory;
+    private final IdentitySync sync;
+
+    public SignIn(AccountStore store, Directory directory, IdentitySync sync) {
+        this.store = store;
+        this.directory = directory;
+        this.sync = sync;
+    }
+
+    public Account account(String clerkId, Account.Scope scope) {
+        String userId = userId(clerkId);
+        return Conflict.retry(conflicts -> store.live(userId, scope));
+    }
+
+    public void forget() {
+        userIds.clear();
+    }
+
+    private String userId(String clerkId) {
+        String userId = userIds.get(clerkId);
+        if (userId == null) {
+            userId = store.identity(clerkId)
+                    .map(identity -> identity.liveUserId().orElseThrow(SignIn::deleted))
+                    .orElseGet(() -> provision(clerkId));
+            if (userIds.size() >= MAX_REMEMBERED) {
+                forget();
+            }
+            userIds.put(clerkId, userId);
+        }
+        return userId;
+    }
+
+    private String provision(String clerkId) {
+        IdentitySync.Result result = sync.apply(directory.find(clerkId).orElseThrow(SignIn::deleted));
+        return switch (result.outcome()) {
+            case CREATED, LINKED, UPDATED, UNCHANGED, EMAIL_CONFLICT -> requireNonNull(result.userId());
+            case DELETED -> throw deleted();
+            case EMAIL_NOT_VERIFIED -> throw Failure.of(Problem.EMAIL_NOT_VERIFIED);
+            case EMAIL_IN_USE -> throw Failure.of(Problem.EMAIL_IN_USE);
+        };
+    }
+
+    private static Failure deleted() {
+        return Failure.of(Problem.UNAUTHORIZED, "deleted account");
+    }
+}

@@ -1,0 +1,137 @@
+package usersauth.aws;
+
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
+import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
+import software.amazon.awssdk.awscore.exception.AwsServiceException;
+import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.http.ContentStreamProvider;
+import software.amazon.awssdk.http.SdkHttpMethod;
+import software.amazon.awssdk.http.SdkHttpRequest;
+import software.amazon.awssdk.http.auth.aws.signer.AwsV4HttpSigner;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.retries.api.BackoffStrategy;
+import usersauth.net.Transport;
+import usersauth.support.Failure;
+import usersauth.support.Json;
+
+/** Where AWS is, who we are to it, and how hard we try. */
+public final class Aws {
+    /** DynamoDB's default of nine attempts would outlast the request. */
+    private static final int MAX_ATTEMPTS = 3;
+
+    /** A service that speaks AWS's JSON protocol, for {@link #call}. */
+    public record Service(String name, String targetPrefix, String jsonVersion) {}
+
+    /** The service answered with an error. Its message is dropped, since it may quote the request. */
+    public static final class Refusal extends RuntimeException {
+        private final String code;
+
+        Refusal(String code) {
+            super(code);
+            this.code = code;
+        }
+
+        public boolean is(String errorCode) {
+            return code.endsWith(errorCode);
+        }
+    }
+
+    private final Transport transport;
+    private final String region;
+    private final @Nullable URI endpoint;
+    private final AwsCredentialsProvider credentials;
+
+    private Aws(Transport transport, String region, @Nullable URI endpoint, AwsCredentialsProvider credentials) {
+        this.transport = transport;
+        this.region = region;
+        this.endpoint = endpoint;
+        this.credentials = credentials;
+    }
+
+    /** With the SDK's usual chain of credentials; under SnapStart they are not in the environment. */
+    public static Aws real(Transport transport, String region, @Nullable URI endpoint) {
+        return new Aws(
+                transport,
+                region,
+                endpoint,
+                DefaultCredentialsProvider.builder().build());
+    }
+
+    /** With dummy credentials, whatever the environment holds: {@code sam local} passes in the user's real ones. */
+    public static Aws local(Transport transport, String region, URI endpoint, String caller) {
+        return new Aws(
+                transport,
+                region,
+                endpoint,
+                StaticCredentialsProvider.create(AwsBasicCredentials.create(caller, "local")));
+    }
+
+    public <B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B, C>, C> C client(B builder) {
+        BackoffStrategy backoff = BackoffStrategy.exponentialDelay(Duration.ofMillis(25), Duration.ofMillis(200));
+        return builder.httpClient(transport)
+                .region(Region.of(region))
+                .endpointOverride(endpoint)
+                .credentialsProvider(credentials)
+                .overrideConfiguration(
+                        config -> config.retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
+                                .maxAttempts(MAX_ATTEMPTS)
+                                .backoffStrategy(backoff)
+                                .throttlingBackoffStrategy(backoff)
+                                .build()))
+                .build();
+    }
+
+    /**
+     * One action, signed by the SDK. The layer needs a single action each of EventBridge and Secrets Manager, whose
+     * generated clients would add 2.5 MB to it.
+     */
+    public Json call(Service service, String action, Map<String, Object> input) {
+        String body = Json.write(input);
+        SdkHttpRequest request = SdkHttpRequest.builder()
+                .method(SdkHttpMethod.POST)
+                .uri(
+                        endpoint != null
+                                ? endpoint
+                                : URI.create("https://%s.%s.amazonaws.com".formatted(service.name, region)))
+                .encodedPath("/")
+                .putHeader("Content-Type", "application/x-amz-json-" + service.jsonVersion)
+                .putHeader("X-Amz-Target", service.targetPrefix + "." + action)
+                .build();
+        try {
+            SdkHttpRequest signed = AwsV4HttpSigner.create()
+                    .sign(sign -> sign.identity(credentials.resolveCredentials())
+                            .request(request)
+                            .payload(ContentStreamProvider.fromUtf8String(body))
+                            .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, service.name)
+                            .putProperty(AwsV4HttpSigner.REGION_NAME, region))
+                    .request();
+            Transport.Reply reply = transport.send(signed, body);
+            Json output = reply.body().isEmpty() ? Json.EMPTY : Json.parse(reply.body());
+            if (reply.status() != 200) {
+                throw new Refusal(output.text("__type", "HTTP " + reply.status()));
+            }
+            return output;
+        } catch (Refusal refusal) {
+            throw Failure.unavailable(action + ": " + refusal.code, refusal);
+        } catch (IOException | SdkException | Failure e) {
+            throw Failure.unavailable(action + ": no usable answer", e);
+        }
+    }
+
+    public static Failure unavailable(String service, SdkException e) {
+        String code = e instanceof AwsServiceException refusal && refusal.awsErrorDetails() != null
+                ? refusal.awsErrorDetails().errorCode()
+                : "no answer";
+        return Failure.unavailable(service + ": " + code, e);
+    }
+}

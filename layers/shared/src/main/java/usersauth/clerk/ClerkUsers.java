@@ -1,0 +1,49 @@
+package usersauth.clerk;
+
+import usersauth.account.ClerkUser;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.support.Failure;
+import usersauth.support.Json;
+import usersauth.support.Problem;
+import usersauth.support.Text;
+
+/** Reads Clerk's user object, which is the same in webhooks and in the Backend API. */
+public final class ClerkUsers {
+    private static final int MAX_URL_LENGTH = 2048;
+
+    private ClerkUsers() {}
+
+    public static String idOf(Json data) {
+        String id = data.text("id", "");
+        if (!Identity.isClerkId(id)) {
+            throw Failure.of(Problem.INVALID_BODY, "no user id");
+        }
+        return id;
+    }
+
+    public static ClerkUser read(Json data) {
+        String primaryId = data.text("primary_email_address_id");
+        Json primary = data.children("email_addresses").stream()
+                .filter(address -> primaryId != null && primaryId.equals(address.text("id")))
+                .findFirst()
+                .orElse(Json.EMPTY);
+        String imageUrl = data.text("image_url", "");
+        boolean usableImage = !imageUrl.isEmpty() && imageUrl.equals(Text.asLine(imageUrl, MAX_URL_LENGTH));
+        return new ClerkUser(
+                idOf(data),
+                Email.parse(primary.text("email_address", "")).orElse(null),
+                primary.child("verification").text("status", "").equals("verified"),
+                Profile.EMPTY
+                        .with(ProfileField.FIRST_NAME, name(data, "first_name"))
+                        .with(ProfileField.LAST_NAME, name(data, "last_name")),
+                usableImage ? imageUrl : null,
+                data.number("updated_at", 0));
+    }
+
+    private static String name(Json data, String key) {
+        return Text.asLine(data.text(key, ""), ProfileField.MAX_NAME_LENGTH);
+    }
+}

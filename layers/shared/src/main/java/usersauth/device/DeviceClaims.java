@@ -1,0 +1,7 @@
+package usersauth.device;
+
+import java.util.Optional;
+
+public interface DeviceClaims {
+    Optional<DeviceClaim> claimOn(String token);
+}

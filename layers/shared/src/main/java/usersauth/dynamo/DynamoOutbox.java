@@ -1,0 +1,55 @@
+package usersauth.dynamo;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import usersauth.account.Change;
+import usersauth.outbox.Outbox;
+import usersauth.outbox.Task;
+
+public final class DynamoOutbox implements Outbox {
+    private final Table table;
+
+    public DynamoOutbox(Table table) {
+        this.table = table;
+    }
+
+    @Override
+    public Map<Address, Task> at(Collection<Address> addresses) {
+        List<Key> keys = addresses.stream()
+                .filter(address -> address.partition().startsWith(Key.OUTBOX))
+                .map(address -> new Key(address.partition(), address.position()))
+                .toList();
+        Map<Key, Item> found = table.getAll(keys);
+        Map<Address, Task> tasks = new LinkedHashMap<>();
+        for (Key key : keys) {
+            Item item = found.get(key);
+            if (item != null) {
+                tasks.put(new Address(key.pk(), key.sk()), ItemReader.task(item));
+            }
+        }
+        return tasks;
+    }
+
+    @Override
+    public List<Task> due(int shard, Instant by, int limit) {
+        return table.range(Key.OUTBOX + shard, DynamoStore.FIRST, Key.due(by) + DynamoStore.LAST, limit).stream()
+                .map(ItemReader::task)
+                .toList();
+    }
+
+    @Override
+    public void remove(List<Task> tasks) {
+        if (!tasks.isEmpty()) {
+            table.tryToDelete(tasks.stream().map(Key::task).toList());
+        }
+    }
+
+    @Override
+    public void move(Task from, Task to) {
+        Change.Action put = new Change.Enqueue(to);
+        table.transact(Key.task(from).equals(Key.task(to)) ? List.of(put) : List.of(new Change.Finish(from), put));
+    }
+}

@@ -1,0 +1,137 @@
+package usersauth.dynamo;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import usersauth.account.Booking;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.account.Lifetime;
+import usersauth.account.Login;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.device.Device;
+import usersauth.device.DeviceClaim;
+import usersauth.legal.Consent;
+import usersauth.legal.LegalDocument;
+import usersauth.membership.Membership;
+import usersauth.membership.Owners;
+import usersauth.outbox.Task;
+import usersauth.profile.NationalId;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.subscription.Subscription;
+import usersauth.support.Codes;
+
+/** The stored format, coming out. Whatever a released version wrote must still open here. */
+public final class ItemReader {
+    private ItemReader() {}
+
+    public static Stored read(Item item) {
+        long revision = item.number("revision");
+        return switch (item.text("item_type")) {
+            case "user" -> user(item, revision);
+            case "membership" -> membership(item, revision);
+            case "subscription" ->
+                new Subscription(
+                        item.text("user_id"),
+                        item.text("id"),
+                        item.text("organization_id"),
+                        item.text("status"),
+                        item.flag("cancel_at_period_end"),
+                        item.optionalTime("cancelled_at"),
+                        item.number("version"),
+                        revision);
+            case "device_token" ->
+                new Device(
+                        item.text("user_id"),
+                        item.text("token"),
+                        item.text("platform"),
+                        item.time("created_at"),
+                        item.optionalTime("deleted_at"),
+                        revision);
+            case "consent" ->
+                new Consent(
+                        item.text("user_id"),
+                        item.text("document_id"),
+                        item.text("type"),
+                        item.text("version"),
+                        item.text("locale"),
+                        item.time("accepted_at"),
+                        new Consent.Origin(item.optionalText("source_ip"), item.optionalText("user_agent")),
+                        revision);
+            case "booking" -> new Booking(item.text("user_id"), item.text("id"), item.text("status"), revision);
+            case "identity" ->
+                new Identity(
+                        item.text("clerk_id"), item.optionalText("user_id"), item.optionalTime("deleted_at"), revision);
+            case "device_claim" -> new DeviceClaim(item.text("token_digest"), item.text("user_id"), revision);
+            case "owners" ->
+                new Owners(item.text("organization_id"), item.textSet("user_ids"), item.flag("announced"), revision);
+            case "legal_document" ->
+                new LegalDocument(
+                        item.text("type"),
+                        item.text("version"),
+                        item.text("locale"),
+                        item.text("url"),
+                        item.time("published_at"),
+                        revision);
+            default -> throw new IllegalStateException("unknown item type");
+        };
+    }
+
+    public static Task task(Item item) {
+        return new Task(
+                item.text("id"),
+                Codes.parse(Task.Kind.class, item.text("kind")),
+                item.textMap("detail"),
+                item.time("first_due_at"),
+                item.time("due_at"),
+                (int) item.number("failures"),
+                item.optionalText("last_error"));
+    }
+
+    private static User user(Item item, long revision) {
+        Map<ProfileField, String> values = new HashMap<>();
+        for (ProfileField field : ProfileField.values()) {
+            String value = item.optionalText(Codes.of(field));
+            if (value != null) {
+                values.put(field, value);
+            }
+        }
+        String email = item.optionalText("email");
+        String ciphertext = item.optionalText("national_id_encrypted");
+        return new User(
+                item.text("id"),
+                new Login(
+                        item.optionalText("clerk_id"),
+                        email == null ? null : new Email(email),
+                        item.optionalText("image_url"),
+                        item.number("clerk_updated_at")),
+                new Profile(
+                        values,
+                        ciphertext == null
+                                ? null
+                                : new NationalId.Sealed(ciphertext, item.text("national_id_last_four"))),
+                item.textMap("accepted_versions"),
+                new Lifetime(
+                        item.time("created_at"),
+                        item.time("updated_at"),
+                        item.optionalTime("deleted_at"),
+                        item.optionalTime("erased_at")),
+                revision);
+    }
+
+    private static Membership membership(Item item, long revision) {
+        Instant expiresAt = item.optionalTime("expires_at");
+        return new Membership(
+                item.text("user_id"),
+                item.text("id"),
+                item.text("organization_id"),
+                Codes.parse(Membership.Role.class, item.text("role")),
+                Codes.parse(Membership.Status.class, item.text("status")),
+                expiresAt == null ? null : new Membership.Invitation(item.time("invited_at"), expiresAt),
+                item.time("created_at"),
+                item.optionalTime("deleted_at"),
+                revision);
+    }
+}

@@ -1,0 +1,142 @@
+package usersauth.dynamo;
+
+import usersauth.account.Booking;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.device.Device;
+import usersauth.device.DeviceClaim;
+import usersauth.legal.Consent;
+import usersauth.legal.LegalDocument;
+import usersauth.membership.Membership;
+import usersauth.membership.Owners;
+import usersauth.outbox.Task;
+import usersauth.profile.NationalId;
+import usersauth.subscription.Subscription;
+import usersauth.support.Codes;
+
+/** The stored format, going in. {@link ItemReader} is its mirror; docs/data-model.md describes both. */
+public final class ItemWriter {
+    private ItemWriter() {}
+
+    /** The item as it will be stored: with the next revision. */
+    public static Item write(Stored stored) {
+        return attributes(stored).with("revision", stored.revision() + 1);
+    }
+
+    static Item write(Task task) {
+        return item("task", Key.task(task))
+                .with("id", task.id())
+                .with("kind", task.kind())
+                .with("detail", task.detail())
+                .with("first_due_at", task.firstDueAt())
+                .with("due_at", task.dueAt())
+                .with("failures", task.failures())
+                .with("last_error", task.lastError());
+    }
+
+    static Item emailClaim(Email email, String userId) {
+        return item("email_claim", Key.emailClaim(email)).with("user_id", userId);
+    }
+
+    private static Item attributes(Stored stored) {
+        if (stored instanceof User user) {
+            return user(user);
+        } else if (stored instanceof Membership membership) {
+            return membership(membership);
+        } else if (stored instanceof Subscription subscription) {
+            return child("subscription", subscription.userId(), Key.SUBSCRIPTION + subscription.id())
+                    .with("id", subscription.id())
+                    .with("organization_id", subscription.organizationId())
+                    .with("status", subscription.status())
+                    .with("cancel_at_period_end", subscription.cancelAtPeriodEnd())
+                    .with("cancelled_at", subscription.cancelledAt())
+                    .with("version", subscription.version());
+        } else if (stored instanceof Device device) {
+            return child("device_token", device.userId(), Key.DEVICE + Device.digest(device.token()))
+                    .with("token", device.token())
+                    .with("platform", device.platform())
+                    .with("created_at", device.createdAt())
+                    .with("deleted_at", device.deletedAt());
+        } else if (stored instanceof Consent consent) {
+            return child("consent", consent.userId(), Key.CONSENT + consent.documentId())
+                    .with("document_id", consent.documentId())
+                    .with("type", consent.type())
+                    .with("version", consent.version())
+                    .with("locale", consent.locale())
+                    .with("accepted_at", consent.acceptedAt())
+                    .with("source_ip", consent.origin().sourceIp())
+                    .with("user_agent", consent.origin().userAgent());
+        } else if (stored instanceof Booking booking) {
+            return child("booking", booking.userId(), Key.BOOKING + booking.id())
+                    .with("id", booking.id())
+                    .with("status", booking.status());
+        } else if (stored instanceof Identity identity) {
+            return item("identity", Key.identity(identity.clerkId()))
+                    .with("clerk_id", identity.clerkId())
+                    .with("user_id", identity.userId())
+                    .with("deleted_at", identity.deletedAt());
+        } else if (stored instanceof DeviceClaim claim) {
+            return item("device_claim", Key.deviceClaim(claim.tokenDigest()))
+                    .with("token_digest", claim.tokenDigest())
+                    .with("user_id", claim.userId());
+        } else if (stored instanceof Owners owners) {
+            return item("owners", Key.owners(owners.organizationId()))
+                    .with("organization_id", owners.organizationId())
+                    .with("user_ids", owners.userIds().isEmpty() ? null : owners.userIds())
+                    .with("announced", owners.announced());
+        } else if (stored instanceof LegalDocument document) {
+            return item("legal_document", Key.document(document))
+                    .with("id", document.id())
+                    .with("type", document.type())
+                    .with("version", document.version())
+                    .with("locale", document.locale())
+                    .with("url", document.url())
+                    .with("published_at", document.publishedAt());
+        }
+        throw new IllegalArgumentException(stored.getClass().getName());
+    }
+
+    private static Item user(User user) {
+        Item item = item("user", Key.user(user.id(), Key.PROFILE))
+                .with("id", user.id())
+                .with("clerk_id", user.login().clerkId())
+                .with("email", user.login().email())
+                .with("image_url", user.login().imageUrl())
+                .with("clerk_updated_at", user.login().clerkUpdatedAt())
+                .with("accepted_versions", user.acceptedVersions())
+                .with("created_at", user.lifetime().createdAt())
+                .with("updated_at", user.lifetime().updatedAt())
+                .with("deleted_at", user.lifetime().deletedAt())
+                .with("erased_at", user.lifetime().erasedAt());
+        user.profile().values().forEach((field, value) -> item.with(Codes.of(field), value));
+        NationalId.Sealed nationalId = user.profile().nationalId();
+        return nationalId == null
+                ? item
+                : item.with("national_id_encrypted", nationalId.ciphertext())
+                        .with("national_id_last_four", nationalId.lastFour());
+    }
+
+    private static Item membership(Membership membership) {
+        Item item = child("membership", membership.userId(), Key.MEMBERSHIP + membership.organizationId())
+                .with("id", membership.id())
+                .with("organization_id", membership.organizationId())
+                .with("role", membership.role())
+                .with("status", membership.status())
+                .with("created_at", membership.createdAt())
+                .with("deleted_at", membership.deletedAt());
+        Membership.Invitation invitation = membership.invitation();
+        return invitation == null
+                ? item
+                : item.with("invited_at", invitation.invitedAt()).with("expires_at", invitation.expiresAt());
+    }
+
+    private static Item child(String type, String userId, String sk) {
+        return item(type, Key.user(userId, sk)).with("user_id", userId);
+    }
+
+    private static Item item(String type, Key key) {
+        return Item.at(key).with("item_type", type);
+    }
+}

@@ -1,0 +1,63 @@
+package usersauth.dynamo;
+
+import java.time.Instant;
+import java.util.Map;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import usersauth.account.Email;
+import usersauth.legal.LegalDocument;
+import usersauth.outbox.Outbox;
+import usersauth.outbox.Task;
+
+/**
+ * Every key of the table. Within a user's partition the alphabet does the work: each scope of read is one range, and
+ * the ledger, which only grows, lies outside the two that requests use.
+ */
+public record Key(String pk, String sk) {
+    static final String BOOKING = "BOOKING#";
+    static final String CONSENT = "CONSENT#";
+    static final String DEVICE = "DEVICE#";
+    static final String MEMBERSHIP = "MEMBERSHIP#";
+    public static final String PROFILE = "PROFILE";
+    static final String SUBSCRIPTION = "SUBSCRIPTION#";
+
+    static final String LEGAL = "LEGAL";
+    static final String OUTBOX = "OUTBOX#";
+
+    public static Key user(String userId, String sk) {
+        return new Key("USER#" + userId, sk);
+    }
+
+    static Key identity(String clerkId) {
+        return new Key("CLERK#" + clerkId, "IDENTITY");
+    }
+
+    static Key emailClaim(Email email) {
+        return new Key("EMAIL#" + email.value(), "CLAIM");
+    }
+
+    static Key deviceClaim(String tokenDigest) {
+        return new Key(DEVICE + tokenDigest, "CLAIM");
+    }
+
+    static Key owners(String organizationId) {
+        return new Key("ORG#" + organizationId, "OWNERS");
+    }
+
+    static Key document(LegalDocument document) {
+        return new Key(LEGAL, document.type() + "#" + document.version() + "#" + document.locale());
+    }
+
+    /** Sorted by due time, so that a sweep never reads what is not due. */
+    static Key task(Task task) {
+        return new Key(OUTBOX + Math.floorMod(task.id().hashCode(), Outbox.SHARDS), due(task.dueAt()) + task.id());
+    }
+
+    static String due(Instant time) {
+        String millis = Long.toString(time.toEpochMilli());
+        return "0".repeat(Math.max(0, 15 - millis.length())) + millis + "#";
+    }
+
+    Map<String, AttributeValue> attributes() {
+        return Map.of("pk", AttributeValue.fromS(pk), "sk", AttributeValue.fromS(sk));
+    }
+}

@@ -1,0 +1,144 @@
+package usersauth.dynamo;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.BatchGetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.GetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.KeysAndAttributes;
+import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
+import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
+import software.amazon.awssdk.services.dynamodb.model.TransactionInProgressException;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
+import usersauth.account.Change;
+import usersauth.aws.Aws;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+
+/** The calls that the service makes to its table, with paging done and the SDK's errors translated. */
+public final class Table {
+    private static final int PAGE_SIZE = 500;
+    private static final int MAX_BATCH_READ = 100;
+    /** The SDK does not retry a cancelled transaction, even when the reason will pass. */
+    private static final Set<String> PASSING_REASONS = Set.of(
+            "None",
+            "ConditionalCheckFailed",
+            "TransactionConflict",
+            "ThrottlingError",
+            "ProvisionedThroughputExceeded");
+
+    private final DynamoDbClient client;
+    private final String name;
+    private final Writes writes;
+
+    public Table(Aws aws, String name) {
+        this.client = aws.client(DynamoDbClient.builder());
+        this.name = name;
+        this.writes = new Writes(name);
+    }
+
+    /** For operators' tools, which scan and use the index as no function may. */
+    public DynamoDbClient client() {
+        return client;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    Optional<Item> get(Key key) {
+        GetItemResponse response = call(() -> client.getItem(
+                request -> request.tableName(name).key(key.attributes()).consistentRead(true)));
+        return response.hasItem() ? Optional.of(new Item(response.item())) : Optional.empty();
+    }
+
+    Map<Key, Item> getAll(Collection<Key> keys) {
+        Map<Key, Item> found = new LinkedHashMap<>();
+        List<Map<String, AttributeValue>> wanted =
+                keys.stream().distinct().map(Key::attributes).toList();
+        for (int from = 0; from < wanted.size(); from += MAX_BATCH_READ) {
+            List<Map<String, AttributeValue>> unread =
+                    new ArrayList<>(wanted.subList(from, Math.min(wanted.size(), from + MAX_BATCH_READ)));
+            Conflict.retry(conflicts -> readBatch(unread, found));
+        }
+        return found;
+    }
+
+    /** The items of one partition whose sort keys lie between the two, both included. */
+    public List<Item> range(String pk, String from, String to, int limit) {
+        List<Item> items = new ArrayList<>();
+        QueryRequest.Builder query = QueryRequest.builder()
+                .tableName(name)
+                .consistentRead(true)
+                .keyConditionExpression("pk = :pk AND sk BETWEEN :from AND :to")
+                .expressionAttributeValues(Map.of(
+                        ":pk", AttributeValue.fromS(pk),
+                        ":from", AttributeValue.fromS(from),
+                        ":to", AttributeValue.fromS(to)));
+        while (true) {
+            query.limit(Math.min(PAGE_SIZE, limit - items.size()));
+            QueryResponse page = call(() -> client.query(query.build()));
+            page.items().forEach(attributes -> items.add(new Item(attributes)));
+            if (page.lastEvaluatedKey().isEmpty() || items.size() >= limit) {
+                return items;
+            }
+            query.exclusiveStartKey(page.lastEvaluatedKey());
+        }
+    }
+
+    /** The SDK gives the call a token, so its retry after a lost reply does not apply the actions twice. */
+    void transact(List<Change.Action> actions) {
+        List<TransactWriteItem> items = actions.stream().map(writes::of).toList();
+        call(() -> client.transactWriteItems(request -> request.transactItems(items)));
+    }
+
+    /** At most 25 keys. Those that DynamoDB leaves unprocessed stay. */
+    void tryToDelete(List<Key> keys) {
+        List<WriteRequest> deletes = keys.stream()
+                .map(key -> WriteRequest.builder()
+                        .deleteRequest(delete -> delete.key(key.attributes()))
+                        .build())
+                .toList();
+        call(() -> client.batchWriteItem(request -> request.requestItems(Map.of(name, deletes))));
+    }
+
+    private Map<Key, Item> readBatch(List<Map<String, AttributeValue>> unread, Map<Key, Item> found) {
+        KeysAndAttributes batch =
+                KeysAndAttributes.builder().keys(unread).consistentRead(true).build();
+        BatchGetItemResponse response =
+                call(() -> client.batchGetItem(request -> request.requestItems(Map.of(name, batch))));
+        response.responses().getOrDefault(name, List.of()).stream()
+                .map(Item::new)
+                .forEach(item -> found.put(item.key(), item));
+        KeysAndAttributes unprocessed = response.unprocessedKeys().get(name);
+        if (unprocessed != null && !unprocessed.keys().isEmpty()) {
+            unread.retainAll(unprocessed.keys());
+            throw new Conflict();
+        }
+        return found;
+    }
+
+    private static <T> T call(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (TransactionCanceledException e) {
+            boolean passing = e.cancellationReasons().stream()
+                    .allMatch(reason -> reason.code() == null || PASSING_REASONS.contains(reason.code()));
+            throw passing ? new Conflict() : Failure.from(e);
+        } catch (TransactionInProgressException e) {
+            throw new Conflict();
+        } catch (SdkException e) {
+            throw Aws.unavailable("DynamoDB", e);
+        }
+    }
+}

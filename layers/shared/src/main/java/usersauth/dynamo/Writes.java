@@ -1,0 +1,103 @@
+package usersauth.dynamo;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
+import software.amazon.awssdk.services.dynamodb.model.Update;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+
+/** Turns a change's actions into DynamoDB's. Every write condition of the service is in this file. */
+final class Writes {
+    private record Condition(
+            @Nullable String expression, @Nullable Map<String, AttributeValue> values) {
+        static final Condition NONE = new Condition(null, null);
+        static final Condition ABSENT = new Condition("attribute_not_exists(pk)", null);
+
+        static Condition asRead(Stored item) {
+            return item.revision() == Stored.NEW
+                    ? ABSENT
+                    : new Condition(
+                            "revision = :read", Map.of(":read", AttributeValue.fromN(Long.toString(item.revision()))));
+        }
+
+        static Condition heldBy(@Nullable String userId) {
+            return userId == null
+                    ? ABSENT
+                    : new Condition("user_id = :holder", Map.of(":holder", AttributeValue.fromS(userId)));
+        }
+    }
+
+    private final String table;
+
+    Writes(String table) {
+        this.table = table;
+    }
+
+    TransactWriteItem of(Change.Action action) {
+        if (action instanceof Change.Put put) {
+            return put(ItemWriter.write(put.item()), Condition.asRead(put.item()));
+        } else if (action instanceof Change.Remove remove) {
+            return delete(ItemWriter.write(remove.item()).key(), Condition.asRead(remove.item()));
+        } else if (action instanceof Change.Unchanged unchanged) {
+            return check(ItemWriter.write(unchanged.item()).key(), Condition.asRead(unchanged.item()));
+        } else if (action instanceof Change.MoveEmail move) {
+            Condition held = Condition.heldBy(move.fromUserId());
+            return move.toUserId() == null
+                    ? delete(Key.emailClaim(move.email()), held)
+                    : put(ItemWriter.emailClaim(move.email(), move.toUserId()), held);
+        } else if (action instanceof Change.Enqueue enqueue) {
+            return put(ItemWriter.write(enqueue.task()), Condition.NONE);
+        } else if (action instanceof Change.Finish finish) {
+            return delete(Key.task(finish.task()), Condition.NONE);
+        }
+        return TransactWriteItem.builder()
+                .update(roster((Change.SetOwner) action))
+                .build();
+    }
+
+    /** Edits the set in place, so that a change of owner needs no read of the other owners. */
+    private Update roster(Change.SetOwner owner) {
+        String common = "SET item_type = :type, organization_id = :org, announced = :no ADD revision :one";
+        return Update.builder()
+                .tableName(table)
+                .key(Key.owners(owner.organizationId()).attributes())
+                .updateExpression(common + (owner.active() ? ", user_ids :user" : " DELETE user_ids :user"))
+                .expressionAttributeValues(Map.of(
+                        ":type", AttributeValue.fromS("owners"),
+                        ":org", AttributeValue.fromS(owner.organizationId()),
+                        ":no", AttributeValue.fromBool(false),
+                        ":one", AttributeValue.fromN("1"),
+                        ":user", AttributeValue.fromSs(List.of(owner.userId()))))
+                .build();
+    }
+
+    private TransactWriteItem put(Item item, Condition condition) {
+        return TransactWriteItem.builder()
+                .put(put -> put.tableName(table)
+                        .item(item.attributes())
+                        .conditionExpression(condition.expression())
+                        .expressionAttributeValues(condition.values()))
+                .build();
+    }
+
+    private TransactWriteItem delete(Key key, Condition condition) {
+        return TransactWriteItem.builder()
+                .delete(delete -> delete.tableName(table)
+                        .key(key.attributes())
+                        .conditionExpression(condition.expression())
+                        .expressionAttributeValues(condition.values()))
+                .build();
+    }
+
+    private TransactWriteItem check(Key key, Condition condition) {
+        return TransactWriteItem.builder()
+                .conditionCheck(check -> check.tableName(table)
+                        .key(key.attributes())
+                        .conditionExpression(condition.expression())
+                        .expressionAttributeValues(condition.values()))
+                .build();
+    }
+}

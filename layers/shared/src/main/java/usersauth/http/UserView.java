@@ -1,0 +1,54 @@
+package usersauth.http;
+
+import java.util.List;
+import java.util.Map;
+import usersauth.account.Account;
+import usersauth.account.Login;
+import usersauth.account.User;
+import usersauth.legal.Catalogue;
+import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.support.Json;
+
+/** The user as callers see it. Each field is named here, so that nothing stored is ever sent by accident. */
+public final class UserView {
+    private UserView() {}
+
+    public static Map<String, Object> of(Account account, Catalogue catalogue) {
+        User user = account.user();
+        Login login = user.login();
+        Profile profile = user.profile();
+        List<String> missing =
+                profile.missingFields().stream().map(ProfileField::apiName).toList();
+        Map<String, Object> view = Json.object(
+                "id", user.id(),
+                "clerkId", login.clerkId(),
+                "email", login.email() == null ? null : login.email().value(),
+                "imageUrl", login.imageUrl());
+        for (ProfileField field : ProfileField.values()) {
+            view.put(field.apiName(), profile.get(field));
+        }
+        view.putAll(Json.object(
+                "nationalIdMasked",
+                        profile.nationalId() == null
+                                ? null
+                                : profile.nationalId().masked(),
+                "profileComplete", missing.isEmpty(),
+                "missingProfileFields", missing,
+                "pendingLegalConsents", catalogue.isPendingFor(user),
+                "memberships",
+                        account.all(Membership.class).stream().map(UserView::of).toList(),
+                "createdAt", user.lifetime().createdAt(),
+                "updatedAt", user.lifetime().updatedAt()));
+        return view;
+    }
+
+    public static Map<String, Object> of(Membership membership) {
+        return Json.object(
+                "id", membership.id(),
+                "organizationId", membership.organizationId(),
+                "role", membership.role(),
+                "status", membership.status());
+    }
+}

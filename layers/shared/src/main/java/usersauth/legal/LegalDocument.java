@@ -1,0 +1,73 @@
+package usersauth.legal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
+
+public record LegalDocument(String type, String version, String locale, String url, Instant publishedAt, long revision)
+        implements Stored {
+    private static final Pattern RUNS = Pattern.compile("\\d+|\\D+");
+
+    /** Runs of digits compare as numbers, so version 10 follows 9, and 1.10 follows 1.9. */
+    public static final Comparator<String> VERSION_ORDER =
+            Comparator.comparing(LegalDocument::padded).thenComparing(Comparator.naturalOrder());
+
+    private static final int MAX_VERSION_LENGTH = 32;
+
+    /** Checks what an operator typed. None of the parts may hold the "#" that joins them in the key. */
+    public static LegalDocument of(String type, String version, String locale, String url, Instant now) {
+        FieldErrors errors = new FieldErrors();
+        BiConsumer<String, Boolean> require = (field, holds) -> {
+            if (!holds) {
+                errors.add(field, Flaw.INVALID_CHOICE);
+            }
+        };
+        require.accept("type", type.matches("[a-z][a-z0-9_-]{0,63}"));
+        require.accept("version", version.matches("[\\w.-]{1," + MAX_VERSION_LENGTH + "}"));
+        require.accept("locale", locale(locale).matches("[a-z]{2,3}(-[a-z0-9]{2,8})?"));
+        // Pages put it in a link, where a javascript: URL would run.
+        require.accept("url", url.matches("https?://[^\\s\\p{C}]{1,2000}"));
+        errors.throwIfAny();
+        return new LegalDocument(type, version, locale(locale), url, now, NEW);
+    }
+
+    /** A language tag as it is stored: in lower case, and with Hebrew's old code replaced. */
+    static String locale(String tag) {
+        return tag.toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("^iw\\b", "he");
+    }
+
+    /** The same in every stage, and whenever the document is published again. */
+    public String id() {
+        return UUID.nameUUIDFromBytes((type + "#" + version + "#" + locale).getBytes(UTF_8))
+                .toString();
+    }
+
+    /** A later version counts too: the catalogue that this document came from may be a few seconds old. */
+    public boolean isAcceptedBy(User user) {
+        String accepted = user.acceptedVersions().get(type);
+        return accepted != null && (accepted.equals(version) || VERSION_ORDER.compare(accepted, version) > 0);
+    }
+
+    private static String padded(String version) {
+        return RUNS.matcher(version)
+                .results()
+                .map(run -> Character.isDigit(run.group().charAt(0))
+                        ? "0"
+                                        .repeat(Math.max(
+                                                0,
+                                                MAX_VERSION_LENGTH - run.group().length()))
+                                + run.group()
+                        : run.group())
+                .collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,70 @@
+package usersauth.membership;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import usersauth.account.Account;
+import usersauth.account.Account.Scope;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.outbox.Task;
+import usersauth.support.Conflict;
+
+/** Turns waiting invitations into active memberships. Clerk reports no acceptance, so signing in is what counts. */
+public final class Acceptance {
+    /** A membership, its event and the owners' roster; and one spare, for the task that carries on or closes. */
+    private static final int ROOM_NEEDED = 4;
+
+    private final AccountStore store;
+    private final InstantSource clock;
+
+    public Acceptance(AccountStore store, InstantSource clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /** Returns whether they all fitted. The change must also write the user. */
+    public static boolean acceptWhatFits(Account account, Change change) {
+        for (Membership membership : account.all(Membership.class)) {
+            if (membership.isWaiting(change.now())) {
+                if (!change.hasRoomFor(ROOM_NEEDED)) {
+                    return false;
+                }
+                membership.activate(change);
+            }
+        }
+        return true;
+    }
+
+    /** The caller's account with nothing left waiting. Costs no call when nothing was. */
+    public Account acceptAll(Account read) {
+        if (!hasWaiting(read)) {
+            return read;
+        }
+        acceptInSteps(read.user().id());
+        return store.live(read.user().id(), Scope.SUMMARY);
+    }
+
+    public void finish(Task task) {
+        acceptInSteps(task.id("userId"));
+        store.commit(new Change(clock.instant()).finish(task));
+    }
+
+    private void acceptInSteps(String userId) {
+        Conflict.retryEachStep(() -> {
+            Account account = store.get(userId, Scope.SUMMARY);
+            if (!account.user().isLive() || !hasWaiting(account)) {
+                return false;
+            }
+            Change change = new Change(clock.instant()).put(account.user());
+            boolean done = acceptWhatFits(account, change);
+            store.commit(change);
+            return !done;
+        });
+    }
+
+    private boolean hasWaiting(Account account) {
+        Instant now = clock.instant();
+        return account.items().stream()
+                .anyMatch(item -> item instanceof Membership membership && membership.isWaiting(now));
+    }
+}

@@ -1,0 +1,7 @@
+package usersauth.membership;
+
+import java.util.Optional;
+
+public interface OrganizationStore {
+    Optional<Owners> ownersOf(String organizationId);
+}

@@ -1,0 +1,55 @@
+package usersauth.profile;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The part of a user that the person edits. A field without a value is absent from the map. */
+public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sealed nationalId) {
+    public static final Profile EMPTY = new Profile(Map.of(), null);
+
+    public Profile {
+        values = Map.copyOf(values);
+    }
+
+    public @Nullable String get(ProfileField field) {
+        return values.get(field);
+    }
+
+    /** Null and the empty text clear the field. */
+    public Profile with(ProfileField field, @Nullable String value) {
+        Map<ProfileField, String> next = new HashMap<>(values);
+        if (value == null || value.isEmpty()) {
+            next.remove(field);
+        } else {
+            next.put(field, value);
+        }
+        return new Profile(next, nationalId);
+    }
+
+    /** What is stored wins; only the gaps are filled. */
+    public Profile filledFrom(Profile other) {
+        Map<ProfileField, String> next = new HashMap<>(other.values);
+        next.putAll(values);
+        return new Profile(next, nationalId != null ? nationalId : other.nationalId);
+    }
+
+    public List<ProfileField> missingFields() {
+        return Stream.of(ProfileField.values())
+                .filter(field -> field.isNeededForCompleteProfile() && !values.containsKey(field))
+                .toList();
+    }
+
+    boolean hasNamesOf(Profile other) {
+        return Objects.equals(get(ProfileField.FIRST_NAME), other.get(ProfileField.FIRST_NAME))
+                && Objects.equals(get(ProfileField.LAST_NAME), other.get(ProfileField.LAST_NAME));
+    }
+
+    @Override
+    public String toString() {
+        return "<profile>";
+    }
+}

@@ -1,0 +1,54 @@
+package usersauth.profile;
+
+import java.time.InstantSource;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.User;
+import usersauth.outbox.Attempts;
+import usersauth.outbox.EventType;
+import usersauth.outbox.Task;
+import usersauth.support.Json;
+
+public final class ProfileEditor {
+    private final AccountStore store;
+    private final NationalId.Sealer sealer;
+    private final NameSync names;
+    private final Attempts attempts;
+    private final InstantSource clock;
+
+    public ProfileEditor(
+            AccountStore store, NationalId.Sealer sealer, NameSync names, Attempts attempts, InstantSource clock) {
+        this.store = store;
+        this.sealer = sealer;
+        this.names = names;
+        this.attempts = attempts;
+        this.clock = clock;
+    }
+
+    /** Returns the account as this edit left it. An edit that changes nothing writes nothing. */
+    public Account apply(Account read, Json body) {
+        ProfilePatch patch = ProfilePatch.parse(body, clock.instant());
+        String userId = read.user().id();
+        NationalId.Sealed sealed = patch.nationalId() == null ? null : sealer.seal(userId, patch.nationalId());
+        return store.edit(read, Account.Scope.SUMMARY, account -> {
+            Profile before = account.user().profile();
+            Profile after = patch.applyTo(before, sealed);
+            return after.equals(before) ? account : save(account, after);
+        });
+    }
+
+    private Account save(Account account, Profile profile) {
+        Change change = new Change(clock.instant());
+        User user = account.user().with(profile).updatedAt(change.now());
+        change.put(user).emit(EventType.USER_UPDATED, "userId", user.id());
+        if (profile.hasNamesOf(account.user().profile())) {
+            store.commit(change);
+        } else {
+            Task rename = Task.afterOwnAttempt(Task.Kind.RENAME_IN_CLERK, change.now(), "userId", user.id());
+            store.commit(change.enqueue(rename));
+            attempts.run(rename, task -> names.push(task, user.written()));
+        }
+        return account.after(user);
+    }
+}

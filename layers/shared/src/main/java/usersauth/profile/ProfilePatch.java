@@ -1,0 +1,65 @@
+package usersauth.profile;
+
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
+import usersauth.support.Json;
+import usersauth.support.Text;
+
+/** A checked edit. An empty value clears its field; so does a null national ID that is {@code touched}. */
+public record ProfilePatch(
+        Map<ProfileField, String> values,
+        boolean nationalIdTouched,
+        @Nullable NationalId nationalId) {
+    private static final String NATIONAL_ID = "nationalId";
+    private static final Set<String> READ_ONLY = Set.of(
+            "id",
+            "clerkId",
+            "email",
+            "imageUrl",
+            "nationalIdMasked",
+            "profileComplete",
+            "missingProfileFields",
+            "pendingLegalConsents",
+            "memberships",
+            "createdAt",
+            "updatedAt");
+    private static final Map<String, ProfileField> EDITABLE =
+            Stream.of(ProfileField.values()).collect(Collectors.toMap(ProfileField::apiName, field -> field));
+
+    /** Refuses the whole body, naming every bad field, if there is one. */
+    public static ProfilePatch parse(Json body, Instant now) {
+        FieldErrors errors = new FieldErrors();
+        Map<ProfileField, String> values = new EnumMap<>(ProfileField.class);
+        NationalId nationalId = null;
+        for (String name : body.values().keySet()) {
+            ProfileField field = EDITABLE.get(name);
+            String text = Text.trim(body.text(name, ""));
+            if (field == null && !name.equals(NATIONAL_ID)) {
+                errors.add(name, READ_ONLY.contains(name) ? Flaw.READ_ONLY : Flaw.UNKNOWN_FIELD);
+            } else if (body.get(name) != null && body.text(name) == null) {
+                errors.add(name, Flaw.INVALID_TYPE);
+            } else if (field != null) {
+                values.put(field, text.isEmpty() ? text : errors.check(name, () -> field.normalize(text, now)));
+            } else if (!text.isEmpty()) {
+                nationalId = errors.check(name, () -> NationalId.parse(text));
+            }
+        }
+        errors.throwIfAny();
+        return new ProfilePatch(values, body.values().containsKey(NATIONAL_ID), nationalId);
+    }
+
+    Profile applyTo(Profile profile, NationalId.@Nullable Sealed sealed) {
+        Profile next = nationalIdTouched ? new Profile(profile.values(), sealed) : profile;
+        for (Map.Entry<ProfileField, String> entry : values.entrySet()) {
+            next = next.with(entry.getKey(), entry.getValue());
+        }
+        return next;
+    }
+}

@@ -1,0 +1,98 @@
+package usersauth.subscription;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.Set;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
+import usersauth.support.Json;
+import usersauth.support.Problem;
+import usersauth.support.Text;
+
+/** Takes the billing service's {@code SUBSCRIPTION_CHANGED}, in any order and any number of times. */
+public final class Subscriptions {
+    private static final Set<String> STATUSES =
+            Set.of("trialing", "active", "past_due", "paused", Subscription.CANCELLED, "expired");
+
+    private final AccountStore store;
+    private final InstantSource clock;
+
+    public Subscriptions(AccountStore store, InstantSource clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /** Returns false if we already had this version or a later one. */
+    public boolean apply(Json detail) {
+        Subscription reported = parse(detail);
+        return Conflict.retry(conflicts -> {
+            Account account = store.find(reported.userId(), Account.Scope.HOLDINGS)
+                    .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
+            Optional<Subscription> known = account.all(Subscription.class).stream()
+                    .filter(subscription -> subscription.id().equals(reported.id()))
+                    .findFirst();
+            if (known.isPresent() && known.get().version() >= reported.version()) {
+                return false;
+            }
+            Change change = new Change(clock.instant()).put(account.user());
+            boolean deleted = !account.user().isLive();
+            Instant cancelledAt = deleted || reported.status().equals(Subscription.CANCELLED)
+                    ? known.map(Subscription::cancelledAt).orElse(change.now())
+                    : null;
+            Subscription next = new Subscription(
+                    reported.userId(),
+                    reported.id(),
+                    reported.organizationId(),
+                    reported.status(),
+                    reported.cancelAtPeriodEnd() || deleted,
+                    cancelledAt,
+                    reported.version(),
+                    known.map(Subscription::revision).orElse(Stored.NEW));
+            if (deleted && next.isOpen()) {
+                next.end(change);
+            } else {
+                change.put(next);
+            }
+            store.commit(change);
+            return true;
+        });
+    }
+
+    private static Subscription parse(Json detail) {
+        FieldErrors errors = new FieldErrors();
+        String userId = errors.check("userId", () -> Text.id(detail.get("userId")));
+        String id = errors.check("subscriptionId", () -> Text.id(detail.get("subscriptionId")));
+        String organizationId = errors.check("organizationId", () -> Text.id(detail.get("organizationId")));
+        String status = detail.text("status", "");
+        if (!STATUSES.contains(status)) {
+            errors.add("status", Flaw.INVALID_CHOICE);
+        }
+        Object version = detail.get("version");
+        if (!(version instanceof Integer || version instanceof Long) || detail.number("version", 0) < 1) {
+            errors.add("version", Flaw.INVALID_TYPE);
+        }
+        Object atPeriodEnd = detail.get("cancelAtPeriodEnd");
+        if (atPeriodEnd != null && !(atPeriodEnd instanceof Boolean)) {
+            errors.add("cancelAtPeriodEnd", Flaw.INVALID_TYPE);
+        }
+        errors.throwIfAny();
+        return new Subscription(
+                requireNonNull(userId),
+                requireNonNull(id),
+                requireNonNull(organizationId),
+                status,
+                detail.isTrue("cancelAtPeriodEnd"),
+                null,
+                detail.number("version", 0),
+                Stored.NEW);
+    }
+}

@@ -1,0 +1,21 @@
+package usersauth.support;
+
+import java.util.Locale;
+
+/** Enum constants as they are stored and sent: in lower case. */
+public final class Codes {
+    private Codes() {}
+
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    public static <E extends Enum<E>> E parse(Class<E> type, String code) {
+        for (E constant : type.getEnumConstants()) {
+            if (of(constant).equals(code)) {
+                return constant;
+            }
+        }
+        throw Flaw.INVALID_CHOICE.refuse();
+    }
+}

@@ -1,0 +1,70 @@
+package usersauth.support;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one error type. Callers see the problem and the field errors; the reason and the cause are for the log, so a
+ * reason must never hold a value that came from a user.
+ */
+public final class Failure extends RuntimeException {
+    private static final Duration DEFAULT_RETRY_AFTER = Duration.ofSeconds(1);
+
+    private final Problem problem;
+    private final String reason;
+    private final List<FieldError> fields;
+    private final Duration retryAfter;
+
+    private Failure(
+            Problem problem, String reason, List<FieldError> fields, Duration retryAfter, @Nullable Throwable cause) {
+        super(reason, cause);
+        this.problem = problem;
+        this.reason = reason;
+        this.fields = List.copyOf(fields);
+        this.retryAfter = retryAfter;
+    }
+
+    public static Failure of(Problem problem) {
+        return of(problem, Codes.of(problem));
+    }
+
+    public static Failure of(Problem problem, String reason) {
+        return new Failure(problem, reason, List.of(), Duration.ZERO, null);
+    }
+
+    public static Failure invalid(List<FieldError> fields) {
+        return new Failure(Problem.VALIDATION_FAILED, "invalid fields", fields, Duration.ZERO, null);
+    }
+
+    public static Failure unavailable(String reason, @Nullable Throwable cause) {
+        return new Failure(Problem.SERVICE_UNAVAILABLE, reason, List.of(), DEFAULT_RETRY_AFTER, cause);
+    }
+
+    public static Failure throttled(String reason, Duration retryAfter) {
+        return new Failure(Problem.SERVICE_UNAVAILABLE, reason, List.of(), retryAfter, null);
+    }
+
+    /** Anything else that was thrown is a fault of ours. Its message may quote input, so only its type is kept. */
+    public static Failure from(RuntimeException thrown) {
+        return thrown instanceof Failure failure
+                ? failure
+                : new Failure(Problem.INTERNAL_ERROR, thrown.getClass().getName(), List.of(), Duration.ZERO, thrown);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public String reason() {
+        return reason;
+    }
+
+    public List<FieldError> fields() {
+        return fields;
+    }
+
+    public Duration retryAfter() {
+        return retryAfter;
+    }
+}

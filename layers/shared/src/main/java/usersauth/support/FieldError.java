@@ -1,0 +1,3 @@
+package usersauth.support;
+
+public record FieldError(String field, Flaw flaw) {}

@@ -1,0 +1,39 @@
+package usersauth.support;
+
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The invocation that this thread serves: the log takes its id, and every outside call its deadline. */
+public record Invocation(String requestId, long deadlineNanos) {
+    private static final ThreadLocal<Invocation> CURRENT = new ThreadLocal<>();
+    /** Kept back from the function's timeout, so that running out of time is still an answer and a log line. */
+    private static final Duration TIME_TO_ANSWER = Duration.ofMillis(500);
+
+    public static <T> T run(String requestId, Duration timeLeft, Supplier<T> work) {
+        CURRENT.set(new Invocation(
+                requestId, System.nanoTime() + timeLeft.minus(TIME_TO_ANSWER).toNanos()));
+        try {
+            return work.get();
+        } finally {
+            CURRENT.remove();
+        }
+    }
+
+    public static @Nullable String currentRequestId() {
+        Invocation current = CURRENT.get();
+        return current == null ? null : current.requestId;
+    }
+
+    /** As much of the wanted time as is left; all of it outside an invocation. Negative once time is up. */
+    public static Duration allow(Duration wanted) {
+        Invocation current = CURRENT.get();
+        return current == null
+                ? wanted
+                : Duration.ofNanos(Math.min(wanted.toNanos(), current.deadlineNanos - System.nanoTime()));
+    }
+
+    public static boolean has(Duration wanted) {
+        return allow(wanted).equals(wanted);
+    }
+}

@@ -1,0 +1,28 @@
+package usersauth.support;
+
+/** Every way in which a request can fail. The lower-cased name is the stable code that callers see. */
+public enum Problem {
+    VALIDATION_FAILED(400),
+    INVALID_BODY(400),
+    MISSING_SVIX_HEADERS(400),
+    INVALID_WEBHOOK_SIGNATURE(400),
+    WEBHOOK_SECRET_NOT_CONFIGURED(400),
+    UNAUTHORIZED(401),
+    EMAIL_NOT_VERIFIED(403),
+    IMPERSONATION_REFUSED(403),
+    USER_NOT_FOUND(404),
+    EMAIL_IN_USE(409),
+    BODY_TOO_LARGE(413),
+    INTERNAL_ERROR(500),
+    SERVICE_UNAVAILABLE(503);
+
+    private final int status;
+
+    Problem(int status) {
+        this.status = status;
+    }
+
+    public int status() {
+        return status;
+    }
+}
