@@ -1,0 +1,587 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: users-auth, the identity and profile service
+
+Parameters:
+  Stage:
+    Type: String
+    AllowedValues: [dev, staging, prod]
+    Default: prod
+  ClerkIssuer:
+    Type: String
+    Description: The Clerk instance's Frontend API URL, which is the iss of its tokens
+    AllowedPattern: https://[^/]+
+  ClerkApiUrl:
+    Type: String
+    Default: https://api.clerk.com/v1
+  FrontendOrigins:
+    Type: CommaDelimitedList
+    Description: The origins that CORS allows and that a token's azp may name
+  TestAuthBypass:
+    Type: String
+    Description: Lets the header x-test-user-id stand for a token, so anyone who knows the URL can be anyone
+    AllowedValues: ["true", "false"]
+    Default: "false"
+  WebhookEndpoint:
+    Type: String
+    Description: Choose http-api in a region without function URLs, such as il-central-1
+    AllowedValues: [function-url, http-api]
+    Default: function-url
+  BillingEventSource:
+    Type: String
+    Description: The source of the SUBSCRIPTION_CHANGED events to take from the bus
+    Default: billing
+  ErasureRetentionDays:
+    Type: Number
+    Description: Days from an account's deletion to the erasure of its personal values
+    MinValue: 0
+    Default: 30
+  LogRetentionDays:
+    Type: Number
+    Default: 30
+  RequestsPerSecond:
+    Type: Number
+    Description: The throttle of each route
+    Default: 500
+  AlarmEmail:
+    Type: String
+    Description: Subscribed to the alarm topic, if given
+    Default: ""
+
+Rules:
+  NoAuthBypassInProd:
+    RuleCondition: !Equals [!Ref Stage, prod]
+    Assertions:
+      - Assert: !Equals [!Ref TestAuthBypass, "false"]
+        AssertDescription: TestAuthBypass cannot be deployed to prod
+
+Conditions:
+  UseFunctionUrl: !Equals [!Ref WebhookEndpoint, function-url]
+  HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
+
+Globals:
+  Function:
+    Runtime: java25
+    MemorySize: 1024
+    # Svix gives up after 15 s.
+    Timeout: 14
+    Layers: [!Ref SharedLayer]
+    AutoPublishAlias: live
+    SnapStart: {ApplyOn: PublishedVersions}
+    LoggingConfig: {LogGroup: !Ref FunctionLogs}
+    Environment:
+      Variables:
+        STAGE: !Ref Stage
+        TEST_AUTH_BYPASS: !Ref TestAuthBypass
+        TABLE_NAME: !Ref Table
+        CLERK_ISSUER: !Ref ClerkIssuer
+        CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
+        CLERK_API_URL: !Ref ClerkApiUrl
+        CLERK_SECRET_KEY_ID: !Ref ClerkSecretKey
+        LEGAL_CACHE_SECONDS: "15"
+        METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
+        # Blank when deployed. sam local can set only the variables that are declared here.
+        NODE_ENV: ""
+        CLERK_SECRET_KEY: ""
+        CLERK_WEBHOOK_SECRET: ""
+        LOCAL_AWS_ENDPOINT: ""
+        LOCAL_JWKS_URL: ""
+
+Resources:
+  SharedLayer:
+    Type: AWS::Serverless::LayerVersion
+    Metadata: {BuildMethod: makefile, BuildArchitecture: x86_64, ContextPath: .}
+    Properties:
+      LayerName: !Sub ${AWS::StackName}-shared
+      ContentUri: layers/shared
+      CompatibleRuntimes: [java25]
+      CompatibleArchitectures: [x86_64]
+      # With AutoPublishAliasAllProperties on each function, this makes a change to the layer alone go live.
+      PublishLambdaVersion: true
+
+  Api:
+    Type: AWS::Serverless::HttpApi
+    Properties:
+      CorsConfiguration:
+        AllowOrigins: !Ref FrontendOrigins
+        AllowMethods: [GET, POST, PUT, PATCH, DELETE]
+        AllowHeaders: [authorization, content-type, accept-language, x-test-user-id]
+        ExposeHeaders: [retry-after, content-disposition]
+        MaxAge: 7200
+      DefaultRouteSettings:
+        ThrottlingRateLimit: !Ref RequestsPerSecond
+        ThrottlingBurstLimit: !Ref RequestsPerSecond
+      AccessLogSettings:
+        DestinationArn: !GetAtt AccessLogs.Arn
+        Format: >-
+          {"gatewayRequestId":"$context.requestId","requestId":"$context.integration.requestId","route":"$context.routeKey","status":"$context.status","millis":"$context.responseLatency"}
+
+  # Whichever route a new person reaches first creates or links their user, so each of these may write.
+
+  GetMeFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/get-me
+      Handler: usersauth.functions.GetMeHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        Get:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /users/me}
+
+  GetUserFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/get-user
+      Handler: usersauth.functions.GetUserHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        Get:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/{id}"}
+
+  PatchMeFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/patch-me
+      Handler: usersauth.functions.PatchMeHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Environment:
+        Variables:
+          NATIONAL_ID_KEY_ID: !GetAtt NationalIdKey.Arn
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:DeleteItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+            - Effect: Allow
+              Action: kms:Encrypt
+              Resource: !GetAtt NationalIdKey.Arn
+              Condition:
+                StringEquals: {kms:EncryptionContext:field: national_id}
+      Events:
+        Patch:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PATCH, Path: /users/me}
+
+  DeleteMeFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/delete-me
+      Handler: usersauth.functions.DeleteMeHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:DeleteItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        Delete:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: /users/me}
+
+  LegalFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/legal
+      Handler: usersauth.functions.LegalHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        List:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /legal/documents}
+        Accept:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /users/me/consents}
+
+  ClerkWebhookFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/clerk-webhook
+      Handler: usersauth.functions.ClerkWebhookHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Environment:
+        Variables:
+          CLERK_WEBHOOK_SECRET_ID: !Ref ClerkWebhookSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:DeleteItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkWebhookSecret}
+      Events:
+        # SAM cannot make an event conditional, so this route exists beside the function URL too.
+        Post:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: /webhooks/clerk}
+
+  # Written out because FunctionUrlConfig cannot take a condition. Svix's signature is the authentication.
+  WebhookFunctionUrl:
+    Type: AWS::Lambda::Url
+    Condition: UseFunctionUrl
+    DependsOn: ClerkWebhookFunctionAliaslive
+    Properties:
+      TargetFunctionArn: !GetAtt ClerkWebhookFunction.Arn
+      Qualifier: live
+      AuthType: NONE
+
+  WebhookUrlPermission:
+    Type: AWS::Lambda::Permission
+    Condition: UseFunctionUrl
+    Properties:
+      FunctionName: !Ref ClerkWebhookFunction.Alias
+      Action: lambda:InvokeFunctionUrl
+      Principal: "*"
+      FunctionUrlAuthType: NONE
+
+  WebhookInvokePermission:
+    Type: AWS::Lambda::Permission
+    Condition: UseFunctionUrl
+    Properties:
+      FunctionName: !Ref ClerkWebhookFunction.Alias
+      Action: lambda:InvokeFunction
+      Principal: "*"
+      InvokedViaFunctionUrl: true
+
+  WorkerFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/worker
+      Handler: usersauth.functions.WorkerHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      # Under the schedule's minute, so that sweeps do not overlap.
+      Timeout: 55
+      Environment:
+        Variables:
+          EVENT_BUS_NAME: !Ref EventBus
+          ERASURE_RETENTION_DAYS: !Ref ErasureRetentionDays
+      EventInvokeConfig:
+        MaximumRetryAttempts: 2
+        DestinationConfig:
+          OnFailure: {Type: SQS, Destination: !GetAtt DeadLetters.Arn}
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:BatchWriteItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:DeleteItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+            - {Effect: Allow, Action: events:PutEvents, Resource: !GetAtt EventBus.Arn}
+            - Sid: UsedByLambdaToReadTheStream
+              Effect: Allow
+              Action: [dynamodb:DescribeStream, dynamodb:GetRecords, dynamodb:GetShardIterator, dynamodb:ListStreams]
+              Resource: !GetAtt Table.StreamArn
+            - Sid: UsedByLambdaForDeadLetters
+              Effect: Allow
+              Action: sqs:SendMessage
+              Resource: !GetAtt DeadLetters.Arn
+      Events:
+        Sweep:
+          Type: Schedule
+          Properties:
+            Schedule: rate(1 minute)
+        SubscriptionChanged:
+          Type: EventBridgeRule
+          Properties:
+            EventBusName: !Ref EventBus
+            Pattern:
+              source: [!Ref BillingEventSource]
+              detail-type: [SUBSCRIPTION_CHANGED]
+            DeadLetterConfig:
+              Arn: !GetAtt DeadLetters.Arn
+
+  # Written out because SAM's DynamoDB event would let the worker read every stream in the account.
+  OutboxStream:
+    Type: AWS::Lambda::EventSourceMapping
+    Properties:
+      FunctionName: !Ref WorkerFunction.Alias
+      EventSourceArn: !GetAtt Table.StreamArn
+      StartingPosition: TRIM_HORIZON
+      BatchSize: 100
+      MaximumRetryAttempts: 5
+      BisectBatchOnFunctionError: true
+      FunctionResponseTypes: [ReportBatchItemFailures]
+      FilterCriteria:
+        Filters:
+          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"}]}}}}'
+      DestinationConfig:
+        OnFailure: {Destination: !GetAtt DeadLetters.Arn}
+
+  Table:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      # Keys only, so that no profile or token lives on in the stream.
+      StreamSpecification: {StreamViewType: KEYS_ONLY}
+      PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
+      DeletionProtectionEnabled: true
+
+  NationalIdKey:
+    Type: AWS::KMS::Key
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: !Sub Encrypts the national IDs of ${AWS::StackName}; without it they are lost
+      EnableKeyRotation: true
+
+  # Both secrets are created empty; docs/deploy.md fills them.
+  ClerkSecretKey:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: Clerk's secret key (sk_...)
+
+  ClerkWebhookSecret:
+    Type: AWS::SecretsManager::Secret
+    Properties:
+      Description: The webhook's signing secret (whsec_...), or two with a comma between them
+
+  EventBus:
+    Type: AWS::Events::EventBus
+    Properties:
+      Name: !Ref AWS::StackName
+
+  DeadLetters:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
+  DeadLettersPolicy:
+    Type: AWS::SQS::QueuePolicy
+    Properties:
+      Queues: [!Ref DeadLetters]
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Principal: {Service: events.amazonaws.com}
+            Action: sqs:SendMessage
+            Resource: !GetAtt DeadLetters.Arn
+            Condition:
+              ArnEquals: {aws:SourceArn: !GetAtt WorkerFunctionSubscriptionChanged.Arn}
+
+  FunctionLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  AccessLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  AlarmTopic:
+    Type: AWS::SNS::Topic
+
+  AlarmSubscription:
+    Type: AWS::SNS::Subscription
+    Condition: HasAlarmEmail
+    Properties:
+      TopicArn: !Ref AlarmTopic
+      Protocol: email
+      Endpoint: !Ref AlarmEmail
+
+  ServerErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "Functions are answering 5xx. See docs/runbook.md"
+      Namespace: !Sub users-auth/${AWS::StackName}
+      MetricName: ServerErrors
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 5
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  GatewayErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "The API is answering 5xx, perhaps without reaching a function. See docs/runbook.md"
+      Namespace: AWS/ApiGateway
+      MetricName: 5xx
+      Dimensions: [{Name: ApiId, Value: !Ref Api}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 5
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  WebhookCrashesAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "The webhook function crashes or times out. See docs/runbook.md"
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref ClerkWebhookFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  WebhooksRefusedAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "Webhooks keep failing verification. See docs/runbook.md"
+      Namespace: !Sub users-auth/${AWS::StackName}
+      MetricName: WebhooksRefused
+      Statistic: Sum
+      Period: 3600
+      EvaluationPeriods: 1
+      Threshold: 5
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  WorkerErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "The worker keeps failing. See docs/runbook.md"
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref WorkerFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 3
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  OutboxAgeAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "A task is 15 minutes late, or sweeps have stopped. See docs/runbook.md"
+      Namespace: !Sub users-auth/${AWS::StackName}
+      MetricName: OutboxAge
+      Statistic: Maximum
+      Period: 1200
+      EvaluationPeriods: 1
+      Threshold: 900
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: breaching
+      AlarmActions: [!Ref AlarmTopic]
+
+  DeadLettersAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: "An event for the worker was given up. See docs/runbook.md"
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt DeadLetters.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      Threshold: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      TreatMissingData: notBreaching
+      AlarmActions: [!Ref AlarmTopic]
+
+Outputs:
+  ApiUrl:
+    Value: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}
+  WebhookUrl:
+    Value: !If
+      - UseFunctionUrl
+      - !GetAtt WebhookFunctionUrl.FunctionUrl
+      - !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/webhooks/clerk
+  EventBusName:
+    Value: !Ref EventBus
+  DeadLettersUrl:
+    Value: !Ref DeadLetters
+  AlarmTopicArn:
+    Value: !Ref AlarmTopic
+  ClerkWebhookSecretArn:
+    Value: !Ref ClerkWebhookSecret
+  # The command line's --stack reads the next four.
+  TableName:
+    Value: !Ref Table
+  NationalIdKeyArn:
+    Value: !GetAtt NationalIdKey.Arn
+  ClerkSecretKeyArn:
+    Value: !Ref ClerkSecretKey
+  ClerkApiUrl:
+    Value: !Ref ClerkApiUrl
