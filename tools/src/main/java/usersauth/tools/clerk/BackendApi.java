@@ -1,0 +1,68 @@
+package usersauth.tools.clerk;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import usersauth.support.Json;
+import usersauth.tools.support.Exchange;
+
+/** The part of Clerk's Backend API that the service uses, under {@code /v1}. */
+final class BackendApi {
+    private static final int MAX_PAGE = 500;
+
+    private final People people;
+    private final Webhooks webhooks;
+
+    BackendApi(People people, Webhooks webhooks) {
+        this.people = people;
+        this.webhooks = webhooks;
+    }
+
+    /** The route is the method and the path, with the id, if any, replaced by {@code *}. */
+    Object answer(String route, String id, Exchange exchange) {
+        return switch (route) {
+            case "GET /v1/users" -> page(people.all(), exchange);
+            case "GET /v1/users/*" ->
+                id.equals("count")
+                        ? Map.of(
+                                "object",
+                                "total_count",
+                                "total_count",
+                                people.all().size())
+                        : people.get(id).values();
+            case "PATCH /v1/users/*" -> rename(id, exchange.json());
+            case "DELETE /v1/users/*" -> announce("user.deleted", people.delete(id));
+            default -> throw Refusal.notFound();
+        };
+    }
+
+    private Map<String, Object> rename(String id, Json body) {
+        Map<String, Object> names =
+                Json.object("first_name", body.text("first_name"), "last_name", body.text("last_name"));
+        return announce("user.updated", people.update(id, new Json(names)).values());
+    }
+
+    private Map<String, Object> announce(String type, Map<String, Object> data) {
+        webhooks.echo(type, data);
+        return data;
+    }
+
+    /** Newest first unless asked otherwise, and ten at a time, as Clerk does. */
+    private static List<Map<String, Object>> page(List<Json> oldestFirst, Exchange exchange) {
+        String limit = exchange.query("limit", "10");
+        String offset = exchange.query("offset", "0");
+        if (!limit.matches("[1-9]\\d{0,2}") || Integer.parseInt(limit) > MAX_PAGE || !offset.matches("\\d{1,9}")) {
+            throw new Refusal(422, "form_param_value_invalid", "limit is 1 to 500, and offset is a whole number");
+        }
+        List<Json> ordered = new ArrayList<>(oldestFirst);
+        if (exchange.query("order_by", "-").startsWith("-")) {
+            Collections.reverse(ordered);
+        }
+        return ordered.stream()
+                .skip(Long.parseLong(offset))
+                .limit(Long.parseLong(limit))
+                .map(Json::values)
+                .toList();
+    }
+}

@@ -1,0 +1,130 @@
+package usersauth.tools.clerk;
+
+import java.time.InstantSource;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.support.Json;
+
+/** The stand-in's users, kept as Clerk's user objects. */
+final class People {
+    private final StandInState state;
+    private final InstantSource clock;
+
+    People(StandInState state, InstantSource clock) {
+        this.state = state;
+        this.clock = clock;
+    }
+
+    Json get(String id) {
+        synchronized (state) {
+            return Optional.ofNullable(state.users.get(id)).orElseThrow(Refusal::notFound);
+        }
+    }
+
+    List<Json> all() {
+        synchronized (state) {
+            return List.copyOf(state.users.values());
+        }
+    }
+
+    Json create(Json fields) {
+        String id = fields.text("id", StandInState.newId("user"));
+        if (!Identity.isClerkId(id) || fields.text("email") == null) {
+            throw new Refusal(
+                    422, "form_param_missing", "email is required, and an id may hold only letters, digits and _");
+        }
+        Map<String, Object> blank = Json.object(
+                "id",
+                id,
+                "object",
+                "user",
+                "first_name",
+                null,
+                "last_name",
+                null,
+                "image_url",
+                null,
+                "phone_numbers",
+                List.of(),
+                "web3_wallets",
+                List.of(),
+                "external_accounts",
+                List.of(),
+                "public_metadata",
+                Map.of(),
+                "created_at",
+                clock.millis());
+        synchronized (state) {
+            if (state.users.containsKey(id)) {
+                throw new Refusal(422, "form_identifier_exists", "That id is taken.");
+            }
+            return store(new Json(blank), fields);
+        }
+    }
+
+    Json update(String id, Json fields) {
+        synchronized (state) {
+            return store(get(id), fields);
+        }
+    }
+
+    /** Returns the data of a {@code user.deleted} event, which is also the API's answer. */
+    Map<String, Object> delete(String id) {
+        synchronized (state) {
+            get(id);
+            state.users.remove(id);
+        }
+        return Json.object("id", id, "object", "user", "deleted", true);
+    }
+
+    boolean isTaken(String address, String exceptId) {
+        return all().stream()
+                .filter(user -> !exceptId.equals(user.text("id")))
+                .flatMap(user -> user.children("email_addresses").stream())
+                .anyMatch(email -> address.equalsIgnoreCase(email.text("email_address"))
+                        && email.child("verification").text("status", "").equals("verified"));
+    }
+
+    private Json store(Json before, Json fields) {
+        String id = before.text("id", "");
+        Map<String, Object> user = new LinkedHashMap<>(before.values());
+        for (String key : List.of("first_name", "last_name", "image_url")) {
+            String value = fields.text(key);
+            if (value != null) {
+                user.put(key, value.isEmpty() ? null : value);
+            }
+        }
+        String address = fields.text("email");
+        if (address != null) {
+            boolean verified = fields.get("verified") == null || fields.isTrue("verified");
+            if (Email.parse(address).isEmpty()) {
+                throw new Refusal(422, "form_param_format_invalid", "That is not an email address.");
+            }
+            if (verified && isTaken(address, id)) {
+                throw new Refusal(422, "form_identifier_exists", "That email address is taken.");
+            }
+            String addressId = StandInState.newId("idn");
+            user.put("primary_email_address_id", addressId);
+            user.put(
+                    "email_addresses",
+                    List.of(Json.object(
+                            "id",
+                            addressId,
+                            "object",
+                            "email_address",
+                            "email_address",
+                            address,
+                            "linked_to",
+                            List.of(),
+                            "verification",
+                            Map.of("status", verified ? "verified" : "unverified", "strategy", "email_code"))));
+        }
+        user.put("updated_at", Math.max(clock.millis(), before.number("updated_at", 0) + 1));
+        state.users.put(id, new Json(user));
+        return new Json(user);
+    }
+}

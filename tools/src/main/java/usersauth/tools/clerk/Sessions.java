@@ -1,0 +1,90 @@
+package usersauth.tools.clerk;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jsonwebtoken.Jwts;
+import java.math.BigInteger;
+import java.security.interfaces.RSAPrivateCrtKey;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import usersauth.clerk.JwtJson;
+import usersauth.support.Json;
+
+/** Session tokens in the shape of Clerk's version 2, and the key set that verifies them. */
+final class Sessions {
+    private final RSAPrivateCrtKey key;
+    private final String keyId;
+    private final String issuer;
+    private final InstantSource clock;
+
+    Sessions(RSAPrivateCrtKey key, String issuer, InstantSource clock) {
+        this.key = key;
+        this.keyId = "ins_" + key.getModulus().toString(36).substring(0, 16);
+        this.issuer = issuer;
+        this.clock = clock;
+    }
+
+    /** The extra claims replace the usual ones, and a null one removes its namesake. */
+    String token(String clerkId, long seconds, Json extraClaims) {
+        long now = clock.instant().getEpochSecond();
+        Map<String, Object> claims = Json.object(
+                "iss",
+                issuer,
+                "sub",
+                clerkId,
+                "sid",
+                StandInState.newId("sess"),
+                "jti",
+                StandInState.newId("jti"),
+                "iat",
+                now,
+                "nbf",
+                now - 10,
+                "exp",
+                now + seconds,
+                "v",
+                2,
+                "sts",
+                "active");
+        claims.putAll(extraClaims.values());
+        claims.values().removeIf(Objects::isNull);
+        return Jwts.builder()
+                .json(JwtJson.writer())
+                .header()
+                .keyId(keyId)
+                .type("JWT")
+                .and()
+                .content(Json.write(claims).getBytes(UTF_8))
+                .signWith(key, Jwts.SIG.RS256)
+                .compact();
+    }
+
+    Map<String, Object> keySet() {
+        return Map.of(
+                "keys",
+                List.of(Json.object(
+                        "kty",
+                        "RSA",
+                        "use",
+                        "sig",
+                        "alg",
+                        "RS256",
+                        "kid",
+                        keyId,
+                        "n",
+                        unsigned(key.getModulus()),
+                        "e",
+                        unsigned(key.getPublicExponent()))));
+    }
+
+    private static String unsigned(BigInteger number) {
+        byte[] bytes = number.toByteArray();
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(Arrays.copyOfRange(bytes, bytes[0] == 0 ? 1 : 0, bytes.length));
+    }
+}

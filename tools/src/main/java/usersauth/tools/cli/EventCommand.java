@@ -1,0 +1,27 @@
+package usersauth.tools.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import usersauth.support.Json;
+import usersauth.tools.stack.SampleEvents;
+import usersauth.tools.support.Home;
+
+@Command(name = "event", description = "Print events/NAME.json with a fresh token or signature.")
+final class EventCommand implements Runnable {
+    @Mixin
+    StateOption state;
+
+    @Parameters(paramLabel = "NAME", description = "For example get-me.")
+    String name;
+
+    @Option(names = "--as", paramLabel = "CLERK_ID", description = "The caller (default: ${DEFAULT-VALUE}).")
+    String clerkId = SampleEvents.DEFAULT_CALLER;
+
+    @Override
+    public void run() {
+        Json sample = SampleEvents.read(Home.current(), name);
+        System.out.println(Json.pretty(SampleEvents.refreshed(sample, state.running(), clerkId)));
+    }
+}

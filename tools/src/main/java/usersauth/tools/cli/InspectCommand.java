@@ -1,0 +1,57 @@
+package usersauth.tools.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import usersauth.account.AccountStore;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.lambda.Wiring;
+import usersauth.support.Json;
+import usersauth.tools.fixture.Fixture;
+import usersauth.tools.support.Stop;
+
+@Command(name = "inspect", description = "Print one user, with every stored attribute.")
+final class InspectCommand implements Runnable {
+    static final class Who {
+        @Option(names = "--email", description = "A live user's address.")
+        @Nullable
+        String email;
+
+        @Option(names = "--id", description = "Our id or Clerk's; finds deleted users too.")
+        @Nullable
+        String id;
+    }
+
+    @Mixin
+    StateOption target;
+
+    @ArgGroup(multiplicity = "1")
+    Who who;
+
+    @Override
+    public void run() {
+        try (Wiring wiring = target.wiring()) {
+            Map<String, Object> user = userId(wiring.store())
+                    .flatMap(id -> Fixture.of(wiring.table(), id))
+                    .orElseThrow(() -> new Stop("no such user"));
+            System.out.println(Json.pretty(user));
+        }
+    }
+
+    private Optional<String> userId(AccountStore store) {
+        String id = who.id;
+        if (id == null) {
+            return Email.parse(requireNonNull(who.email)).flatMap(store::holderOf);
+        }
+        return Identity.isClerkId(id)
+                ? store.identity(id).map(Identity::userId).or(() -> Optional.of(id))
+                : Optional.empty();
+    }
+}

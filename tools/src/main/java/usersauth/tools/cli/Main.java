@@ -1,0 +1,70 @@
+package usersauth.tools.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import software.amazon.awssdk.core.exception.SdkException;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.tools.support.Stop;
+
+@Command(
+        name = "users-auth",
+        description = "Runs users-auth on this machine, and operates it here or on AWS.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            UpCommand.class,
+            TokenCommand.class,
+            EventCommand.class,
+            InvokeCommand.class,
+            SeedCommand.class,
+            InspectCommand.class,
+            EventsCommand.class
+        })
+public final class Main {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] arguments) {
+        System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+        System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+        System.exit(run(arguments));
+    }
+
+    /** Returns the exit code: 1 when the command failed, 2 when it was mistyped. */
+    public static int run(String... arguments) {
+        return new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler((thrown, command, parsed) -> {
+                    System.err.println("users-auth: " + describe(thrown));
+                    return 1;
+                })
+                .execute(arguments);
+    }
+
+    private static @Nullable String describe(Exception thrown) throws Exception {
+        if (thrown instanceof Failure failure) {
+            return Stop.describe(failure);
+        } else if (thrown instanceof Conflict) {
+            return "something else changed the same data meanwhile; run the command again";
+        } else if (thrown instanceof Stop || thrown instanceof SdkException) {
+            return thrown.getMessage();
+        } else if (thrown instanceof IOException || thrown instanceof UncheckedIOException) {
+            return thrown.toString();
+        }
+        throw thrown;
+    }
+}

@@ -1,0 +1,57 @@
+"""Serves MiniStack on a free loopback port, prints the port, and stops when standard input closes.
+
+Standard input closes however the parent ends, so the state is saved and no emulator is left behind.
+"""
+
+import asyncio
+import fcntl
+import os
+import signal
+import socket
+import sys
+
+
+async def serve_until_input_closes(listener: socket.socket) -> None:
+    # MiniStack reads its settings as it is imported.
+    from hypercorn.asyncio import serve
+    from hypercorn.config import Config
+    from ministack.app import app
+    from ministack.services import dynamodb
+
+    # It recounts the whole table after every write, only for DescribeTable, which makes a large import quadratic.
+    dynamodb._update_counts = lambda table: None
+
+    closed = asyncio.Event()
+    loop = asyncio.get_running_loop()
+
+    def stop() -> None:
+        loop.remove_reader(sys.stdin)
+        closed.set()
+
+    loop.add_reader(sys.stdin, stop)
+    loop.add_signal_handler(signal.SIGTERM, stop)
+    config = Config()
+    config.bind = [f"fd://{listener.detach()}"]
+    config.keep_alive_timeout = 75
+    config.keep_alive_max_requests = sys.maxsize
+    config.graceful_timeout = 0.5
+    config.shutdown_timeout = 600
+    await serve(app, config, shutdown_trigger=closed.wait)
+
+
+def main() -> None:
+    # Out of reach of the terminal's Ctrl-C, so that the functions stop before their database does.
+    os.setsid()
+    with open(sys.argv[1], "w", encoding="utf-8") as lock:
+        # A predecessor whose parent was killed may still be saving.
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        listener = socket.create_server(("127.0.0.1", 0), backlog=256)
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        os.environ["GATEWAY_PORT"] = str(listener.getsockname()[1])
+        print(os.environ["GATEWAY_PORT"], flush=True)
+        os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+        asyncio.run(serve_until_input_closes(listener))
+
+
+if __name__ == "__main__":
+    main()
