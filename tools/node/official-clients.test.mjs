@@ -1,0 +1,68 @@
+// Run by OfficialClientsIT, with STATE naming a running stack's folder.
+import { createClerkClient, verifyToken } from "@clerk/backend";
+import { verifyWebhook } from "@clerk/backend/webhooks";
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { Webhook } from "svix";
+
+const read = (name) => JSON.parse(readFileSync(`${process.env.STATE}/${name}`, "utf8"));
+const { apiUrl, clerkStandInUrl } = read("stack.json");
+const { secret_key: secretKey, webhook_secret: signingSecret } = read("clerk.json");
+const clerk = createClerkClient({ secretKey, apiUrl: clerkStandInUrl, telemetry: { disabled: true } });
+
+async function standIn(path, body) {
+  const response = await fetch(`${clerkStandInUrl}/dev/${path}`, { method: "POST", body: JSON.stringify(body) });
+  assert.equal(response.status, 200);
+  return response.json();
+}
+
+test("Clerk's client accepts the stand-in's token", async () => {
+  const { token } = await standIn("token", { id: "user_member" });
+  const options = { secretKey, apiUrl: clerkStandInUrl, authorizedParties: [apiUrl] };
+
+  assert.equal((await verifyToken(token, options)).sub, "user_member");
+  await assert.rejects(verifyToken(`${token.slice(0, -8)}AAAAAAAA`, options));
+});
+
+test("Clerk's client reads, renames, lists and deletes the stand-in's users", async () => {
+  const { id } = await standIn("sign-up", { email: "noa@example.com", first_name: "נועה" });
+
+  const user = await clerk.users.getUser(id);
+  assert.equal(user.firstName, "נועה");
+  assert.equal(user.primaryEmailAddress.emailAddress, "noa@example.com");
+  assert.equal(user.primaryEmailAddress.verification.status, "verified");
+  assert.equal((await clerk.users.updateUser(id, { lastName: "Levi" })).lastName, "Levi");
+  assert.equal((await clerk.users.getUserList({ limit: 500 })).totalCount, 1);
+  await clerk.users.deleteUser(id);
+  await assert.rejects(clerk.users.getUser(id), (error) => error.errors[0].code === "resource_not_found");
+});
+
+test("Svix's and Clerk's verifiers accept the stand-in's webhook", async () => {
+  const { id } = await standIn("sign-up", { email: "omer@example.com", first_name: "עומר" });
+  const { body, headers } = await (await fetch(`${clerkStandInUrl}/dev/webhooks/last`)).json();
+
+  assert.equal(new Webhook(signingSecret).verify(body, headers).data.id, id);
+  assert.throws(() => new Webhook(signingSecret).verify(`${body} `, headers));
+  const event = await verifyWebhook(new Request(apiUrl, { method: "POST", body, headers }), { signingSecret });
+  assert.equal(event.type, "user.created");
+});
+
+test("we accept a webhook that Svix's package signed", async () => {
+  const address = { id: "idn_1", email_address: "lev@example.com", verification: { status: "verified" } };
+  const data = { id: "user_svix", first_name: "Лев", primary_email_address_id: "idn_1", email_addresses: [address] };
+  const body = JSON.stringify({ type: "user.created", data });
+  const now = new Date();
+  const headers = {
+    "svix-id": "msg_1",
+    "svix-timestamp": String(Math.floor(now.getTime() / 1000)),
+    "svix-signature": new Webhook(signingSecret).sign("msg_1", now, body),
+  };
+
+  const received = await fetch(`${apiUrl}/webhooks/clerk`, { method: "POST", headers, body });
+
+  assert.deepEqual(await received.json(), { received: true });
+  const { token } = await standIn("token", { id: "user_svix" });
+  const me = await fetch(`${apiUrl}/users/me`, { headers: { authorization: `Bearer ${token}` } });
+  assert.equal((await me.json()).firstName, "Лев");
+});

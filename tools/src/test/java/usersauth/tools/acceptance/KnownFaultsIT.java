@@ -1,0 +1,277 @@
+package usersauth.tools.acceptance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Together;
+import usersauth.tools.harness.Tokens;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+
+class KnownFaultsIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @Test
+    void r1_aTokenBeforeAnyWebhookCreatesOrLinks() {
+        Person fresh = stack.register(TestStack.newEmail());
+        String email = TestStack.newEmail();
+        String importedId = stack.imported(email, "");
+        Person imported = stack.register(email);
+
+        assertThat(fresh.me().expect(200).text("email")).isEqualTo(fresh.email());
+        assertThat(imported.patch("{}").expect(200).text("id")).isEqualTo(importedId);
+
+        stack.assertUnchangedBy(() -> {
+            fresh.announced();
+            imported.announced();
+        });
+    }
+
+    @Test
+    void r2_tenFirstRequestsAndTheWebhookMakeOneUser() {
+        Person person = stack.register(TestStack.newEmail());
+        List<Supplier<Reply>> requests = new ArrayList<>(Collections.nCopies(10, person::me));
+        requests.add(() -> stack.webhook("user.created", person.inClerk()));
+
+        assertThat(Together.run(requests)).extracting(Reply::status).containsOnly(200);
+
+        assertThat(stack.usersWith(person.email())).hasSize(1);
+        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED");
+    }
+
+    @Test
+    void r3_thePrimaryAddressIsUsedAndOddPayloadsAreAcknowledged() {
+        String data = """
+                {'id':'%s','first_name':null,'last_name':null,'primary_email_address_id':'b','email_addresses':[%s]}""";
+        String addresses = """
+                {'id':'a','email_address':'second@r3.example','verification':{'status':'verified'}},
+                {'id':'b','email_address':'primary@r3.example','verification':{'status':'verified'}}""";
+
+        stack.webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3", addresses))))
+                .expect(200);
+
+        assertThat(stack.getMe(stack.token("user_r3")).text("email")).isEqualTo("primary@r3.example");
+        stack.assertUnchangedBy(() -> {
+            stack.webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3b", ""))))
+                    .expect(200);
+            stack.webhook("session.created", Trees.parse("{}")).expect(200);
+        });
+    }
+
+    @Test
+    void r4_anUnverifiedAddressLinksNothingUntilItIsVerified() {
+        String email = TestStack.newEmail();
+        String id = stack.imported(email, "");
+        Person person = stack.register(email, "{'verified':false}");
+        ObjectNode withoutVerification = person.inClerk();
+        ((ObjectNode) withoutVerification.at("/email_addresses/0")).putNull("verification");
+
+        stack.assertUnchangedBy(() -> {
+            person.announced();
+            stack.webhook("user.created", withoutVerification).expect(200);
+            person.me().expect(403, "email_not_verified");
+        });
+
+        stack.webhook("user.updated", person.changeInClerk("{'email':'" + email + "'}"))
+                .expect(200);
+        assertThat(person.id()).isEqualTo(id);
+    }
+
+    @Test
+    void r5_caseDoesNotMatterButDotsAndTagsDo() {
+        String id = stack.imported("Dana.K@Example.com", "");
+
+        for (String other : List.of("danak@example.com", "dana.k+gym@example.com")) {
+            assertThat(stack.register(other).announced().id()).isNotNull().isNotEqualTo(id);
+        }
+        assertThat(stack.register("dana.k@example.com").announced().id()).isEqualTo(id);
+    }
+
+    @Test
+    void r6_aDeletionThatOvertakesTheCreationWins() {
+        Person person = stack.register(TestStack.newEmail());
+
+        person.announceDeleted().expect(200);
+        person.announced();
+
+        assertThat(stack.usersWith(person.email())).isEmpty();
+        person.me().expect(401, "unauthorized");
+    }
+
+    @Test
+    void r6_anOlderUpdateDoesNotUndoANewerOne() {
+        Person person = stack.signUp();
+        JsonNode older = person.changeInClerk("{'email':'older@r6.example','image_url':'https://img.example/1'}");
+        JsonNode newer = person.changeInClerk("{'email':'newer@r6.example','image_url':'https://img.example/2'}");
+
+        stack.webhook("user.updated", newer).expect(200);
+        stack.assertUnchangedBy(() -> stack.webhook("user.updated", older).expect(200));
+
+        assertThat(person.me().text("email")).isEqualTo("newer@r6.example");
+        assertThat(person.me().text("imageUrl")).isEqualTo("https://img.example/2");
+    }
+
+    @Test
+    void r7_emailAndPictureFollowClerkButNamesDoNot() {
+        Person person =
+                stack.register(TestStack.newEmail(), "{'first_name':'Ours'}").announced();
+
+        stack.webhook(
+                        "user.updated",
+                        person.changeInClerk(
+                                "{'email':'new@r7.example','image_url':'https://img.example/7','first_name':'Theirs','last_name':'Too'}"))
+                .expect(200);
+
+        Reply me = person.me();
+        assertThat(Stream.of("email", "imageUrl", "firstName", "lastName").map(me::text))
+                .containsExactly("new@r7.example", "https://img.example/7", "Ours", null);
+        assertThat(stack.register(person.email()).announced().id()).isNotNull().isNotEqualTo(person.id());
+    }
+
+    /** The suite's default charset is ISO-8859-1; see the Failsafe settings. */
+    @Test
+    void r8_theSignatureCoversTheBytesAsSent() {
+        String body = Trees.quoted("""
+                { 'type' :\t'user.created',  'data':{'id':'user_r8','first_name':'נועה','last_name':'\\u05dc\\u05d5\\u05d9',
+                 'primary_email_address_id':'a','email_addresses':[
+                 {'id':'a','email_address':'r8@example.com','verification':{'status':'verified'}}]} }
+                """);
+        Map<String, String> headers = new HashMap<>();
+        stack.signed(body).forEach((name, value) -> headers.put(name.toUpperCase(Locale.ROOT), value));
+
+        String answer = stack.invoke(
+                "ClerkWebhookFunction",
+                Map.of(
+                        "headers",
+                        headers,
+                        "body",
+                        Base64.getEncoder().encodeToString(body.getBytes(UTF_8)),
+                        "isBase64Encoded",
+                        true));
+
+        assertThat(Trees.parse(answer).get("statusCode").intValue()).isEqualTo(200);
+        Reply me = stack.getMe(stack.token("user_r8"));
+        assertThat(me.text("firstName") + " " + me.text("lastName")).isEqualTo("נועה לוי");
+    }
+
+    @Test
+    void r9_aWebhookThatMeetsAnOutageIsAppliedOnRetry() {
+        Person person = stack.register(TestStack.newEmail());
+        String body = "{\"type\":\"user.created\",\"data\":" + person.inClerk() + "}";
+        Map<String, String> headers = stack.signed(body);
+        stack.wiretap.fail("dynamodb TransactWriteItems", Wiretap.Fault.OUTAGE);
+
+        stack.call("POST", "/webhooks/clerk", headers, body).expect(503, "service_unavailable");
+        assertThat(person.id()).isNull();
+        stack.wiretap.heal();
+        stack.call("POST", "/webhooks/clerk", headers, body).expect(200);
+
+        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED");
+    }
+
+    @Test
+    void r10_unusualButValidTokensAreAccepted() {
+        Map<String, Consumer<Tokens>> edits = Map.of(
+                "extra header fields",
+                        token -> token.header.put("cat", "cl_B7d4").put("oiat", 1),
+                "nbf ahead", token -> token.claims.put("nbf", now() + 3),
+                "no azp", token -> token.claims.remove("azp"),
+                "no typ", token -> token.header.remove("typ"),
+                "version 1", token -> token.claims.remove(List.of("v", "jti", "sts")),
+                "RS512", token -> token.header.put("alg", "RS512"));
+
+        assertStatus(200, edits);
+    }
+
+    @Test
+    void r11_everyOtherTokenIsRefused() {
+        Map<String, Consumer<Tokens>> edits = new HashMap<>();
+        for (String claim : List.of("exp", "sid", "sub", "iss")) {
+            edits.put("no " + claim, token -> token.claims.remove(claim));
+        }
+        for (String algorithm : List.of("none", "HS256", "PS256")) {
+            edits.put(algorithm, token -> token.header.put("alg", algorithm));
+        }
+        edits.put("pending", token -> token.claims.put("sts", "pending"));
+        edits.put("OAuth", token -> token.header.put("typ", "at+jwt"));
+        edits.put("another issuer", token -> token.claims.put("iss", "https://other.example"));
+        edits.put("foreign azp", token -> token.claims.put("azp", "https://other.example"));
+        edits.put("expired", token -> token.claims.put("exp", now() - 10));
+        edits.put("not yet valid", token -> token.claims.put("nbf", now() + 60));
+        edits.put("issued in the future", token -> token.claims.put("iat", now() + 60));
+        edits.put("unknown kid", token -> token.header.put("kid", "other"));
+        edits.put("no kid", token -> token.header.remove("kid"));
+        edits.put("another key", token -> token.signWith(Tokens.newKey()));
+        edits.put("a path for a subject", token -> token.claims.put("sub", "../invitations"));
+        edits.put("dots for a subject", token -> token.claims.put("sub", ".."));
+
+        assertStatus(401, edits);
+        for (String header : List.of("", "Bearer", "Bearer ", "Bearer a.b.c", "Bearer ..", "Basic dXNlcjpwYXNz")) {
+            stack.call("GET", "/users/me", Map.of("Authorization", header), "").expect(401, "unauthorized");
+        }
+    }
+
+    @Test
+    void r12_namesThatClerkRefusesAreSavedAndNotSentAgain() {
+        Person person = stack.signUp();
+        stack.wiretap.fail("clerk PATCH", Wiretap.Fault.reply(422, "{\"errors\":[{\"code\":\"form_param_invalid\"}]}"));
+
+        List<Wiretap.Call> calls = stack.wiretap.during(() -> {
+            person.patch("{'firstName':'www.example.com'}").expect(200);
+            stack.sweepAfter(Duration.ofHours(1));
+        });
+
+        assertThat(person.me().text("firstName")).isEqualTo("www.example.com");
+        assertThat(calls).filteredOn(call -> call.is("clerk PATCH")).hasSize(1);
+        assertThat(Trees.column(stack.logged("WARN"), "userId")).containsExactly(person.id());
+    }
+
+    @Test
+    void r13_anInvitationForAnExistingAccountIsAcceptedOnlyWhileItStands() {
+        Person person = stack.signUp().with("'memberships':[{'organization_id':'org_d','status':'suspended'}]");
+        person.me().expect(200);
+        person.with("""
+                'memberships':[{'organization_id':'org_a','status':'pending_invitation'},
+                 {'organization_id':'org_b','status':'pending_invitation',
+                  'invited_at':'2020-01-01T00:00:00Z','expires_at':'2020-02-01T00:00:00Z'},
+                 {'organization_id':'org_c','status':'cancelled'},
+                 {'organization_id':'org_d','status':'pending_invitation'}]""");
+
+        assertThat(Trees.column(person.me().json().get("memberships"), "status"))
+                .containsExactly("active", "pending_invitation", "cancelled", "suspended");
+
+        stack.assertUnchangedBy(person::me);
+        assertThat(stack.eventsOf(person.id())).containsExactly("MEMBERSHIP_ACTIVATED", "USER_CREATED");
+    }
+
+    private static void assertStatus(int status, Map<String, Consumer<Tokens>> edits) {
+        Person person = stack.signUp();
+        edits.forEach(
+                (name, edit) -> assertThat(stack.getMe(Tokens.of(person, edit)).status())
+                        .as(name)
+                        .isEqualTo(status));
+    }
+
+    private static long now() {
+        return stack.clock.instant().getEpochSecond();
+    }
+}

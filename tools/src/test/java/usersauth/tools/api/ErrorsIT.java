@@ -1,0 +1,136 @@
+package usersauth.tools.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Tokens;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+
+class ErrorsIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    static Stream<String> badBodies() {
+        return Stream.of(
+                "",
+                "null",
+                "[]",
+                "\"text\"",
+                "{",
+                "{} {}",
+                "{'firstName':'a'}",
+                "{\"firstName\":\"a\",\"firstName\":\"b\"}",
+                "{\"a\":{\"b\":1,\"b\":2}}",
+                nested(33));
+    }
+
+    @ParameterizedTest
+    @MethodSource("badBodies")
+    void aBodyThatIsNotOneObjectIsRefused(String body) {
+        Person person = stack.signUp();
+
+        stack.assertUnchangedBy(() -> {
+            person.call("PATCH", "/users/me", body).expect(400, "invalid_body");
+            person.call("POST", "/users/me/consents", body).expect(400, "invalid_body");
+            stack.webhook(body).expect(400, "invalid_body");
+        });
+    }
+
+    @Test
+    void thirtyTwoLevelsAreAllowedButBrokenUtf8IsNot() {
+        stack.webhook(nested(32)).expect(200);
+        byte[] latin = "{\"firstName\":\"José\"}".getBytes(StandardCharsets.ISO_8859_1);
+
+        stack.call(
+                        "PATCH",
+                        "/users/me",
+                        Map.of("Authorization", "Bearer " + stack.signUp().token()),
+                        latin)
+                .expect(400, "invalid_body");
+    }
+
+    @Test
+    void bodiesAreLimitedInBytes() {
+        Person person = stack.signUp();
+
+        person.call("PATCH", "/users/me", padded(16 * 1024)).expect(200);
+        person.call("PATCH", "/users/me", padded(16 * 1024 + 1)).expect(413, "body_too_large");
+        person.patch("{'firstName':'" + "א".repeat(9000) + "'}").expect(413, "body_too_large");
+        stack.webhook(padded(256 * 1024)).expect(200);
+        stack.webhook(padded(256 * 1024 + 1)).expect(413, "body_too_large");
+    }
+
+    @Test
+    void anImpersonatorMayLookAndEditButNotDeleteOrConsent() {
+        Person person = stack.signUp();
+        String token = Tokens.of(person, edit -> edit.claims.putObject("act").put("sub", "user_support"));
+        Map<String, String> headers = Map.of("Authorization", "Bearer " + token);
+
+        stack.getMe(token).expect(200);
+        stack.call("PATCH", "/users/me", headers, "{\"gender\":\"male\"}").expect(200);
+        stack.assertUnchangedBy(() -> {
+            stack.call("DELETE", "/users/me", headers, "").expect(403, "impersonation_refused");
+            stack.call("POST", "/users/me/consents", headers, "{}").expect(403, "impersonation_refused");
+        });
+    }
+
+    @Test
+    void aTokenForSomebodyWhomClerkDoesNotKnowCreatesNothing() {
+        stack.assertUnchangedBy(() -> stack.getMe(stack.token("user_nobody")).expect(401, "unauthorized"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dynamodb", "kms", "clerk", "jwks", "secretsmanager"})
+    void anOutageIsA503ThatNamesNoCause(String service) {
+        Person person = stack.register(TestStack.newEmail());
+        stack.stack().functions().close();
+        stack.wiretap.fail(service, Wiretap.Fault.OUTAGE);
+
+        Reply reply = person.patch("{'nationalId':'123456782'}").expect(503, "service_unavailable");
+
+        assertThat(reply.raw().body()).doesNotContainIgnoringCase(service).doesNotContain("Exception");
+        assertThat(Trees.column(stack.logged("ERROR"), "requestId")).containsExactly(reply.text("requestId"));
+        stack.wiretap.heal();
+        stack.clock.skip(Duration.ofSeconds(1));
+        person.patch("{'nationalId':'123456782'}").expect(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "fr | Some fields are not valid | This is not a phone number",
+                "he-IL,en;q=0.8 | חלק מהשדות אינם תקינים | זה אינו מספר טלפון",
+                "en;q=0.5,ru | Некоторые поля заполнены неверно | Это не номер телефона"
+            })
+    void messagesFollowAcceptLanguage(String language, String message, String fieldMessage) {
+        Map<String, String> headers =
+                Map.of("Authorization", "Bearer " + stack.signUp().token(), "Accept-Language", language);
+
+        Reply reply = stack.call("PATCH", "/users/me", headers, "{\"phone\":\"call me\"}");
+
+        assertThat(reply.expect(400, "validation_failed").text("message")).isEqualTo(message);
+        assertThat(reply.json().at("/fields/0/message").asText()).isEqualTo(fieldMessage);
+    }
+
+    private static String nested(int depth) {
+        return "{\"a\":".repeat(depth) + "1" + "}".repeat(depth);
+    }
+
+    private static String padded(int bytes) {
+        return "{" + " ".repeat(bytes - 2) + "}";
+    }
+}

@@ -1,0 +1,150 @@
+package usersauth.tools.harness;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.sun.net.httpserver.HttpServer;
+import java.net.URI;
+import java.net.http.HttpResponse;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import usersauth.tools.support.Exchange;
+import usersauth.tools.support.Loopback;
+
+/** Sits between the functions and the outside world, records every call, and makes chosen ones fail. */
+public final class Wiretap implements AutoCloseable {
+    private static final Pattern CREDENTIAL = Pattern.compile("Credential=([^/]+)/[^/]+/[^/]+/([^/]+)/");
+    private static final Set<String> HOP_HEADERS =
+            Set.of("host", "connection", "content-length", "expect", "date", "transfer-encoding", "accept-encoding");
+
+    /** The service is an AWS one, "clerk" or "jwks". Only AWS calls name their caller. */
+    public record Call(String caller, String service, String action, String body) {
+        public boolean is(String prefix) {
+            return (service + " " + action).startsWith(prefix);
+        }
+
+        @Override
+        public String toString() {
+            return service + " " + action;
+        }
+    }
+
+    public record Answer(int status, Map<String, String> headers, String body) {}
+
+    /** Answers a call, with or without passing it on. */
+    public interface Fault {
+        Answer answer(Supplier<Answer> upstream);
+
+        Fault OUTAGE = reply(500, "{\"__type\":\"InternalServerError\"}");
+
+        Fault LOST_REPLY = upstream -> {
+            requireNonNull(upstream.get());
+            return null;
+        };
+
+        static Fault reply(int status, String body) {
+            return upstream -> new Answer(status, Map.of(), body);
+        }
+    }
+
+    private final HttpServer server = Exchange.server(0);
+    private final Queue<Call> calls = new ConcurrentLinkedQueue<>();
+    private final Consumer<Call> audit;
+    private volatile Function<Call, Fault> faults = call -> null;
+
+    public Wiretap(URI aws, String stackUrl, Consumer<Call> audit) {
+        this.audit = audit;
+        server.createContext("/", Exchange.handler(exchange -> relay(exchange, aws.toString())));
+        server.createContext("/clerk/", Exchange.handler(exchange -> relay(exchange, stackUrl)));
+        server.start();
+    }
+
+    public String url() {
+        return Exchange.urlOf(server);
+    }
+
+    public List<Call> during(Runnable work) {
+        calls.clear();
+        work.run();
+        return List.copyOf(calls);
+    }
+
+    /** The function returns null to let a call through. */
+    public void inject(Function<Call, Fault> chooser) {
+        faults = chooser;
+    }
+
+    public void fail(String prefix, Fault fault) {
+        fail(prefix, Integer.MAX_VALUE, fault);
+    }
+
+    public void fail(String prefix, int times, Fault fault) {
+        AtomicInteger left = new AtomicInteger(times);
+        inject(call -> call.is(prefix) && left.getAndDecrement() > 0 ? fault : null);
+    }
+
+    /** Runs something else in the moment before the first such call takes effect. */
+    public void before(String prefix, Runnable interloper) {
+        fail(prefix, 1, upstream -> {
+            interloper.run();
+            return upstream.get();
+        });
+    }
+
+    public void heal() {
+        inject(call -> null);
+        calls.clear();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+
+    private void relay(Exchange exchange, String target) {
+        Call call = describe(exchange);
+        calls.add(call);
+        audit.accept(call);
+        Fault fault = faults.apply(call);
+        Answer answer = fault == null ? forward(exchange, target) : fault.answer(() -> forward(exchange, target));
+        // With no answer, the server closes the connection.
+        if (answer != null) {
+            answer.headers().forEach(exchange::addHeader);
+            exchange.reply(answer.status(), answer.body().getBytes(UTF_8));
+        }
+    }
+
+    private static Call describe(Exchange exchange) {
+        String body = new String(exchange.body(), UTF_8);
+        Matcher aws = CREDENTIAL.matcher(exchange.header("Authorization"));
+        if (aws.find()) {
+            return new Call(
+                    aws.group(1), aws.group(2), exchange.header("X-Amz-Target").replaceFirst(".*\\.", ""), body);
+        }
+        String service = exchange.path().endsWith("jwks.json") ? "jwks" : "clerk";
+        return new Call("", service, exchange.method() + " " + exchange.path().replace("/clerk/v1", ""), body);
+    }
+
+    private static Answer forward(Exchange exchange, String target) {
+        Map<String, String> headers = exchange.headers();
+        headers.keySet().removeAll(HOP_HEADERS);
+        String query = exchange.rawQuery().isEmpty() ? "" : "?" + exchange.rawQuery();
+        HttpResponse<String> response =
+                Loopback.send(exchange.method(), target + exchange.path() + query, headers, exchange.body());
+        Map<String, String> returned = new HashMap<>();
+        response.headers().map().forEach((name, values) -> returned.put(name.toLowerCase(Locale.ROOT), values.get(0)));
+        returned.keySet().removeAll(HOP_HEADERS);
+        return new Answer(response.statusCode(), returned, response.body());
+    }
+}
