@@ -17,6 +17,24 @@
       <groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.7</version>
     </dependency>
 
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId><artifactId>cloudformation</artifactId>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+    </dependency>
+    <!-- For operators whose profile assumes a role or signs in through IAM Identity Center. -->
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId><artifactId>sts</artifactId><scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId><artifactId>sso</artifactId><scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId><artifactId>ssooidc</artifactId><scope>runtime</scope>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+    </dependency>
+
     <!-- Named so that they are built first and assembled; the tools load them only as Lambda would. -->
     <dependency>
       <groupId>usersauth</groupId><artifactId>clerk-webhook</artifactId><version>${project.version}</version>
@@ -163,6 +181,9 @@
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.amazonaws</groupId><artifactId>aws-lambda-java-core</artifactId><version>1.4.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>software.amazon.awssdk</groupId><artifactId>utils-lite</artifactId>
                 </artifactItem>
               </artifactItems>
             </configuration>

@@ -37,10 +37,15 @@ public final class IdentitySync {
     }
 
     public Result apply(ClerkUser source) {
-        return Conflict.retry(conflicts -> attempt(source));
+        return Conflict.retry(conflicts -> attempt(source, true));
     }
 
-    private Result attempt(ClerkUser source) {
+    /** Creates or links, but leaves a user who has appeared meanwhile alone: API functions lack the rights to update. */
+    Result admit(ClerkUser source) {
+        return Conflict.retry(conflicts -> attempt(source, false));
+    }
+
+    private Result attempt(ClerkUser source, boolean mayUpdate) {
         Email email = source.verifiedEmail();
         AccountStore.Lookup found = email == null
                 ? new AccountStore.Lookup(store.identity(source.id()).orElse(null), null)
@@ -50,7 +55,7 @@ public final class IdentitySync {
                     .liveUserId()
                     .map(userId -> store.get(userId, Scope.SUMMARY).user())
                     .filter(User::isLive)
-                    .map(user -> update(user, source, found.emailHolderId()))
+                    .map(user -> mayUpdate ? update(user, source, found.emailHolderId()) : new Result(Outcome.UNCHANGED, user.id()))
                     .orElse(new Result(Outcome.DELETED, null));
         }
         if (email == null) {

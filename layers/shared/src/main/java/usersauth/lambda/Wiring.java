@@ -1,5 +1,8 @@
 package usersauth.lambda;
 
+import usersauth.membership.Enrolment;
+import org.jspecify.annotations.Nullable;
+
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -53,6 +56,7 @@ public final class Wiring implements AutoCloseable {
     private final ClerkApi clerk;
     private final CatalogueCache catalogue;
     private final List<Runnable> caches = new ArrayList<>();
+    private @Nullable NationalIdVault vault;
 
     public static Wiring fromEnvironment() {
         return new Wiring(System.getenv(), System.out::println, Clock.systemUTC());
@@ -141,12 +145,20 @@ public final class Wiring implements AutoCloseable {
         return new Deletion(store, clerk, attempts(), clock);
     }
 
-    public NationalIdVault vault() {
-        return new NationalIdVault(aws, settings.required("NATIONAL_ID_KEY_ID"));
+    /** Built on demand: most functions never load the KMS client. */
+    public synchronized NationalIdVault vault() {
+        if (vault == null) {
+            vault = new NationalIdVault(aws, settings.required("NATIONAL_ID_KEY_ID"));
+        }
+        return vault;
     }
 
     public ProfileEditor profileEditor() {
         return new ProfileEditor(store, vault(), nameSync(), attempts(), clock);
+    }
+
+    public Enrolment enrolment() {
+        return new Enrolment(store, vault(), clock);
     }
 
     public Consents consents() {

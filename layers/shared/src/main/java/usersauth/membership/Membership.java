@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import java.util.UUID;
+
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
@@ -39,6 +41,11 @@ public record Membership(
     }
 
     public record Invitation(Instant invitedAt, Instant expiresAt) {}
+
+    static Membership pending(String userId, String organizationId, Role role, Instant now) {
+        return new Membership(
+                userId, UUID.randomUUID().toString(), organizationId, role, Status.PENDING_INVITATION, null, now, null, NEW);
+    }
 
     /** Whether signing in now would make it active. */
     public boolean isWaiting(Instant now) {

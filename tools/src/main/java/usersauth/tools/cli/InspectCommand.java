@@ -30,7 +30,7 @@ final class InspectCommand implements Runnable {
     }
 
     @Mixin
-    StateOption target;
+    Target target;
 
     @ArgGroup(multiplicity = "1")
     Who who;

@@ -27,7 +27,8 @@ import usersauth.tools.support.Stop;
             InvokeCommand.class,
             SeedCommand.class,
             InspectCommand.class,
-            EventsCommand.class
+            EventsCommand.class,
+            OutboxCommand.class
         })
 public final class Main {
     @Option(

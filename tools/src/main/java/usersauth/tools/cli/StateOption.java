@@ -1,5 +1,7 @@
 package usersauth.tools.cli;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.time.Clock;
 import picocli.CommandLine.Option;
@@ -20,6 +22,10 @@ final class StateOption {
     }
 
     Wiring wiring() {
-        return new Wiring(running().allSettings(), System.err::println, Clock.systemUTC());
+        return wiring(running().allSettings());
+    }
+
+    static Wiring wiring(Map<String, String> settings) {
+        return new Wiring(settings, System.err::println, Clock.systemUTC());
     }
 }

@@ -1,5 +1,12 @@
 package usersauth.tools.harness;
 
+import java.time.Instant;
+
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,6 +28,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import com.svix.Webhook;
+import com.svix.exceptions.EmptyWebhookSecretException;
+import com.svix.exceptions.WebhookSigningException;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -136,7 +146,16 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
     }
 
     public Map<String, String> signed(String body) {
-        return stack.info().askStandIn("/dev/sign", Map.of("body", body)).texts();
+        long now = Instant.now().getEpochSecond();
+        String id = "msg_" + NUMBERS.incrementAndGet();
+        try {
+            return new HashMap<>(Map.of(
+                    "svix-id", id,
+                    "svix-timestamp", Long.toString(now),
+                    "svix-signature", new Webhook(secret("webhook_secret")).sign(id, now, body)));
+        } catch (EmptyWebhookSecretException | WebhookSigningException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public Reply webhook(String type, JsonNode data) {
@@ -206,6 +225,51 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
         return items("user").stream()
                 .filter(user -> user.path("email").asText().equals(email))
                 .toList();
+    }
+
+    /** Empties the table, the stand-in and the record of events. */
+    public void wipe() {
+        List<WriteRequest> deletes = items().stream()
+                .map(item -> WriteRequest.builder()
+                        .deleteRequest(delete -> delete.key(Map.of(
+                                "pk", AttributeValue.fromS(item.get("pk").asText()),
+                                "sk", AttributeValue.fromS(item.get("sk").asText()))))
+                        .build())
+                .toList();
+        for (int from = 0; from < deletes.size(); from += 25) {
+            List<WriteRequest> batch = deletes.subList(from, Math.min(deletes.size(), from + 25));
+            wiring.table()
+                    .client()
+                    .batchWriteItem(request -> request.requestItems(Map.of(wiring.table().name(), batch)));
+        }
+        for (JsonNode user : clerk("GET", "/dev/users", "").json().get("users")) {
+            new Person(this, user.get("id").asText(), "").vanishFromClerk();
+        }
+        checkLog();
+        audit.assertNothingLeaked(eventLines(), secrets);
+        TextFiles.write(StackInfo.eventLog(stack.info().state()), "");
+    }
+
+    /** The tasks that are waiting, other than erasures. */
+    public List<JsonNode> backlog() {
+        return items("task").stream()
+                .filter(task -> !task.get("kind").asText().equals("erase"))
+                .toList();
+    }
+
+    /** Billing's event, straight to the worker. The fields have single quotes. */
+    public String subscriptionChanged(String userId, String fields) {
+        return invoke(
+                "WorkerFunction",
+                Trees.quoted("{'detail-type':'SUBSCRIPTION_CHANGED','detail':{'userId':'" + userId
+                        + "','subscriptionId':'sub_1','organizationId':'org_1'," + fields + "}}"));
+    }
+
+    /** A fixture's list of that many items; the template's %d is each one's number. */
+    public static String many(String list, int count, String template) {
+        return IntStream.range(0, count)
+                .mapToObj(number -> template.formatted(number))
+                .collect(Collectors.joining(",", "'" + list + "':[", "]"));
     }
 
     public void assertUnchangedBy(Runnable work) {

@@ -1,0 +1,98 @@
+package usersauth.tools.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import usersauth.tools.harness.Person;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class EmailCollisionIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @Test
+    void aHolderWhoHasMovedOnGivesUpTheClaimAndGetsTheNewAddress() {
+        Person holder = stack.signUp();
+        String moved = TestStack.newEmail();
+        JsonNode late = holder.changeInClerk("{'email':'" + moved + "'}");
+
+        Person claimant = stack.register(holder.email()).announced();
+
+        assertThat(claimant.me().text("email")).isEqualTo(holder.email());
+        assertThat(claimant.id()).isNotEqualTo(holder.id());
+        assertThat(holder.me().text("email")).isEqualTo(moved);
+        stack.assertUnchangedBy(() -> stack.webhook("user.updated", late).expect(200));
+    }
+
+    @Test
+    void aHolderWhomClerkDoesNotKnowLosesTheAddressButIsNotDeleted() {
+        Person holder = stack.signUp().with("'memberships':[{'organization_id':'org_1'}]");
+        holder.vanishFromClerk();
+
+        Person claimant = stack.register(holder.email());
+
+        assertThat(claimant.me().expect(200).json().get("memberships")).isEmpty();
+        assertThat(holder.stored().get("deleted_at").isNull()).isTrue();
+        assertThat(holder.stored().at("/memberships/0/status").asText()).isEqualTo("active");
+        holder.announceDeleted().expect(200);
+        assertThat(stack.cli("inspect", "--email", holder.email()).json().get("id").asText())
+                .isEqualTo(claimant.id());
+    }
+
+    @Test
+    void aHolderWhoReallyHasTheAddressKeepsIt() {
+        Person holder = stack.signUp();
+        Person claimant = stack.register(TestStack.newEmail());
+        ObjectNode record = claimant.inClerk();
+        ((ObjectNode) record.at("/email_addresses/0")).put("email_address", holder.email());
+        stack.wiretap.fail("clerk GET /users/" + claimant.clerkId(), Wiretap.Fault.reply(200, record.toString()));
+
+        stack.assertUnchangedBy(() -> {
+            claimant.me().expect(409, "email_in_use");
+            stack.webhook("user.created", record).expect(200);
+        });
+    }
+
+    @Test
+    void withoutClerksAnswerNothingMoves() {
+        Person holder = stack.signUp();
+        holder.vanishFromClerk();
+        JsonNode record = stack.register(holder.email()).inClerk();
+        stack.wiretap.fail("clerk", Wiretap.Fault.reply(401, "{}"));
+
+        stack.assertUnchangedBy(() -> stack.webhook("user.created", record).expect(503));
+    }
+
+    @Test
+    void twoPeopleCanSwapAddresses() {
+        Person one = stack.signUp();
+        Person other = stack.signUp();
+        one.changeInClerk("{'email':'" + TestStack.newEmail() + "'}");
+        other.changeInClerk("{'email':'" + one.email() + "'}");
+
+        stack.webhook("user.updated", one.changeInClerk("{'email':'" + other.email() + "'}"))
+                .expect(200);
+
+        assertThat(one.me().text("email")).isEqualTo(other.email());
+        assertThat(other.me().text("email")).isEqualTo(one.email());
+    }
+
+    @Test
+    void changingToAnImportedUsersAddressKeepsBothAndIsAnnouncedOnce() {
+        Person person = stack.signUp();
+        String wanted = TestStack.newEmail();
+        String importedId = stack.imported(wanted, "");
+        JsonNode imported = stack.user(importedId);
+        JsonNode record = person.changeInClerk("{'email':'" + wanted + "'}");
+
+        stack.webhook("user.updated", record).expect(200);
+        stack.webhook("user.updated", record).expect(200);
+
+        assertThat(person.me().text("email")).isEqualTo(person.email());
+        assertThat(stack.user(importedId)).isEqualTo(imported);
+        assertThat(stack.eventsOf(person.id())).containsExactly("EMAIL_CONFLICT", "USER_CREATED");
+    }
+}

@@ -1,0 +1,84 @@
+package usersauth.tools.api;
+
+import usersauth.events.EventBridgeBus;
+import usersauth.tools.support.Home;
+import usersauth.support.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import usersauth.tools.harness.Person;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.stack.SampleEvents;
+import usersauth.tools.fixture.Seeder;
+import usersauth.tools.stack.Stack;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class SubscriptionIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @Test
+    void theSampleEventPutOnTheBusReachesTheUser() {
+        Seeder.seed(Stack.personas(), stack.wiring(), stack.stack().info());
+        Json sample = SampleEvents.read(Home.current(), "worker-subscription-changed");
+        Map<String, Object> entry = Json.object(
+                "EventBusName", stack.wiring().settings().required("EVENT_BUS_NAME"),
+                "Source", sample.text("source"),
+                "DetailType", sample.text("detail-type"),
+                "Detail", Json.write(sample.get("detail")));
+
+        stack.wiring().aws().call(EventBridgeBus.EVENT_BRIDGE, "PutEvents", Map.of("Entries", List.of(entry)));
+        stack.stack().worker().settle();
+
+        assertThat(stack.user(sample.child("detail").text("userId")).at("/subscriptions/0/version").asInt())
+                .isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"123", "321", "2313", "3312"})
+    void theHighestVersionWinsInAnyOrder(String order) {
+        Person person = stack.signUp();
+        Map<Integer, String> statuses = Map.of(1, "trialing", 2, "cancelled", 3, "active");
+
+        order.chars().map(digit -> digit - '0').forEach(version ->
+                stack.subscriptionChanged(person.id(), "'status':'" + statuses.get(version) + "','version':" + version));
+
+        JsonNode stored = person.stored().get("subscriptions");
+        assertThat(Trees.column(stored, "status")).containsExactly("active");
+        assertThat(stored.get(0).has("cancelled_at")).isFalse();
+    }
+
+    @Test
+    void oneForADeletedUserIsCancelledAtOnce() {
+        Person person = stack.signUp();
+        person.delete().expect(200);
+
+        stack.subscriptionChanged(person.id(), "'status':'active','version':4");
+        stack.subscriptionChanged(person.id(), "'status':'active','version':4");
+        stack.subscriptionChanged(person.id(), "'status':'cancelled','version':5");
+
+        JsonNode stored = person.stored().at("/subscriptions/0");
+        assertThat(stored.get("status").asText()).isEqualTo("cancelled");
+        assertThat(stored.get("cancel_at_period_end").asBoolean()).isTrue();
+        assertThat(stack.eventsOf(person.id())).containsOnlyOnce("SUBSCRIPTION_CANCELLED");
+    }
+
+    /** Failing is what sends an event to the dead-letter queue. */
+    @Test
+    void oneThatCannotBeAppliedFails() {
+        Person person = stack.signUp();
+
+        stack.assertUnchangedBy(() -> {
+            assertThatThrownBy(() -> stack.subscriptionChanged("nobody", "'status':'active','version':1"))
+                    .hasMessageContaining("user_not_found");
+            assertThatThrownBy(() -> stack.subscriptionChanged(person.id(), "'status':'gold','version':'1'"))
+                    .hasMessageContaining("invalid fields");
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package usersauth.tools.deploy;
+
+import usersauth.tools.harness.Audit;
+import java.time.Duration;
+import usersauth.tools.support.Home;
+import usersauth.tools.harness.Person;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.stack.Template;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Every test checks that no function goes beyond its policy. This one checks that no policy goes beyond its function. */
+class PolicyIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @Test
+    void eachFunctionUsesExactlyTheActionsThatItIsAllowed() {
+        Template template = Template.of(Home.current());
+        for (Template.Route route : template.routes()) {
+            if (!route.path().startsWith("/webhooks")) {
+                invitedOwner().call(route.method(), route.path().replace("{id}", "1"), "{}");
+            }
+        }
+        invitedOwner().announced().patch("{'firstName':'Dana','nationalId':'123456782'}").expect(200);
+        Person holder = stack.signUp();
+        holder.vanishFromClerk();
+        stack.register(holder.email()).announced().announceDeleted().expect(200);
+        stack.wiretap.fail("clerk DELETE", 1, Wiretap.Fault.OUTAGE);
+        stack.signUp()
+                .with(TestStack.many("memberships", 30, "{'organization_id':'o%d','role':'owner'}"))
+                .delete()
+                .expect(200);
+        stack.sweepAfter(Duration.ofMinutes(1));
+
+        assertThat(template.functions())
+                .allSatisfy(function -> assertThat(stack.audit().actionsUsedBy(function.name()))
+                        .as(function.name())
+                        .containsExactlyInAnyOrderElementsOf(Audit.allowedTo(function)));
+    }
+
+    private static Person invitedOwner() {
+        String email = TestStack.newEmail();
+        stack.imported(email, "'memberships':[{'organization_id':'org_1','role':'owner','status':'pending_invitation'}]");
+        return stack.register(email);
+    }
+}

@@ -1,0 +1,148 @@
+package usersauth.tools.resilience;
+
+import org.junit.jupiter.api.AfterAll;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.Collection;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.time.Duration;
+import org.junit.jupiter.api.DynamicTest;
+import java.util.function.Function;
+import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.TestFactory;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Fails each outside call of each operation in turn, the worker's included. Then the client retries, the worker sweeps,
+ * and the table, Clerk and the bus must be as they are after a run without faults.
+ */
+class FaultSweepIT {
+    private static final Pattern UUIDS = Pattern.compile("[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}");
+    private static final Pattern TIMES = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z");
+    private static final AtomicInteger CALLS = new AtomicInteger();
+
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    enum Failing {
+        /** The call is refused, and so are the client's own retries of it. */
+        BEFORE_EFFECT(false, false),
+        /** The call takes effect, but no reply to it, or to a retry of it, arrives. */
+        AFTER_EFFECT(true, false),
+        /** The call takes effect and nothing after it does, as when the function dies. */
+        DEATH_AFTER_EFFECT(true, true);
+
+        final boolean takesEffect;
+        final boolean fatal;
+
+        Failing(boolean takesEffect, boolean fatal) {
+            this.takesEffect = takesEffect;
+            this.fatal = fatal;
+        }
+    }
+
+    record Outcome(List<String> items, List<String> clerk, Collection<String> events) {}
+
+    @TestFactory
+    Stream<DynamicTest> everyCallOfEveryOperation() {
+        return Operations.all().stream().map(operation -> DynamicTest.dynamicTest(operation.name(), () -> sweep(operation)));
+    }
+
+    @AfterAll
+    static void report() {
+        System.out.printf(
+                "Fault sweep: %d operations, %d calls, %d faulty runs%n",
+                Operations.all().size(), CALLS.get(), CALLS.get() * Failing.values().length);
+    }
+
+    private static void sweep(Operations.Operation operation) {
+        List<Wiretap.Call> calls = new CopyOnWriteArrayList<>();
+        Outcome expected = run(operation, call -> {
+            calls.add(call);
+            return null;
+        });
+        assertThat(calls).isNotEmpty();
+        CALLS.addAndGet(calls.size());
+        for (int index = 0; index < calls.size(); index++) {
+            for (Failing failing : Failing.values()) {
+                AtomicReference<Wiretap.Call> hit = new AtomicReference<>();
+                Outcome outcome = run(operation, faultAt(index, failing, hit));
+                String what = "call " + index + " (" + hit.get() + ") " + failing;
+                assertThat(hit.get()).as(what).isNotNull();
+                assertThat(outcome).as(what).isEqualTo(expected);
+            }
+        }
+    }
+
+    private static Function<Wiretap.Call, Wiretap.Fault> faultAt(
+            int index, Failing failing, AtomicReference<Wiretap.Call> hit) {
+        AtomicInteger seen = new AtomicInteger();
+        return call -> {
+            if (seen.getAndIncrement() == index) {
+                hit.set(call);
+            } else if (hit.get() != null && failing.fatal) {
+                // Unlike a 500, the SDK does not wait and retry after this one.
+                return Wiretap.Fault.reply(403, "{\"__type\":\"FunctionIsDead\"}");
+            }
+            return !call.equals(hit.get()) ? null : failing.takesEffect ? Wiretap.Fault.LOST_REPLY : Wiretap.Fault.OUTAGE;
+        };
+    }
+
+    private static Outcome run(Operations.Operation operation, Function<Wiretap.Call, Wiretap.Fault> faults) {
+        stack.wipe();
+        BooleanSupplier request = operation.setUp().apply(stack);
+        stack.stack().worker().settle();
+        // Cold, so that the calls for keys and secrets are among those that fail.
+        stack.stack().functions().close();
+
+        stack.wiretap.inject(faults);
+        boolean acknowledged = request.getAsBoolean();
+        boolean workerSurvived = Operations.survives(stack.stack().worker()::settle).getAsBoolean();
+        stack.wiretap.heal();
+
+        stack.clock.skip(Duration.ofSeconds(2));
+        assertThat(acknowledged || request.getAsBoolean()).as("the retry").isTrue();
+        stack.stack().worker().settle();
+        if (!workerSurvived || !stack.backlog().isEmpty() || operation.name().equals("erasure")) {
+            stack.sweepAfter(Duration.ofMinutes(1));
+        }
+        assertThat(stack.backlog()).isEmpty();
+        return outcome(operation);
+    }
+
+    /** Without what differs between any two runs: random ids, times and revisions. */
+    private static Outcome outcome(Operations.Operation operation) {
+        List<JsonNode> items = stack.items();
+        Map<String, String> names = new HashMap<>();
+        items.stream()
+                .filter(item -> item.get("item_type").asText().equals("user"))
+                .forEach(user -> names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
+        Function<JsonNode, String> general = node -> {
+            ObjectNode copy = node.deepCopy();
+            copy.remove(List.of("revision", "clerk_updated_at"));
+            copy.remove(copy.has("kind") ? List.of("pk", "sk") : List.<String>of());
+            String text = copy.toString().replaceAll("(national_id_encrypted\":\")[^\"]+", "$1");
+            text = UUIDS.matcher(text).replaceAll(id -> names.getOrDefault(id.group(), "id"));
+            return TIMES.matcher(text).replaceAll("time");
+        };
+        List<String> events = stack.events().stream().distinct().map(general).sorted().toList();
+        return new Outcome(
+                items.stream().map(general).sorted().toList(),
+                Trees.list(stack.clerk("GET", "/dev/users", "").json().get("users")).stream()
+                        .map(user -> user.get("id") + " " + user.get("first_name"))
+                        .toList(),
+                operation.name().equals(Operations.NATIONAL_ID) ? Set.copyOf(events) : events);
+    }
+}

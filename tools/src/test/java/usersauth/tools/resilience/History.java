@@ -1,0 +1,140 @@
+package usersauth.tools.resilience;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import usersauth.account.Email;
+import usersauth.support.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import usersauth.membership.Membership;
+import usersauth.tools.harness.Person;
+import usersauth.profile.Profile;
+import java.util.Random;
+import usersauth.tools.harness.Reply;
+import java.util.function.Supplier;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Together;
+import usersauth.tools.harness.Trees;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** One random history of a few people who share three addresses. Each round's requests are sent at once. */
+final class History {
+    private static final int ROUNDS = 5;
+    private static final List<String> FIELDS = List.of("firstName", "emergencyContactName", "emergencyContactRelationship");
+
+    final Promises promises = new Promises();
+    final List<String> steps = new ArrayList<>();
+    private final TestStack stack;
+    private final Random random;
+    private final long seed;
+    private final List<Person> people = new ArrayList<>();
+    private final List<JsonNode> undelivered = new ArrayList<>();
+
+    History(TestStack stack, long seed) {
+        this.stack = stack;
+        this.seed = seed;
+        this.random = new Random(seed * 0x9E3779B97F4A7C15L);
+    }
+
+    void play() {
+        for (int round = 0; round < ROUNDS; round++) {
+            for (int changes = people.isEmpty() ? 2 : random.nextInt(3); changes > 0; changes--) {
+                changeClerk();
+            }
+            List<Supplier<Boolean>> requests = new ArrayList<>();
+            // Races need company, so most of a round is about one person.
+            Person focus = pick(people);
+            for (int count = 1 + random.nextInt(4); count > 0; count--) {
+                requests.add(request(random.nextInt(4) == 0 ? pick(people) : focus));
+            }
+            steps.add("|");
+            Together.run(requests);
+            promises.check(stack.items());
+        }
+        Collections.shuffle(undelivered, random);
+        undelivered.forEach(this::deliver);
+        promises.check(stack.items());
+    }
+
+    private void changeClerk() {
+        boolean verified = random.nextInt(5) > 0;
+        Map<String, Object> fields = Json.object("email", email(), "verified", verified, "webhook", false);
+        int choice = people.isEmpty() ? 0 : random.nextInt(6);
+        String id = choice < 2 ? "user_" + seed + "_" + steps.size() : pick(people).clerkId();
+        steps.add("clerk " + choice + " " + id + " " + fields);
+        if (choice < 2) {
+            fields.put("id", id);
+            if (stack.clerk("POST", "/dev/sign-up", Json.write(fields)).status() == 200) {
+                people.add(new Person(stack, id, ""));
+                queue("user.created", people.get(people.size() - 1).inClerk());
+            }
+            return;
+        }
+        fields.put("image_url", "https://img.example/" + steps.size());
+        Reply reply = stack.clerk(choice < 5 ? "PATCH" : "DELETE", "/dev/users/" + id, Json.write(fields));
+        if (reply.status() == 200) {
+            queue(choice < 5 ? "user.updated" : "user.deleted", reply.json());
+        }
+    }
+
+    private void queue(String type, JsonNode data) {
+        promises.clerkSaid(data);
+        undelivered.add(Trees.MAPPER.createObjectNode().put("type", type).set("data", data));
+    }
+
+    private Supplier<Boolean> request(Person person) {
+        int choice = random.nextInt(12);
+        steps.add(choice + " " + person.clerkId());
+        if (choice < 4 && !undelivered.isEmpty()) {
+            int index = random.nextInt(undelivered.size());
+            JsonNode message = random.nextInt(3) == 0 ? undelivered.get(index) : undelivered.remove(index);
+            return () -> deliver(message);
+        } else if (choice < 6) {
+            return () -> call(person, "GetMeFunction", "");
+        } else if (choice < 9) {
+            String field = pick(FIELDS);
+            String value = "Value" + seed + "x" + steps.size();
+            return () -> call(person, "PatchMeFunction", Json.write(Map.of(field, value)))
+                    && promises.patched(person.clerkId(), field, value);
+        } else if (choice < 11) {
+            Email email = new Email(email());
+            String organization = "org_" + random.nextInt(3);
+            Membership.Role role = pick(List.of(Membership.Role.OWNER, Membership.Role.MEMBER));
+            return () -> {
+                String id = stack.wiring().enrolment().enrol(email, Profile.EMPTY, null, organization, role).userId();
+                return promises.invited(id, email.value(), organization);
+            };
+        }
+        return () -> call(person, "DeleteMeFunction", "") && promises.deleted(person.clerkId());
+    }
+
+    private boolean deliver(JsonNode message) {
+        String body = message.toString();
+        assertThat(invoke("ClerkWebhookFunction", stack.signed(body), body)).isEqualTo(200);
+        return message.get("type").asText().equals("user.deleted")
+                ? promises.deleted(message.at("/data/id").asText())
+                : promises.delivered(message.get("data"));
+    }
+
+    private boolean call(Person person, String function, String body) {
+        boolean gone = promises.isDeleted(person.clerkId());
+        int status = invoke(function, Map.of("x-test-user-id", person.clerkId()), body);
+        assertThat(status).as(function).isIn(gone ? List.of(401) : List.of(200, 401, 403, 409));
+        return status == 200;
+    }
+
+    private int invoke(String function, Map<String, String> headers, String body) {
+        return Trees.parse(stack.invoke(function, Map.of("headers", headers, "body", body)))
+                .get("statusCode")
+                .intValue();
+    }
+
+    private String email() {
+        return "shared" + random.nextInt(3) + "@example.com";
+    }
+
+    private <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

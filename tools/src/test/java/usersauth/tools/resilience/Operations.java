@@ -1,0 +1,145 @@
+package usersauth.tools.resilience;
+
+import java.util.function.BooleanSupplier;
+import java.time.Duration;
+import java.util.function.Function;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import usersauth.tools.stack.LoadedFunction;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
+import java.util.function.Supplier;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Everything that the service does, each from an empty table, for the fault sweep. */
+final class Operations {
+    /**
+     * One thing that a client asks for.
+     *
+     * @param setUp prepares the world, and returns the request, which says whether it was acknowledged
+     */
+    record Operation(String name, Function<TestStack, BooleanSupplier> setUp) {}
+
+    /** Its retry cannot tell that the ID is the stored one, so it announces a second update. */
+    static final String NATIONAL_ID = "PATCH a national ID";
+
+    private static final String EMAIL = "sweep@example.com";
+    private static final String INVITED =
+            "'memberships':[{'organization_id':'org_1','role':'owner','status':'pending_invitation'}]";
+    private static final String HOLDINGS = """
+            'memberships':[{'organization_id':'org_1','role':'owner'}],
+            'subscriptions':[{'id':'sub_1','organization_id':'org_1'}],'device_tokens':[{'token':'push-1','platform':'ios'}]""";
+
+    private Operations() {}
+
+    static List<Operation> all() {
+        return List.of(
+                new Operation("user.created", stack -> webhook(stack, "user.created", register(stack).inClerk())),
+                new Operation("user.created links 52 invitations", stack -> {
+                    stack.imported(
+                            EMAIL,
+                            TestStack.many("memberships", 52, "{'organization_id':'o%d','status':'pending_invitation'}"));
+                    return webhook(stack, "user.created", register(stack).inClerk());
+                }),
+                new Operation("user.created takes a stale claim", stack -> {
+                    signUp(stack).changeInClerk("{'email':'moved@example.com'}");
+                    return webhook(
+                            stack,
+                            "user.created",
+                            stack.register(EMAIL, "{'id':'user_second'}").inClerk());
+                }),
+                new Operation(
+                        "user.updated",
+                        stack -> webhook(stack, "user.updated", signUp(stack).changeInClerk("{'email':'moved@example.com'}"))),
+                new Operation("user.deleted", stack -> {
+                    Person person = signUp(stack).with(HOLDINGS);
+                    person.vanishFromClerk();
+                    return acknowledged(person::announceDeleted);
+                }),
+                new Operation("first GET links", stack -> {
+                    stack.imported(EMAIL, INVITED);
+                    return acknowledged(register(stack)::me);
+                }),
+                new Operation("GET accepts an invitation", stack -> acknowledged(signUp(stack).with(INVITED)::me)),
+                new Operation("GET by id", stack -> {
+                    Person person = signUp(stack);
+                    return request(person, "GET", "/users/" + person.id(), "");
+                }),
+                new Operation("PATCH names", stack -> request(signUp(stack), "PATCH", "/users/me", "{'firstName':'Dana'}")),
+                new Operation(
+                        NATIONAL_ID, stack -> request(signUp(stack), "PATCH", "/users/me", "{'nationalId':'123456782'}")),
+                new Operation("consent", stack -> {
+                    Person person = signUp(stack);
+                    return request(person, "POST", "/users/me/consents", consentBody(person));
+                }),
+                new Operation("DELETE", stack -> deletion(signUp(stack).with(HOLDINGS))),
+                new Operation(
+                        "DELETE with 200 devices",
+                        stack -> deletion(signUp(stack)
+                                .with(TestStack.many("device_tokens", 200, "{'token':'push-%d','platform':'ios'}")))),
+                new Operation("SUBSCRIPTION_CHANGED after deletion", stack -> {
+                    Person person = signUp(stack);
+                    person.delete().expect(200);
+                    return survives(() -> stack.subscriptionChanged(person.id(), "'status':'active','version':1"));
+                }),
+                new Operation("erasure", stack -> {
+                    Person person = signUp(stack).with(HOLDINGS);
+                    person.call("POST", "/users/me/consents", Trees.quoted(consentBody(person))).expect(200);
+                    person.delete().expect(200);
+                    stack.stack().worker().settle();
+                    stack.clock.skip(Duration.ofDays(31));
+                    return survives(stack.stack().worker()::sweep);
+                }));
+    }
+
+    static BooleanSupplier survives(Runnable work) {
+        return () -> {
+            try {
+                work.run();
+                return true;
+            } catch (LoadedFunction.Crash crash) {
+                return false;
+            }
+        };
+    }
+
+    private static Person register(TestStack stack) {
+        return stack.register(EMAIL, "{'id':'user_sweep'}");
+    }
+
+    private static Person signUp(TestStack stack) {
+        return register(stack).announced();
+    }
+
+    private static String consentBody(Person person) {
+        person.stack().seed("{'legal_documents':[{'type':'terms','version':'1','locale':'en','url':'https://example.com/t'}]}");
+        return "{'documentIds':['" + person.stack().wiring().store().legalDocuments().get(0).id() + "']}";
+    }
+
+    private static BooleanSupplier webhook(TestStack stack, String type, JsonNode data) {
+        return acknowledged(() -> stack.webhook(type, data));
+    }
+
+    private static BooleanSupplier request(Person person, String method, String path, String body) {
+        return acknowledged(() -> person.call(method, path, Trees.quoted(body)));
+    }
+
+    /** A retry after a lost reply finds the account gone. */
+    private static BooleanSupplier deletion(Person person) {
+        return () -> {
+            int status = person.delete().status();
+            assertThat(status).isIn(200, 503, person.stored().get("deleted_at").isNull() ? 200 : 401);
+            return status != 503;
+        };
+    }
+
+    private static BooleanSupplier acknowledged(Supplier<Reply> request) {
+        return () -> {
+            int status = request.get().status();
+            assertThat(status).isIn(200, 204, 503);
+            return status != 503;
+        };
+    }
+}

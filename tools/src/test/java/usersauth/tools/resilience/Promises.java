@@ -1,0 +1,138 @@
+package usersauth.tools.resilience;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The model: what the service has acknowledged so far, and what must therefore be true of the table. */
+final class Promises {
+    private final Map<String, Set<String>> verifiedAddresses = new HashMap<>();
+    private final Set<String> deletedIdentities = new HashSet<>();
+    private final Set<String> deletedUsers = new HashSet<>();
+    private final Map<String, Long> newestDelivered = new HashMap<>();
+    private final Map<List<String>, Set<String>> possibleValues = new HashMap<>();
+    private final Map<List<String>, Set<String>> patchedThisRound = new HashMap<>();
+    private final Set<List<String>> invitations = new HashSet<>();
+
+    synchronized void clerkSaid(JsonNode user) {
+        JsonNode address = user.at("/email_addresses/0");
+        Set<String> verified = verifiedAddresses.computeIfAbsent(user.get("id").asText(), id -> new HashSet<>());
+        if (address.at("/verification/status").asText().equals("verified")) {
+            verified.add(address.get("email_address").asText());
+        }
+    }
+
+    /** Only what reached a user who existed before counts: without a verified address, an update makes no user. */
+    synchronized boolean delivered(JsonNode user) {
+        newestDelivered.computeIfPresent(
+                user.get("id").asText(),
+                (id, known) -> Math.max(known, user.get("updated_at").asLong()));
+        return true;
+    }
+
+    synchronized boolean patched(String clerkId, String field, String value) {
+        String attribute = field.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+        return patchedThisRound
+                .computeIfAbsent(List.of(clerkId, attribute), key -> new HashSet<>())
+                .add(value);
+    }
+
+    synchronized boolean invited(String userId, String email, String organization) {
+        return invitations.add(List.of(userId, email, organization));
+    }
+
+    synchronized boolean deleted(String clerkId) {
+        return deletedIdentities.add(clerkId);
+    }
+
+    synchronized boolean isDeleted(String clerkId) {
+        return deletedIdentities.contains(clerkId);
+    }
+
+    synchronized void check(List<JsonNode> items) {
+        possibleValues.putAll(patchedThisRound);
+        patchedThisRound.clear();
+        List<JsonNode> users = ofType(items, "user");
+        List<JsonNode> live = users.stream().filter(user -> !user.has("deleted_at")).toList();
+        checkUniqueness(items, users, live);
+        checkDeletions(items, users, live);
+        checkAcknowledgedWrites(items, users, live);
+        checkLinks(users);
+    }
+
+    private static void checkUniqueness(List<JsonNode> items, List<JsonNode> users, List<JsonNode> live) {
+        assertThat(ofType(items, "email_claim").stream()
+                        .map(claim -> claim.get("pk").asText() + " " + claim.get("user_id")))
+                .as("one live user per email, holding its claim")
+                .containsExactlyInAnyOrderElementsOf(live.stream()
+                        .filter(user -> user.has("email"))
+                        .map(user -> "EMAIL#" + user.get("email").asText() + " " + user.get("id"))
+                        .toList());
+        assertThat(ofType(items, "identity").stream()
+                        .filter(identity -> identity.has("user_id"))
+                        .map(identity -> identity.get("clerk_id") + " " + identity.get("user_id") + identity.has("deleted_at")))
+                .as("one user per Clerk id, behind its pointer")
+                .containsExactlyInAnyOrderElementsOf(users.stream()
+                        .filter(user -> user.has("clerk_id"))
+                        .map(user -> user.get("clerk_id") + " " + user.get("id") + user.has("deleted_at"))
+                        .toList());
+    }
+
+    private void checkDeletions(List<JsonNode> items, List<JsonNode> users, List<JsonNode> live) {
+        assertThat(live)
+                .as("a deleted user never returns")
+                .noneMatch(user -> deletedUsers.contains(user.get("id").asText())
+                        || deletedIdentities.contains(user.path("clerk_id").asText()));
+        users.stream()
+                .filter(user -> user.has("deleted_at"))
+                .forEach(user -> deletedUsers.add(user.get("id").asText()));
+        assertThat(ofType(items, "membership"))
+                .as("no live child under a deleted user")
+                .noneMatch(child -> deletedUsers.contains(child.get("user_id").asText()) && !child.has("deleted_at"));
+    }
+
+    private void checkAcknowledgedWrites(List<JsonNode> items, List<JsonNode> users, List<JsonNode> live) {
+        possibleValues.forEach((key, values) -> assertThat(users)
+                .as("an acknowledged PATCH of %s", key)
+                .anyMatch(user -> user.path("clerk_id").asText().equals(key.get(0))
+                        && values.contains(user.path(key.get(1)).asText())));
+        invitations.forEach(invitation -> assertThat(ofType(items, "membership"))
+                .as("an acknowledged invitation")
+                .anyMatch(membership -> membership.get("user_id").asText().equals(invitation.get(0))
+                        && membership.get("organization_id").asText().equals(invitation.get(2))));
+        for (JsonNode user : live) {
+            if (user.has("clerk_id")) {
+                long stored = user.get("clerk_updated_at").asLong();
+                assertThat(stored)
+                        .as("an acknowledged webhook")
+                        .isGreaterThanOrEqualTo(newestDelivered.getOrDefault(user.get("clerk_id").asText(), 0L));
+                newestDelivered.put(user.get("clerk_id").asText(), stored);
+            }
+        }
+    }
+
+    private void checkLinks(List<JsonNode> users) {
+        for (JsonNode user : users) {
+            if (user.has("clerk_id")) {
+                Stream<String> invitedAs = invitations.stream()
+                        .filter(invitation -> invitation.get(0).equals(user.get("id").asText()))
+                        .map(invitation -> invitation.get(1));
+                assertThat(Stream.concat(invitedAs, Stream.ofNullable(user.path("email").textValue())))
+                        .as("no link without a verified email")
+                        .allMatch(verifiedAddresses.get(user.get("clerk_id").asText())::contains);
+            }
+        }
+    }
+
+    private static List<JsonNode> ofType(List<JsonNode> items, String type) {
+        return items.stream()
+                .filter(item -> item.get("item_type").asText().equals(type))
+                .toList();
+    }
+}
