@@ -102,6 +102,8 @@ class FaultSweepIT {
 
     private static Outcome run(Operations.Operation operation, Function<Wiretap.Call, Wiretap.Fault> faults) {
         stack.wipe();
+        // The same Clerk ids come again, and a function would remember their last users.
+        stack.stack().functions().close();
         BooleanSupplier request = operation.setUp().apply(stack);
         stack.stack().worker().settle();
         // Cold, so that the calls for keys and secrets are among those that fail.
