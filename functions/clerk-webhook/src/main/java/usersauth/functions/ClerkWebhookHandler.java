@@ -1,5 +1,7 @@
 package usersauth.functions;
 
+import usersauth.priming.Rehearsal;
+
 import java.util.Map;
 import usersauth.account.ClerkUser;
 import usersauth.account.Deletion;
@@ -28,10 +30,11 @@ public final class ClerkWebhookHandler extends HttpFunction {
 
     public ClerkWebhookHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(ClerkWebhookHandler::new, Rehearsal::webhooks);
     }
 
     public ClerkWebhookHandler(Wiring wiring) {
-        super(Responder.forWebhook(wiring.log()));
+        super(wiring, Responder.forWebhook(wiring.log()));
         signatures = wiring.webhookVerifier();
         sync = wiring.identitySync();
         deletion = wiring.deletion();

@@ -17,10 +17,11 @@ public final class DeleteMeHandler extends HttpFunction {
 
     public DeleteMeHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(DeleteMeHandler::new, rehearsal -> rehearsal.requests("DELETE", Map.of()));
     }
 
     public DeleteMeHandler(Wiring wiring) {
-        super(Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         deletion = wiring.deletion();
     }

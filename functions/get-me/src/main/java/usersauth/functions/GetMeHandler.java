@@ -1,5 +1,7 @@
 package usersauth.functions;
 
+import java.util.Map;
+
 import usersauth.account.Account;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
@@ -19,10 +21,11 @@ public final class GetMeHandler extends HttpFunction {
 
     public GetMeHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(GetMeHandler::new, rehearsal -> rehearsal.requests("GET", Map.of()));
     }
 
     public GetMeHandler(Wiring wiring) {
-        super(Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         acceptance = wiring.acceptance();
         catalogue = wiring.catalogue();

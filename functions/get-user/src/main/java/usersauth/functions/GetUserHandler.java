@@ -1,5 +1,7 @@
 package usersauth.functions;
 
+import java.util.Map;
+
 import usersauth.account.Account;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
@@ -19,10 +21,11 @@ public final class GetUserHandler extends HttpFunction {
 
     public GetUserHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(GetUserHandler::new, rehearsal -> rehearsal.requests("GET", Map.of()));
     }
 
     public GetUserHandler(Wiring wiring) {
-        super(Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         catalogue = wiring.catalogue();
     }

@@ -1,5 +1,8 @@
 package usersauth.functions;
 
+import usersauth.priming.Rehearsal;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
@@ -28,10 +31,11 @@ public final class LegalHandler extends HttpFunction {
 
     public LegalHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(LegalHandler::new, rehearsal -> Stream.concat(rehearsal.requests("GET", Map.of()).stream(), rehearsal.requests("POST", Map.of("documentIds", List.of(Rehearsal.DOCUMENT.id()))).stream()).toList());
     }
 
     public LegalHandler(Wiring wiring) {
-        super(Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         consents = wiring.consents();
         catalogue = wiring.catalogue();

@@ -1,5 +1,7 @@
 package usersauth.functions;
 
+import java.util.Map;
+
 import usersauth.account.Account;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
@@ -20,10 +22,11 @@ public final class PatchMeHandler extends HttpFunction {
 
     public PatchMeHandler() {
         this(Wiring.fromEnvironment());
+        primeWith(PatchMeHandler::new, rehearsal -> rehearsal.requests("PATCH", Map.of("firstName", "A", "phone", "054-1234567", "birthDate", "1990-04-23", "nationalId", "000000018")));
     }
 
     public PatchMeHandler(Wiring wiring) {
-        super(Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         editor = wiring.profileEditor();
         catalogue = wiring.catalogue();

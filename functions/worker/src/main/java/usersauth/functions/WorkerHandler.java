@@ -1,5 +1,9 @@
 package usersauth.functions;
 
+import org.jspecify.annotations.Nullable;
+import usersauth.priming.Priming;
+import usersauth.priming.Rehearsal;
+
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import java.time.Duration;
@@ -19,16 +23,20 @@ import usersauth.support.Log;
 public final class WorkerHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {
     private final OutboxWorker outbox;
     private final Subscriptions subscriptions;
-    private final Log log;
+    private final Wiring wiring;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the hooks from being collected.
+    private @Nullable Priming<?> priming;
 
     public WorkerHandler() {
         this(Wiring.fromEnvironment());
+        priming = Priming.register(wiring, Map.class, WorkerHandler::new, Rehearsal::workerEvents);
     }
 
     public WorkerHandler(Wiring wiring) {
         outbox = wiring.outboxWorker();
         subscriptions = wiring.subscriptions();
-        log = wiring.log();
+        this.wiring = wiring;
     }
 
     @Override
@@ -38,7 +46,7 @@ public final class WorkerHandler implements RequestHandler<Map<String, Object>, 
                 return handle(new Json(event));
             } catch (RuntimeException e) {
                 Failure failure = Failure.from(e);
-                log.error("failed", failure, "fields", failure.fields().toString());
+                wiring.log().error("failed", failure, "fields", failure.fields().toString());
                 // Lambda logs what is thrown, causes included, and a cause's message may quote an item.
                 throw Failure.of(failure.problem(), failure.reason());
             }

@@ -25,7 +25,7 @@ public final class ItemWriter {
         return attributes(stored).with("revision", stored.revision() + 1);
     }
 
-    static Item write(Task task) {
+    public static Item write(Task task) {
         return item("task", Key.task(task))
                 .with("id", task.id())
                 .with("kind", task.kind())

@@ -1,5 +1,7 @@
 package usersauth.tools.clerk;
 
+import usersauth.priming.SigningKey;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jsonwebtoken.Jwts;
@@ -16,14 +18,12 @@ import usersauth.support.Json;
 
 /** Session tokens in the shape of Clerk's version 2, and the key set that verifies them. */
 final class Sessions {
-    private final RSAPrivateCrtKey key;
-    private final String keyId;
+    private final SigningKey key;
     private final String issuer;
     private final InstantSource clock;
 
     Sessions(RSAPrivateCrtKey key, String issuer, InstantSource clock) {
-        this.key = key;
-        this.keyId = "ins_" + key.getModulus().toString(36).substring(0, 16);
+        this.key = new SigningKey(key);
         this.issuer = issuer;
         this.clock = clock;
     }
@@ -52,39 +52,10 @@ final class Sessions {
                 "active");
         claims.putAll(extraClaims.values());
         claims.values().removeIf(Objects::isNull);
-        return Jwts.builder()
-                .json(JwtJson.writer())
-                .header()
-                .keyId(keyId)
-                .type("JWT")
-                .and()
-                .content(Json.write(claims).getBytes(UTF_8))
-                .signWith(key, Jwts.SIG.RS256)
-                .compact();
+        return key.sign(claims);
     }
 
     Map<String, Object> keySet() {
-        return Map.of(
-                "keys",
-                List.of(Json.object(
-                        "kty",
-                        "RSA",
-                        "use",
-                        "sig",
-                        "alg",
-                        "RS256",
-                        "kid",
-                        keyId,
-                        "n",
-                        unsigned(key.getModulus()),
-                        "e",
-                        unsigned(key.getPublicExponent()))));
-    }
-
-    private static String unsigned(BigInteger number) {
-        byte[] bytes = number.toByteArray();
-        return Base64.getUrlEncoder()
-                .withoutPadding()
-                .encodeToString(Arrays.copyOfRange(bytes, bytes[0] == 0 ? 1 : 0, bytes.length));
+        return key.keySet();
     }
 }

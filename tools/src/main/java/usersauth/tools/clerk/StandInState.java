@@ -1,5 +1,7 @@
 package usersauth.tools.clerk;
 
+import usersauth.priming.SigningKey;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -63,9 +65,7 @@ final class StandInState {
                         .generatePrivate(
                                 new PKCS8EncodedKeySpec(Base64.getDecoder().decode(encoded)));
             }
-            KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-            generator.initialize(2048);
-            return (RSAPrivateCrtKey) generator.generateKeyPair().getPrivate();
+            return (RSAPrivateCrtKey) SigningKey.generate().getPrivate();
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);
         }

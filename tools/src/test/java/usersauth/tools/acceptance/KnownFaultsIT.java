@@ -1,5 +1,7 @@
 package usersauth.tools.acceptance;
 
+import usersauth.priming.SigningKey;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -220,7 +222,7 @@ class KnownFaultsIT {
         edits.put("issued in the future", token -> token.claims.put("iat", now() + 60));
         edits.put("unknown kid", token -> token.header.put("kid", "other"));
         edits.put("no kid", token -> token.header.remove("kid"));
-        edits.put("another key", token -> token.signWith(Tokens.newKey()));
+        edits.put("another key", token -> token.signWith(SigningKey.generate()));
         edits.put("a path for a subject", token -> token.claims.put("sub", "../invitations"));
         edits.put("dots for a subject", token -> token.claims.put("sub", ".."));
 

@@ -42,16 +42,6 @@ public final class Tokens {
         return token.sign();
     }
 
-    public static KeyPair newKey() {
-        try {
-            KeyPairGenerator generator = KeyPairGenerator.getInstance("RSA");
-            generator.initialize(2048);
-            return generator.generateKeyPair();
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
     public void signWith(KeyPair other) {
         key = other.getPrivate();
     }

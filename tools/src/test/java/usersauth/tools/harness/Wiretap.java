@@ -77,6 +77,11 @@ public final class Wiretap implements AutoCloseable {
     public List<Call> during(Runnable work) {
         calls.clear();
         work.run();
+        return heard();
+    }
+
+    /** The calls since the last {@link #heal}. */
+    public List<Call> heard() {
         return List.copyOf(calls);
     }
 

@@ -1,5 +1,7 @@
 package usersauth.tools.resilience;
 
+import usersauth.priming.SigningKey;
+
 import org.junit.jupiter.api.BeforeEach;
 import java.util.concurrent.CompletableFuture;
 import java.time.Duration;
@@ -57,7 +59,7 @@ class KeySetIT {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void aNewKeyWorksAtOnceAndTheOldOneStops(boolean keepsItsKid) {
-        KeyPair next = Tokens.newKey();
+        KeyPair next = SigningKey.generate();
         ObjectNode keySet = (ObjectNode) stack.clerk("GET", "/.well-known/jwks.json", "").json();
         ObjectNode key = (ObjectNode) keySet.at("/keys/0");
         key.put("n", Tokens.encode(((RSAPublicKey) next.getPublic()).getModulus().toByteArray()));

@@ -1,0 +1,95 @@
+package usersauth.priming;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import java.io.ByteArrayInputStream;
+import com.amazonaws.services.lambda.runtime.Context;
+import java.time.Duration;
+import usersauth.lambda.EventCodec;
+import usersauth.support.Failure;
+import java.util.function.Function;
+import java.security.GeneralSecurityException;
+import java.io.IOException;
+import usersauth.support.Json;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import usersauth.lambda.Wiring;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import org.crac.Core;
+import org.crac.Resource;
+
+/**
+ * SnapStart's hooks. Before the snapshot, a throwaway twin of the function answers made-up requests against a make-believe
+ * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
+ */
+public final class Priming<I> implements Resource {
+    /** Enough for the compiler to reach what runs once a request. Only a deployment waits for it. */
+    private static final int ROUNDS = 40;
+
+    private static final int WARM_REPEATS = 8;
+
+    /** The events of one round, each of which must succeed. */
+    public interface Script {
+        List<Map<String, Object>> events(Rehearsal rehearsal);
+    }
+
+    private final Wiring real;
+    private final Class<?> eventType;
+    private final Function<Wiring, RequestHandler<I, ?>> twinOf;
+    private final Script script;
+
+    private Priming(Wiring real, Class<?> eventType, Function<Wiring, RequestHandler<I, ?>> twinOf, Script script) {
+        this.real = real;
+        this.eventType = eventType;
+        this.twinOf = twinOf;
+        this.script = script;
+    }
+
+    /** The runtime holds hooks weakly, so the caller must keep the result in a field. */
+    public static <I> Priming<I> register(
+            Wiring real, Class<?> eventType, Function<Wiring, RequestHandler<I, ?>> twinOf, Script script) {
+        Priming<I> priming = new Priming<>(real, eventType, twinOf, script);
+        Core.getGlobalContext().register(priming);
+        return priming;
+    }
+
+    /** A failure here would fail the deployment, and an unprimed function is only slower, so it is logged instead. */
+    @Override
+    public void beforeCheckpoint(org.crac.@Nullable Context<? extends Resource> context) {
+        try (Rehearsal rehearsal = new Rehearsal();
+                Wiring twin = new Wiring(rehearsal.settings(), line -> {}, real.clock())) {
+            RequestHandler<I, ?> handler = twinOf.apply(twin);
+            List<String> events = script.events(rehearsal).stream().map(Json::write).toList();
+            for (int round = 0; round < ROUNDS; round++) {
+                // A restored function starts with no connection and no cache, so that path is rehearsed too.
+                twin.forget();
+                for (int i = 0; i < Math.max(WARM_REPEATS, events.size()); i++) {
+                    play(handler, events.get(i % events.size()));
+                }
+            }
+            TlsRehearsal.run(rehearsal.key());
+            real.log().info("primed");
+        } catch (IOException | GeneralSecurityException | RuntimeException e) {
+            real.log().error("priming failed", Failure.unavailable("rehearsal", e));
+        }
+        real.forget();
+        System.gc();
+    }
+
+    /** Nothing to mend: the snapshot holds no connection, key or secret, and each is fetched when first needed. */
+    @Override
+    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {}
+
+    private void play(RequestHandler<I, ?> handler, String event) {
+        EventCodec codec = new EventCodec();
+        I input = codec.fromJson(new ByteArrayInputStream(event.getBytes(UTF_8)), eventType);
+        Object output = handler.handleRequest(input, new OfflineContext(Duration.ofMinutes(1)));
+        codec.toJson(output, OutputStream.nullOutputStream(), output.getClass());
+        if (output instanceof APIGatewayV2HTTPResponse response && response.getStatusCode() >= 300) {
+            throw new IllegalStateException("the twin answered " + response.getStatusCode());
+        }
+    }
+}

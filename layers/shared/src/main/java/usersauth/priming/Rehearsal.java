@@ -1,0 +1,128 @@
+package usersauth.priming;
+
+import java.util.Base64;
+import java.util.HashMap;
+import java.io.IOException;
+import java.time.Instant;
+import usersauth.support.Json;
+import java.security.KeyPair;
+import usersauth.legal.LegalDocument;
+import java.util.List;
+import java.util.Map;
+import usersauth.account.Stored;
+import java.util.stream.Stream;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.svix.Webhook;
+import com.svix.exceptions.EmptyWebhookSecretException;
+import com.svix.exceptions.WebhookSigningException;
+import java.security.interfaces.RSAPrivateCrtKey;
+
+/** Made-up events, signed with a key and a secret that exist only until this closes. */
+public final class Rehearsal implements AutoCloseable {
+    /** The id of the one user and, for a script's purposes, of anything else that needs one. */
+    public static final String USER_ID = "rehearsal";
+
+    public static final LegalDocument DOCUMENT =
+            new LegalDocument("terms", "1", "en", "https://example.invalid", Instant.ofEpochMilli(1), Stored.NEW);
+
+    static final String KNOWN = "user_known";
+    static final String NEWCOMER = "user_newcomer";
+
+    private final KeyPair key;
+    private final SigningKey signingKey;
+    private final String secret =
+            "whsec_" + Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
+    private final Scenery scenery;
+
+    Rehearsal() throws IOException {
+        key = SigningKey.generate();
+        signingKey = new SigningKey((RSAPrivateCrtKey) key.getPrivate());
+        scenery = new Scenery(signingKey.keySet(), secret);
+    }
+
+    /** A request from a person whom we know, and the same from one whom we have to ask Clerk about. */
+    public List<Map<String, Object>> requests(String method, Map<String, Object> body) {
+        return Stream.of(KNOWN, NEWCOMER)
+                .map(clerkId -> event(
+                        method,
+                        Map.of("authorization", "Bearer " + token(clerkId), "user-agent", USER_ID),
+                        body.isEmpty() ? "" : Json.write(body)))
+                .toList();
+    }
+
+    public List<Map<String, Object>> webhooks() {
+        return List.of(webhook("user.created", NEWCOMER), webhook("user.updated", KNOWN), webhook("user.deleted", KNOWN));
+    }
+
+    /** A batch from the stream, with an event and a call to Clerk, and an event from billing. */
+    public List<Map<String, Object>> workerEvents() {
+        List<Map<String, Object>> records = Scenery.TASKS.stream()
+                .map(task -> Json.object("dynamodb", Map.of("SequenceNumber", "1", "Keys", Scenery.wire(task))))
+                .toList();
+        Map<String, Object> subscription = Json.object(
+                "userId", USER_ID, "subscriptionId", USER_ID, "organizationId", USER_ID, "status", "active", "version", 1);
+        return List.of(Map.of("Records", records), Map.of("detail-type", "SUBSCRIPTION_CHANGED", "detail", subscription));
+    }
+
+    /** None of the real function's settings is among them, so the twin cannot reach anything real. */
+    Map<String, String> settings() {
+        Map<String, String> settings = new HashMap<>(Map.of("AWS_REGION", "eu-central-1"));
+        for (String name : List.of("LOCAL_AWS_ENDPOINT", "CLERK_ISSUER", "CLERK_API_URL", "CLERK_AUTHORIZED_PARTIES")) {
+            settings.put(name, scenery.url());
+        }
+        for (String name : List.of(
+                "TABLE_NAME", "NATIONAL_ID_KEY_ID", "EVENT_BUS_NAME", "CLERK_SECRET_KEY_ID", "CLERK_WEBHOOK_SECRET_ID")) {
+            settings.put(name, USER_ID);
+        }
+        return settings;
+    }
+
+    KeyPair key() {
+        return key;
+    }
+
+    @Override
+    public void close() {
+        scenery.close();
+    }
+
+    private String token(String clerkId) {
+        long now = Instant.now().getEpochSecond();
+        return signingKey.sign(Json.object(
+                "iss", scenery.url(),
+                "azp", scenery.url(),
+                "sub", clerkId,
+                "sid", USER_ID,
+                "jti", USER_ID,
+                "sts", "active",
+                "iat", now,
+                "nbf", now,
+                "exp", now + 600));
+    }
+
+    private Map<String, Object> webhook(String type, String clerkId) {
+        String body = Json.write(Map.of("type", type, "data", Scenery.clerkUser(clerkId)));
+        long now = Instant.now().getEpochSecond();
+        try {
+            String signature = new Webhook(secret).sign(USER_ID, now, body);
+            return event(
+                    "POST",
+                    Map.of("svix-id", USER_ID, "svix-timestamp", Long.toString(now), "svix-signature", signature),
+                    body);
+        } catch (EmptyWebhookSecretException | WebhookSigningException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Map<String, Object> event(String method, Map<String, String> headers, String body) {
+        return Json.object(
+                "routeKey", method,
+                "headers", headers,
+                "pathParameters", Map.of("id", USER_ID),
+                "requestContext", Map.of("http", Map.of("method", method, "sourceIp", "127.0.0.1")),
+                "body", body,
+                "isBase64Encoded", false);
+    }
+}

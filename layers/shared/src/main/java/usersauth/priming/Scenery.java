@@ -1,0 +1,140 @@
+package usersauth.priming;
+
+import java.util.zip.CRC32;
+import usersauth.account.Email;
+import usersauth.outbox.EventType;
+import java.util.HashMap;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import usersauth.account.Identity;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import usersauth.dynamo.ItemWriter;
+import usersauth.support.Json;
+import usersauth.account.Lifetime;
+import java.util.List;
+import usersauth.account.Login;
+import java.util.Map;
+import usersauth.membership.Membership;
+import usersauth.profile.NationalId;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.account.Stored;
+import java.util.stream.Stream;
+import usersauth.outbox.Task;
+import usersauth.account.User;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import usersauth.dynamo.Item;
+
+/** Stands in for AWS and Clerk during priming. It gives each kind of call one fixed answer, and stores nothing. */
+final class Scenery implements AutoCloseable {
+    private static final String ID = Rehearsal.USER_ID;
+    private static final Instant THEN = Rehearsal.DOCUMENT.publishedAt();
+    private static final List<Stored> ACCOUNT = List.of(
+            new Membership(ID, ID, ID, Membership.Role.MEMBER, Membership.Status.ACTIVE, null, THEN, null, 1),
+            new User(
+                    ID,
+                    new Login(Rehearsal.KNOWN, new Email("old@example.invalid"), null, 0),
+                    new Profile(Map.of(ProfileField.FIRST_NAME, "שם"), new NationalId.Sealed(ID, "0000")),
+                    Map.of(Rehearsal.DOCUMENT.type(), "0"),
+                    new Lifetime(THEN, THEN, null, null),
+                    1));
+
+    static final List<Item> TASKS = Stream.of(
+                    Task.event(EventType.USER_UPDATED, THEN, "userId", ID),
+                    Task.of(Task.Kind.RENAME_IN_CLERK, THEN, "userId", ID))
+            .map(ItemWriter::write)
+            .toList();
+
+    private final HttpServer server;
+    private final Map<String, Object> keySet;
+    private final String secret;
+
+    Scenery(Map<String, Object> keySet, String secret) throws IOException {
+        this.keySet = keySet;
+        this.secret = secret;
+        System.setProperty("sun.net.httpserver.nodelay", "true");
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    String url() {
+        return "http://127.0.0.1:" + server.getAddress().getPort();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+    }
+
+    static Map<String, Object> clerkUser(String clerkId) {
+        Map<String, Object> address = Json.object(
+                "id", ID, "email_address", "new@example.invalid", "verification", Map.of("status", "verified"));
+        return Json.object(
+                "id", clerkId,
+                "first_name", "Имя",
+                "primary_email_address_id", ID,
+                "email_addresses", List.of(address),
+                "updated_at", Long.MAX_VALUE);
+    }
+
+    /** As DynamoDB sends an item. */
+    static Map<String, Object> wire(Item item) {
+        Map<String, Object> wire = new HashMap<>();
+        item.attributes().forEach((name, value) -> wire.put(
+                name,
+                switch (value.type()) {
+                    case N -> Map.of("N", value.n());
+                    case M -> Map.of("M", wire(new Item(value.m())));
+                    default -> Map.of("S", value.s());
+                }));
+        return wire;
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+            String target = exchange.getRequestHeaders().getFirst("X-Amz-Target");
+            Map<String, Object> answer;
+            if (target != null) {
+                answer = aws(target.substring(target.indexOf('.') + 1), body);
+            } else {
+                answer = exchange.getRequestURI().getPath().endsWith("jwks.json") ? keySet : clerkUser(Rehearsal.NEWCOMER);
+            }
+            byte[] bytes = Json.write(answer).getBytes(UTF_8);
+            // DynamoDB sends a checksum, and checking it is part of the path.
+            CRC32 checksum = new CRC32();
+            checksum.update(bytes);
+            exchange.getResponseHeaders().add("x-amz-crc32", Long.toString(checksum.getValue()));
+            exchange.getResponseHeaders().add("Content-Type", "application/x-amz-json-1.0");
+            exchange.sendResponseHeaders(200, bytes.length);
+            exchange.getResponseBody().write(bytes);
+        }
+    }
+
+    private Map<String, Object> aws(String action, String body) {
+        List<Map<String, Object>> pointer =
+                wire(body.contains(Rehearsal.KNOWN) ? List.of(Identity.of(Rehearsal.KNOWN, ID)) : List.of());
+        return switch (action) {
+            case "GetItem" -> pointer.isEmpty() ? Map.of() : Map.of("Item", pointer.get(0));
+            case "BatchGetItem" ->
+                Map.of(
+                        "Responses",
+                        Map.of(ID, body.contains("OUTBOX#") ? TASKS.stream().map(Scenery::wire).toList() : pointer));
+            case "Query" ->
+                Map.of("Count", 1, "Items", wire(body.contains("USER#") ? ACCOUNT : List.of(Rehearsal.DOCUMENT)));
+            case "Encrypt" -> Map.of("CiphertextBlob", "AAAA");
+            case "GetSecretValue" -> Map.of("SecretString", secret);
+            case "PutEvents" -> Map.of("Entries", List.of(Map.of("EventId", ID)));
+            default -> Map.of();
+        };
+    }
+
+    private static List<Map<String, Object>> wire(List<Stored> items) {
+        return items.stream().map(item -> wire(ItemWriter.write(item))).toList();
+    }
+}

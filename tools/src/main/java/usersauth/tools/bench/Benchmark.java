@@ -1,0 +1,164 @@
+package usersauth.tools.bench;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import usersauth.tools.stack.Emulator;
+import java.nio.file.Files;
+import usersauth.tools.support.Home;
+import java.io.IOException;
+import usersauth.support.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import usersauth.tools.support.Programs;
+import java.util.Random;
+import usersauth.tools.support.Stop;
+import usersauth.tools.stack.Template;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
+/** Our getMe beside the Node.js one, in turns on one emulator; then every other function. */
+public final class Benchmark {
+    private static final int WARM_UP = 1500;
+    private static final int WARM_SAMPLES = 1500;
+    private static final int STARTS = 9;
+    private static final int OTHER_SAMPLES = 100;
+
+    /** A target: the median of one series may be at most this many times that of another. */
+    public record Ratio(String key, String series, String base, double atMost) {}
+
+    public static final List<Ratio> RATIOS = List.of(
+            new Ratio("warmVsBareQuery", Gym.GET_ME, "bare Query", 1.25),
+            new Ratio("warmVsNode", Gym.GET_ME, "Node getMe", 0.75),
+            new Ratio("primedVsNode", "first request, primed", "first request, Node", 0.7),
+            new Ratio("primedVsUnprimed", "first request, primed", "first request, unprimed", 0.1),
+            new Ratio("coldVsNode", "start to answer", "start to answer, Node", 4),
+            new Ratio("tenfoldData", "getMe, tenfold data", Gym.GET_ME, 1.2));
+
+    private final Samples samples = new Samples();
+    private final Map<String, Object> peakMegabytes = new LinkedHashMap<>();
+    private final Home home;
+    private final Path peer;
+
+    private Benchmark(Home home, Path peer) {
+        this.home = home;
+        this.peer = peer;
+    }
+
+    public static Json run(Home home) throws IOException {
+        Path project = home.root().resolve("tools/node");
+        if (!Files.isDirectory(project)) {
+            throw new Stop("the benchmark needs a checkout, which has the Node.js peer");
+        }
+        Path folder = Files.createTempDirectory(Files.createDirectories(home.root().resolve("target")), "bench-");
+        Benchmark benchmark = new Benchmark(home, bundlePeer(project, folder));
+        System.err.println("Seeding...");
+        try (Emulator emulator = Emulator.start(home, folder, false);
+                Gym gym = new Gym(home, folder, emulator.endpoint(), 1);
+                Gym tenfold = new Gym(home, folder, emulator.endpoint(), 10)) {
+            System.err.println("Warm requests...");
+            benchmark.warm(gym, tenfold);
+            System.err.println("First requests...");
+            benchmark.starts(gym);
+            System.err.println("The other functions...");
+            benchmark.others(gym);
+        }
+        Map<String, Object> ratios = new LinkedHashMap<>();
+        RATIOS.forEach(ratio -> ratios.put(ratio.key(), benchmark.samples.ratioOfMedians(ratio.series(), ratio.base())));
+        return new Json(Json.object(
+                "ratios", ratios,
+                "millis", benchmark.samples.summary(),
+                "peakResidentMegabytes", benchmark.peakMegabytes,
+                "java", Runtime.version().toString(),
+                "cores", Runtime.getRuntime().availableProcessors()));
+    }
+
+    private static Path bundlePeer(Path project, Path folder) {
+        Path log = folder.resolve("npm.log");
+        Path bundle = folder.resolve("peer.cjs");
+        boolean installed = Files.exists(project.resolve("node_modules/esbuild")) || Programs.succeeds(project, log, "npm", "ci");
+        if (!installed || !Programs.succeeds(project, log, "npm", "run", "bundle", "--", "--outfile=" + bundle)) {
+            throw new Stop("the peer needs Node.js 20 or newer, with npm; see " + log);
+        }
+        return bundle;
+    }
+
+    private void warm(Gym gym, Gym tenfold) throws IOException {
+        try (Probe ours = Probe.java(home, gym, Gym.GET_ME).primed();
+                Probe large = Probe.java(home, tenfold, Gym.GET_ME).primed();
+                Probe node = Probe.node(peer, gym)) {
+            // Whatever follows a pause is slower, so no series may have a fixed place in the turn.
+            Random order = new Random(1);
+            List<String> series = new ArrayList<>(
+                    List.of(Gym.GET_ME, "bare Query", "Node getMe", "getMe, tenfold data", "bare Query, tenfold data"));
+            for (int turn = 0; turn < WARM_UP + WARM_SAMPLES; turn++) {
+                String event = gym.event("get-me", turn);
+                String largeEvent = tenfold.event("get-me", turn);
+                Map<String, Probe.Timed> results = new TreeMap<>();
+                Collections.shuffle(series, order);
+                for (String name : series) {
+                    results.put(
+                            name,
+                            switch (name) {
+                                case Gym.GET_ME -> ours.invoke(event);
+                                case "bare Query" -> ours.bareQuery(gym.userId(turn));
+                                case "Node getMe" -> node.invoke(event);
+                                case "getMe, tenfold data" -> large.invoke(largeEvent);
+                                default -> large.bareQuery(tenfold.userId(turn));
+                            });
+                }
+                requireSame(requireNonNull(results.get(Gym.GET_ME)), requireNonNull(results.get("Node getMe")));
+                if (turn >= WARM_UP) {
+                    results.forEach((name, timed) -> samples.add(name, timed.nanos()));
+                }
+            }
+            peakMegabytes.put(Gym.GET_ME, ours.peakMegabytes());
+            peakMegabytes.put("Node getMe", node.peakMegabytes());
+        }
+    }
+
+    private void starts(Gym gym) throws IOException {
+        for (int turn = 0; turn < STARTS; turn++) {
+            String event = gym.event("get-me", turn);
+            try (Probe primed = Probe.java(home, gym, Gym.GET_ME).primed()) {
+                samples.add("first request, primed", primed.invoke(event).nanos());
+            }
+            try (Probe cold = Probe.java(home, gym, Gym.GET_ME)) {
+                samples.add("first request, unprimed", cold.invoke(event).nanos());
+                samples.add("start to answer", cold.nanosSinceStart());
+            }
+            try (Probe node = Probe.node(peer, gym)) {
+                samples.add("first request, Node", node.invoke(event).nanos());
+                samples.add("start to answer, Node", node.nanosSinceStart());
+            }
+        }
+    }
+
+    /** The worker goes first, while the outbox is empty; deletion last, for it deletes whom the webhook created. */
+    private void others(Gym gym) throws IOException {
+        List<Template.FunctionSpec> functions = new ArrayList<>(Template.of(home).functions());
+        functions.removeIf(function -> function.name().equals(Gym.GET_ME));
+        functions.sort(Comparator.comparing(function -> Map.of("worker", -1, "delete-me", 1).getOrDefault(function.shortName(), 0)));
+        for (Template.FunctionSpec function : functions) {
+            try (Probe probe = Probe.java(home, gym, function.name()).primed()) {
+                for (int turn = 0; turn < 2 * OTHER_SAMPLES; turn++) {
+                    long nanos = probe.invoke(gym.event(function.shortName(), turn)).nanos();
+                    if (turn >= OTHER_SAMPLES) {
+                        samples.add(function.name(), nanos);
+                    }
+                }
+                peakMegabytes.put(function.name(), probe.peakMegabytes());
+            }
+        }
+    }
+
+    private static void requireSame(Probe.Timed ours, Probe.Timed peers) {
+        Json one = Json.parse(ours.answer());
+        Json other = Json.parse(peers.answer());
+        if (!one.child("headers").equals(other.child("headers")) || !one.text("body", "").equals(other.text("body"))) {
+            throw new Stop("the peer's answer differs from ours:\n" + ours.answer() + "\n" + peers.answer());
+        }
+    }
+}

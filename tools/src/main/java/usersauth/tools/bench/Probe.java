@@ -1,0 +1,117 @@
+package usersauth.tools.bench;
+
+import java.util.stream.Collectors;
+import java.io.File;
+import java.nio.file.Files;
+import usersauth.tools.support.Home;
+import java.io.IOException;
+import usersauth.support.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import usersauth.tools.support.Stop;
+import java.util.stream.Stream;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.TextFiles;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** A process that runs our function or the peer; see {@link ProbeMain}. */
+final class Probe implements AutoCloseable {
+    record Timed(long nanos, String answer) {}
+
+    private final long startedAt = System.nanoTime();
+    private final Process process;
+    private final Path log;
+
+    private Probe(List<String> command, Map<String, String> environment, Path log) throws IOException {
+        this.log = log;
+        ProcessBuilder builder = new ProcessBuilder(command).redirectError(log.toFile());
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
+        process = builder.start();
+    }
+
+    /** With the template's settings, in a JVM that sees the function's memory size and uses Lambda's collector. */
+    static Probe java(Home home, Gym gym, String function) throws IOException {
+        Template template = Template.of(home);
+        Template.FunctionSpec spec = template.function(function);
+        String classPath = Stream.of(spec.codeUri() + "/lib/*", template.layerUri() + "/java/lib/*", "lib/tools.jar")
+                .map(entry -> home.built().resolve(entry).toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        return new Probe(
+                List.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:MaxRAM=" + spec.number("MemorySize") + "m",
+                        "-XX:MaxRAMPercentage=85",
+                        "-XX:+UseSerialGC",
+                        "-cp",
+                        classPath,
+                        ProbeMain.class.getName(),
+                        spec.handler().split("::", 2)[0]),
+                gym.info().settingsOf(function),
+                gym.newLog());
+    }
+
+    static Probe node(Path bundle, Gym gym) throws IOException {
+        Map<String, String> environment = gym.info().settingsOf(Gym.GET_ME);
+        environment.put("CLERK_SECRET_KEY", gym.clerkSecretKey());
+        environment.put("PATH", System.getenv("PATH"));
+        return new Probe(List.of("node", bundle.toString()), environment, gym.newLog());
+    }
+
+    /** A figure for a request that failed would mean nothing, so one ends the run. */
+    Timed invoke(String event) throws IOException {
+        Timed timed = ask("I" + event);
+        if (Json.parse(timed.answer()).number("statusCode", 200) >= 300) {
+            throw new Stop("a benchmarked request failed: " + timed.answer());
+        }
+        return timed;
+    }
+
+    Timed bareQuery(String userId) throws IOException {
+        Timed timed = ask("Q" + userId);
+        if (timed.answer().equals("0")) {
+            throw new Stop("the bare Query found nothing");
+        }
+        return timed;
+    }
+
+    Probe primed() throws IOException {
+        ask("P");
+        if (!TextFiles.read(log).contains("\"primed\"")) {
+            throw new Stop("priming failed; see " + log);
+        }
+        return this;
+    }
+
+    long nanosSinceStart() {
+        return System.nanoTime() - startedAt;
+    }
+
+    /** Null where there is no /proc. */
+    @Nullable
+    Long peakMegabytes() throws IOException {
+        Path status = Path.of("/proc", Long.toString(process.pid()), "status");
+        Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.exists(status) ? Files.readString(status) : "");
+        return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1_000_000 : null;
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    private Timed ask(String line) throws IOException {
+        process.outputWriter(UTF_8).append(line).append('\n').flush();
+        String reply = process.inputReader(UTF_8).readLine();
+        if (reply == null) {
+            throw new Stop("a benchmarked process died; see " + log);
+        }
+        String[] parts = reply.split(" ", 2);
+        return new Timed(Long.parseLong(parts[0]), parts[1]);
+    }
+}

@@ -1,0 +1,119 @@
+package usersauth.tools.deploy;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.BeforeEach;
+import java.io.File;
+import java.nio.file.Files;
+import usersauth.tools.support.Home;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import usersauth.tools.harness.Person;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Reply;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import usersauth.tools.stack.Template;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What speed rests on, pinned without a clock: the calls of a warm request, and the size of what is deployed. */
+class BudgetIT {
+    private static final String QUERY = "dynamodb Query";
+    private static final String COMMIT = "dynamodb TransactWriteItems";
+
+    @RegisterExtension
+    static final TestStack stack = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "3600"));
+
+    private Person person;
+
+    @BeforeEach
+    void warmUp() {
+        person = stack.signUp().with("""
+                'memberships':[{'organization_id':'org_1','role':'owner'}],'device_tokens':[{'token':'push-1','platform':'ios'}],
+                'consents':[{'document_id':'d','type':'terms','version':'1','locale':'en'}]""");
+        person.me().expect(200);
+        person.patch("{'lastName':'Warm','nationalId':'123456782'}").expect(200);
+        person.call("GET", "/users/" + person.id(), "").expect(200);
+    }
+
+    @Test
+    void aReadIsOneQueryOfOnlyWhatItShows() {
+        assertThat(callsOf(person::me)).containsExactly(QUERY);
+        assertThat(callsOf(() -> person.call("GET", "/users/" + person.id(), ""))).containsExactly(QUERY);
+
+        AtomicReference<String> read = new AtomicReference<>();
+        stack.wiretap.fail(QUERY, upstream -> {
+            Wiretap.Answer answer = upstream.get();
+            read.set(answer.body());
+            return answer;
+        });
+        person.me();
+        assertThat(Trees.parse(read.get()).findValues("item_type"))
+                .map(type -> type.get("S").asText())
+                .containsExactly("membership", "user");
+    }
+
+    @Test
+    void aPatchIsAQueryAndACommit() {
+        assertThat(callsOf(() -> person.patch("{'gender':'male'}"))).containsExactly(QUERY, COMMIT);
+        assertThat(callsOf(() -> person.patch("{'nationalId':'123456782'}"))).containsExactly(QUERY, "kms Encrypt", COMMIT);
+        assertThat(callsOf(() -> person.patch("{'firstName':'Dana'}")))
+                .containsExactly(QUERY, COMMIT, "clerk PATCH /users/" + person.clerkId(), COMMIT);
+    }
+
+    @Test
+    void aDeletionIsThreeCalls() {
+        stack.signUp().delete().expect(200);
+        stack.wiretap.fail(COMMIT, Wiretap.Fault.OUTAGE);
+        // The only way to teach this function the pointer without deleting the person.
+        person.delete().expect(503);
+        stack.wiretap.heal();
+
+        assertThat(callsOf(person::delete)).containsExactly(QUERY, COMMIT, "clerk DELETE /users/" + person.clerkId(), COMMIT);
+    }
+
+    @Test
+    void eachWebhookIsAtMostThreeCalls() {
+        String lookUp = "dynamodb BatchGetItem";
+        JsonNode created = stack.register(TestStack.newEmail()).inClerk();
+        String invited = TestStack.newEmail();
+        stack.imported(invited, "'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]");
+        JsonNode linked = stack.register(invited).inClerk();
+        JsonNode updated = person.changeInClerk("{'email':'" + TestStack.newEmail() + "'}");
+
+        assertThat(callsOf(() -> stack.webhook("user.created", created))).containsExactly(lookUp, COMMIT);
+        assertThat(callsOf(() -> stack.webhook("user.created", linked))).containsExactly(lookUp, QUERY, COMMIT);
+        assertThat(callsOf(() -> stack.webhook("user.updated", updated))).containsExactly(lookUp, QUERY, COMMIT);
+        assertThat(callsOf(person::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, COMMIT);
+    }
+
+    @Test
+    void theLayerAndTheJarsAreSmallAndHoldOneHttpClient() throws IOException {
+        Template template = Template.of(Home.current());
+        List<File> layer = filesIn(template.layerUri());
+
+        assertThat(layer.stream().mapToLong(File::length).sum()).isBetween(1L, 15_000_000L);
+        assertThat(layer).map(File::getName).filteredOn(name -> name.contains("-client-") && !name.contains("spi")).hasSize(1);
+        for (Template.FunctionSpec function : template.functions()) {
+            assertThat(filesIn(function.codeUri())).singleElement().matches(jar -> jar.length() <= 100_000);
+        }
+    }
+
+    private static List<File> filesIn(String folder) throws IOException {
+        try (Stream<Path> files = Files.walk(Home.current().built().resolve(folder))) {
+            return files.map(Path::toFile).filter(File::isFile).toList();
+        }
+    }
+
+    private static List<String> callsOf(Supplier<Reply> request) {
+        return stack.wiretap.during(() -> request.get().expect(200)).stream()
+                .map(Wiretap.Call::toString)
+                .toList();
+    }
+}

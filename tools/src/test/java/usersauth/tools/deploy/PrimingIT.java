@@ -1,0 +1,85 @@
+package usersauth.tools.deploy;
+
+import java.util.concurrent.ConcurrentHashMap;
+import usersauth.tools.support.Home;
+import java.io.IOException;
+import usersauth.tools.harness.LambdaRuntime;
+import java.util.Map;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import usersauth.tools.harness.Person;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.stack.SampleEvents;
+import java.util.Set;
+import java.util.stream.Stream;
+import usersauth.tools.stack.Template;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** SnapStart's hooks, called by AWS's own runtime client as Lambda has it do. No snapshot is taken. */
+class PrimingIT {
+    private static final Map<String, String> SNAP_START = Map.of("AWS_LAMBDA_INITIALIZATION_TYPE", "snap-start");
+
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    static Stream<String> functions() {
+        return Template.of(Home.current()).functions().stream().map(Template.FunctionSpec::name);
+    }
+
+    /** Every address in the function's settings is the wiretap's, so it would hear any call, a secret's included. */
+    @ParameterizedTest
+    @MethodSource("functions")
+    void primingSucceedsWithoutAnyCall(String function) throws IOException {
+        stack.wiretap.heal();
+        try (LambdaRuntime lambda = LambdaRuntime.of(stack, function, SNAP_START)) {
+            lambda.awaitReady();
+
+            assertThat(lambda.log()).contains("\"primed\"").doesNotContain("ERROR", "answered");
+            assertThat(stack.wiretap.heard()).isEmpty();
+        }
+    }
+
+    /** A token for the very user of the rehearsal, signed by the real issuer, is looked up like any stranger's. */
+    @Test
+    void nothingOfTheRehearsalServesALaterRequest() throws IOException {
+        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
+            lambda.awaitReady();
+            stack.wiretap.heal();
+
+            assertThat(lambda.invoke(eventFrom("user_known")).get("statusCode").asInt())
+                    .isEqualTo(401);
+
+            assertThat(stack.wiretap.heard())
+                    .map(Wiretap.Call::toString)
+                    .containsExactly(
+                            "jwks GET /clerk/.well-known/jwks.json",
+                            "dynamodb GetItem",
+                            "secretsmanager GetSecretValue",
+                            "clerk GET /users/user_known");
+            assertThat(lambda.invoke(eventFrom(stack.signUp().clerkId())).get("body").asText())
+                    .contains("\"pendingLegalConsents\":false");
+        }
+    }
+
+    /** The pool believes in connections that the other end has forgotten: each dies when it is next used. */
+    @Test
+    void aRestoredFunctionSurvivesDeadConnections() throws IOException {
+        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
+            Set<String> cut = ConcurrentHashMap.newKeySet();
+            Person person = stack.register(TestStack.newEmail());
+            stack.wiretap.inject(call -> cut.add(call.toString()) ? upstream -> null : null);
+
+            assertThat(lambda.invoke(eventFrom(person.clerkId())).get("statusCode").asInt())
+                    .isEqualTo(200);
+
+            assertThat(cut).hasSizeGreaterThan(5);
+        }
+    }
+
+    private static Map<String, Object> eventFrom(String clerkId) {
+        return SampleEvents.refreshed(SampleEvents.read(Home.current(), "get-me"), stack.stack().info(), clerkId);
+    }
+}
