@@ -79,8 +79,6 @@ Globals:
         CLERK_API_URL: !Ref ClerkApiUrl
         CLERK_SECRET_KEY_ID: !Ref ClerkSecretKey
         LEGAL_CACHE_SECONDS: "15"
-        # The quick compiler alone starts sooner and uses less memory; docs/performance.md has the figures.
-        JAVA_TOOL_OPTIONS: -XX:TieredStopAtLevel=1
         METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
         # Blank when deployed. sam local can set only the variables that are declared here.
         NODE_ENV: ""

@@ -146,7 +146,7 @@
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
           <!-- Lambda's default charset is not ours to choose, so the suite runs under the least helpful one. -->
-          <argLine>-Dfile.encoding=ISO-8859-1 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-Dfile.encoding=ISO-8859-1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <usersauth.root>${project.basedir}/..</usersauth.root>
             <usersauth.built>${project.build.directory}/users-auth</usersauth.built>

@@ -45,7 +45,6 @@ public final class LambdaRuntime implements AutoCloseable {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx128m",
                         "-XX:+UseSerialGC",
-                        "-XX:TieredStopAtLevel=1",
                         "-Dorg.crac.Core.Compat=com.amazonaws.services.lambda.crac",
                         "--add-opens=java.base/java.util=ALL-UNNAMED",
                         "-cp",
