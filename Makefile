@@ -8,6 +8,8 @@ build-PatchMeFunction: CODE = functions/patch-me
 build-DeleteMeFunction: CODE = functions/delete-me
 build-GetUserFunction: CODE = functions/get-user
 build-LegalFunction: CODE = functions/legal
+build-ExportMeFunction: CODE = functions/export-me
+build-DevicesFunction: CODE = functions/devices
 build-WorkerFunction: CODE = functions/worker
 
 build-%:

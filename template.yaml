@@ -31,6 +31,10 @@ Parameters:
     Type: String
     Description: The source of the SUBSCRIPTION_CHANGED events to take from the bus
     Default: billing
+  InvitationRedirectUrl:
+    Type: String
+    Description: The sign-up page that invitation emails link to; Clerk's own if empty
+    Default: ""
   ErasureRetentionDays:
     Type: Number
     Description: Days from an account's deletion to the erasure of its personal values
@@ -247,6 +251,55 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: /users/me/consents}
 
+  ExportMeFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/export-me
+      Handler: usersauth.functions.ExportMeHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        Get:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /users/me/export}
+
+  DevicesFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/devices
+      Handler: usersauth.functions.DevicesHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:BatchGetItem
+                - dynamodb:GetItem
+                - dynamodb:PutItem
+                - dynamodb:Query
+                - dynamodb:UpdateItem
+            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Events:
+        Put:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: /users/me/devices}
+        Delete:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: /users/me/devices}
+
   ClerkWebhookFunction:
     Type: AWS::Serverless::Function
     Metadata: {BuildMethod: makefile, ContextPath: .}
@@ -316,6 +369,7 @@ Resources:
       Environment:
         Variables:
           EVENT_BUS_NAME: !Ref EventBus
+          INVITATION_REDIRECT_URL: !Ref InvitationRedirectUrl
           ERASURE_RETENTION_DAYS: !Ref ErasureRetentionDays
       EventInvokeConfig:
         MaximumRetryAttempts: 2
@@ -385,9 +439,17 @@ Resources:
       AttributeDefinitions:
         - {AttributeName: pk, AttributeType: S}
         - {AttributeName: sk, AttributeType: S}
+        - {AttributeName: pending_in, AttributeType: S}
       KeySchema:
         - {AttributeName: pk, KeyType: HASH}
         - {AttributeName: sk, KeyType: RANGE}
+      # For operators' commands alone; no function may read it.
+      GlobalSecondaryIndexes:
+        - IndexName: PendingMemberships
+          KeySchema:
+            - {AttributeName: pending_in, KeyType: HASH}
+            - {AttributeName: pk, KeyType: RANGE}
+          Projection: {ProjectionType: KEYS_ONLY}
       # Keys only, so that no profile or token lives on in the stream.
       StreamSpecification: {StreamViewType: KEYS_ONLY}
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}

@@ -14,6 +14,8 @@
     <module>delete-me</module>
     <module>get-user</module>
     <module>legal</module>
+    <module>export-me</module>
+    <module>devices</module>
     <module>worker</module>
   </modules>
 

@@ -14,6 +14,12 @@
       <groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId><version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.7</version>
     </dependency>
 
@@ -61,6 +67,14 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>usersauth</groupId><artifactId>export-me</artifactId><version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>usersauth</groupId><artifactId>devices</artifactId><version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>usersauth</groupId><artifactId>worker</artifactId><version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -72,6 +86,10 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><version>0.20.2</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -125,7 +143,6 @@
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
-          <descriptors><descriptor>src/assembly/distribution.xml</descriptor></descriptors>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
         </configuration>
@@ -135,8 +152,19 @@
             <phase>package</phase>
             <goals><goal>single</goal></goals>
             <configuration>
+              <descriptors><descriptor>src/assembly/distribution.xml</descriptor></descriptors>
               <formats><format>dir</format></formats>
               <finalName>users-auth</finalName>
+            </configuration>
+          </execution>
+          <execution>
+            <id>release</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <descriptors><descriptor>src/assembly/release.xml</descriptor></descriptors>
+              <finalName>users-auth-${project.version}</finalName>
+              <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
           </execution>
         </executions>
@@ -150,6 +178,7 @@
           <systemPropertyVariables>
             <usersauth.root>${project.basedir}/..</usersauth.root>
             <usersauth.built>${project.build.directory}/users-auth</usersauth.built>
+            <usersauth.release>${project.build.directory}/users-auth-${project.version}.zip</usersauth.release>
             <aws.emulator>${aws.emulator}</aws.emulator>
           </systemPropertyVariables>
           <environmentVariables>

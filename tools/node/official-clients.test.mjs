@@ -38,6 +38,15 @@ test("Clerk's client reads, renames, lists and deletes the stand-in's users", as
   await assert.rejects(clerk.users.getUser(id), (error) => error.errors[0].code === "resource_not_found");
 });
 
+test("Clerk's client creates, lists and revokes the stand-in's invitations", async () => {
+  const invite = () => clerk.invitations.createInvitation({ emailAddress: "new@example.com", expiresInDays: 7 });
+  const { id } = await invite();
+
+  await assert.rejects(invite(), (error) => error.errors[0].code === "duplicate_record");
+  assert.equal((await clerk.invitations.getInvitationList({ status: "pending", query: "new@" })).data[0].id, id);
+  assert.equal((await clerk.invitations.revokeInvitation(id)).status, "revoked");
+});
+
 test("Svix's and Clerk's verifiers accept the stand-in's webhook", async () => {
   const { id } = await standIn("sign-up", { email: "omer@example.com", first_name: "עומר" });
   const { body, headers } = await (await fetch(`${clerkStandInUrl}/dev/webhooks/last`)).json();

@@ -12,4 +12,9 @@ public interface Directory {
     boolean rename(String clerkId, @Nullable String firstName, @Nullable String lastName);
 
     void delete(String clerkId);
+
+    /** Returns false if Clerk refuses for good, as it does while an earlier invitation to the address is pending. */
+    boolean invite(Email email, long validDays, @Nullable String redirectUrl);
+
+    void revokeInvitations(Email email);
 }

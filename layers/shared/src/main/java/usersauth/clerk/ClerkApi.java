@@ -1,5 +1,11 @@
 package usersauth.clerk;
 
+import usersauth.account.Email;
+import java.util.List;
+import usersauth.support.Problem;
+import java.net.URLEncoder;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -21,6 +27,7 @@ import usersauth.support.Json;
 /** Clerk's Backend API. */
 public final class ClerkApi implements Directory {
     private static final String API_VERSION = "2026-05-12";
+    private static final int PAGE_SIZE = 500;
     private static final long DEFAULT_RETRY_SECONDS = 10;
     private static final long MAX_RETRY_SECONDS = 2 * 60 * 60;
 
@@ -45,12 +52,7 @@ public final class ClerkApi implements Directory {
         // Clerk takes null as "leave as it is"; the empty text clears a name.
         Map<String, Object> names = Json.object(
                 "first_name", requireNonNullElse(firstName, ""), "last_name", requireNonNullElse(lastName, ""));
-        Transport.Reply reply = call(SdkHttpMethod.PATCH, "/users/" + clerkId, names);
-        if (isGone(reply) || isRefusal(reply)) {
-            return false;
-        }
-        requireSuccess(reply);
-        return true;
+        return isAccepted(call(SdkHttpMethod.PATCH, "/users/" + clerkId, names));
     }
 
     @Override
@@ -59,6 +61,41 @@ public final class ClerkApi implements Directory {
         if (!isGone(reply)) {
             requireSuccess(reply);
         }
+    }
+
+    @Override
+    public boolean invite(Email email, long validDays, @Nullable String redirectUrl) {
+        Map<String, Object> invitation = Json.object("email_address", email.value(), "expires_in_days", validDays);
+        if (redirectUrl != null) {
+            invitation.put("redirect_url", redirectUrl);
+        }
+        return isAccepted(call(SdkHttpMethod.POST, "/invitations", invitation));
+    }
+
+    /** Found by address rather than by a stored id, which a lost reply would leave us without. */
+    @Override
+    public void revokeInvitations(Email email) {
+        String path = "/invitations?status=pending&limit=" + PAGE_SIZE + "&query=" + URLEncoder.encode(email.value(), UTF_8);
+        for (Json invitation : read(call(SdkHttpMethod.GET, path, null), ClerkApi::list)) {
+            if (Email.parse(invitation.text("email_address", "")).equals(Optional.of(email))) {
+                isAccepted(call(SdkHttpMethod.POST, "/invitations/" + invitation.text("id") + "/revoke", Map.of()));
+            }
+        }
+    }
+
+    /** Oldest first, so that people who sign up meanwhile do not shift the pages. */
+    public List<ClerkUser> usersFrom(int offset) {
+        String path = "/users?order_by=created_at&limit=" + PAGE_SIZE + "&offset=" + offset;
+        return read(call(SdkHttpMethod.GET, path, null), body -> list(body).stream().map(ClerkUsers::read).toList());
+    }
+
+    /** Clerk sends some lists bare, and some as the data of an object. */
+    private static List<Json> list(String body) {
+        Json answer = Json.parse(body.stripLeading().startsWith("[") ? "{\"data\":" + body + "}" : body);
+        if (!(answer.get("data") instanceof List)) {
+            throw Failure.of(Problem.INVALID_BODY);
+        }
+        return answer.children("data");
     }
 
     private Transport.Reply call(SdkHttpMethod method, String path, @Nullable Map<String, Object> body) {
@@ -82,9 +119,13 @@ public final class ClerkApi implements Directory {
         return reply.status() == 404 && reply.body().contains("\"resource_not_found\"");
     }
 
-    /** The request itself is at fault, so sending it again cannot help. */
-    private static boolean isRefusal(Transport.Reply reply) {
-        return reply.status() == 400 || reply.status() == 422;
+    /** False if the request itself is at fault, so that sending it again cannot help. */
+    private static boolean isAccepted(Transport.Reply reply) {
+        if (isGone(reply) || reply.status() == 400 || reply.status() == 422) {
+            return false;
+        }
+        requireSuccess(reply);
+        return true;
     }
 
     private static <T> T read(Transport.Reply reply, Function<String, T> reader) {

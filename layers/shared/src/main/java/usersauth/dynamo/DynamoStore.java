@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import usersauth.membership.InvitationPace;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +87,11 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public Optional<Owners> ownersOf(String organizationId) {
         return read(Key.owners(organizationId), Owners.class);
+    }
+
+    @Override
+    public Optional<InvitationPace> invitationPace() {
+        return read(Key.INVITATION_PACE, InvitationPace.class);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package usersauth.dynamo;
 
+import usersauth.membership.InvitationPace;
+import java.util.stream.Stream;
+
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -67,6 +70,8 @@ public final class ItemReader {
             case "device_claim" -> new DeviceClaim(item.text("token_digest"), item.text("user_id"), revision);
             case "owners" ->
                 new Owners(item.text("organization_id"), item.textSet("user_ids"), item.flag("announced"), revision);
+            case "invitation_pace" ->
+                new InvitationPace(Stream.of(item.text("slots").split(" ")).map(Instant::parse).toList(), revision);
             case "legal_document" ->
                 new LegalDocument(
                         item.text("type"),

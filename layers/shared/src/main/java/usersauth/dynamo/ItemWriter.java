@@ -1,5 +1,9 @@
 package usersauth.dynamo;
 
+import java.util.stream.Collectors;
+import java.time.Instant;
+import usersauth.membership.InvitationPace;
+
 import usersauth.account.Booking;
 import usersauth.account.Email;
 import usersauth.account.Identity;
@@ -86,6 +90,9 @@ public final class ItemWriter {
                     .with("organization_id", owners.organizationId())
                     .with("user_ids", owners.userIds().isEmpty() ? null : owners.userIds())
                     .with("announced", owners.announced());
+        } else if (stored instanceof InvitationPace pace) {
+            return item("invitation_pace", Key.INVITATION_PACE)
+                    .with("slots", pace.slots().stream().map(Instant::toString).collect(Collectors.joining(" ")));
         } else if (stored instanceof LegalDocument document) {
             return item("legal_document", Key.document(document))
                     .with("id", document.id())
@@ -126,6 +133,9 @@ public final class ItemWriter {
                 .with("status", membership.status())
                 .with("created_at", membership.createdAt())
                 .with("deleted_at", membership.deletedAt());
+        if (membership.status() == Membership.Status.PENDING_INVITATION) {
+            item.with("pending_in", membership.organizationId());
+        }
         Membership.Invitation invitation = membership.invitation();
         return invitation == null
                 ? item

@@ -20,6 +20,7 @@ public record Key(String pk, String sk) {
     public static final String PROFILE = "PROFILE";
     static final String SUBSCRIPTION = "SUBSCRIPTION#";
 
+    static final Key INVITATION_PACE = new Key("INVITATIONS", "PACE");
     static final String LEGAL = "LEGAL";
     static final String OUTBOX = "OUTBOX#";
 

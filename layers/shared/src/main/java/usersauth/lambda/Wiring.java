@@ -1,5 +1,9 @@
 package usersauth.lambda;
 
+import usersauth.device.Devices;
+import usersauth.membership.InvitationMail;
+import usersauth.membership.Invitations;
+
 import usersauth.membership.Enrolment;
 import org.jspecify.annotations.Nullable;
 
@@ -161,6 +165,14 @@ public final class Wiring implements AutoCloseable {
         return new Enrolment(store, vault(), clock);
     }
 
+    public Invitations invitations() {
+        return new Invitations(store, store, clock);
+    }
+
+    public Devices devices() {
+        return new Devices(store, store, clock);
+    }
+
     public Consents consents() {
         return new Consents(store, clock);
     }
@@ -193,9 +205,15 @@ public final class Wiring implements AutoCloseable {
             case FINISH_DELETION -> deletion().finish(task, retention);
             case ACCEPT_INVITATIONS -> acceptance().finish(task);
             case CHECK_OWNERS -> new OwnerWatch(store, store, clock).check(task);
+            case SEND_INVITATION -> invitationMail().send(task);
+            case REVOKE_INVITATION -> invitationMail().revoke(task);
             case ERASE -> new Erasure(store, store, clock).erase(task);
             case PUBLISH_EVENT -> throw new IllegalArgumentException("events are published in batches");
         }
+    }
+
+    private InvitationMail invitationMail() {
+        return new InvitationMail(store, clerk, settings.optional("INVITATION_REDIRECT_URL").orElse(null), log, clock);
     }
 
     private NameSync nameSync() {

@@ -71,6 +71,10 @@ public record Membership(
         cancel(change, change.now());
     }
 
+    Membership invited(Role as, Invitation by) {
+        return new Membership(userId, id, organizationId, as, Status.PENDING_INVITATION, by, createdAt, null, revision);
+    }
+
     void activate(Change change) {
         change.put(with(Status.ACTIVE, null));
         announce(EventType.MEMBERSHIP_ACTIVATED, change);

@@ -4,4 +4,6 @@ import java.util.Optional;
 
 public interface OrganizationStore {
     Optional<Owners> ownersOf(String organizationId);
+
+    Optional<InvitationPace> invitationPace();
 }

@@ -33,6 +33,8 @@ public record Task(
         FINISH_DELETION,
         ACCEPT_INVITATIONS,
         CHECK_OWNERS,
+        SEND_INVITATION,
+        REVOKE_INVITATION,
         ERASE
     }
 

@@ -56,7 +56,7 @@ public final class Subscriptions {
                     reported.cancelAtPeriodEnd() || deleted,
                     cancelledAt,
                     reported.version(),
-                    known.map(Subscription::revision).orElse(Stored.NEW));
+                    Stored.revisionOf(known));
             if (deleted && next.isOpen()) {
                 next.end(change);
             } else {

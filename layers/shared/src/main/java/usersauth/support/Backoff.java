@@ -14,4 +14,13 @@ public final class Backoff {
         long bound = Math.min(longest.toMillis(), first.toMillis() << Math.min(earlierFailures, 20));
         return Duration.ofMillis(RANDOM.nextLong(bound / 4, bound + 1));
     }
+
+    public static void sleep(Duration pause) {
+        try {
+            Thread.sleep(pause.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw Failure.unavailable("interrupted", e);
+        }
+    }
 }

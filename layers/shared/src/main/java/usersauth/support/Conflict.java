@@ -24,7 +24,7 @@ public final class Conflict extends RuntimeException {
                 if (conflicts + 1 == MAX_ATTEMPTS || !Invocation.has(pause)) {
                     throw Failure.unavailable("too many conflicts", conflict);
                 }
-                sleep(pause);
+                Backoff.sleep(pause);
             }
         }
     }
@@ -34,15 +34,6 @@ public final class Conflict extends RuntimeException {
         boolean more = true;
         while (more) {
             more = retry(conflicts -> step.getAsBoolean());
-        }
-    }
-
-    private static void sleep(Duration pause) {
-        try {
-            Thread.sleep(pause.toMillis());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw Failure.unavailable("interrupted", e);
         }
     }
 }

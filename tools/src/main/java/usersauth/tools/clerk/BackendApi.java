@@ -14,7 +14,10 @@ final class BackendApi {
     private final People people;
     private final Webhooks webhooks;
 
-    BackendApi(People people, Webhooks webhooks) {
+    private final InvitationList invitations;
+
+    BackendApi(People people, InvitationList invitations, Webhooks webhooks) {
+        this.invitations = invitations;
         this.people = people;
         this.webhooks = webhooks;
     }
@@ -33,8 +36,18 @@ final class BackendApi {
                         : people.get(id).values();
             case "PATCH /v1/users/*" -> rename(id, exchange.json());
             case "DELETE /v1/users/*" -> announce("user.deleted", people.delete(id));
+            case "POST /v1/invitations" -> invitations.create(exchange.json());
+            case "POST /v1/invitations/*/revoke" -> invitations.revoke(id);
+            case "GET /v1/invitations" -> invitations(exchange);
             default -> throw Refusal.notFound();
         };
+    }
+
+    private Object invitations(Exchange exchange) {
+        List<Json> found = invitations.matching(exchange.query("status", ""), exchange.query("query", ""));
+        return exchange.query("paginated", "").equals("true")
+                ? Map.of("data", page(found, exchange), "total_count", found.size())
+                : page(found, exchange);
     }
 
     private Map<String, Object> rename(String id, Json body) {

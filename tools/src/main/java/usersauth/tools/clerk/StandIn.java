@@ -31,6 +31,7 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
     private final String webhookSecret;
     private final Json defaultClaims;
     private final People people;
+    private final InvitationList invitations;
     private final Sessions sessions;
     private final Webhooks webhooks;
     private final BackendApi backend;
@@ -50,7 +51,8 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
         people = new People(state, clock);
         sessions = new Sessions(state.signingKey, url, clock);
         webhooks = new Webhooks(apiUrl + "/webhooks/clerk", webhookSecret, timer);
-        backend = new BackendApi(people, webhooks);
+        invitations = new InvitationList(state, people, clock);
+        backend = new BackendApi(people, invitations, webhooks);
         state.save();
         timer.scheduleWithFixedDelay(state::save, 1, 1, TimeUnit.SECONDS);
     }
@@ -97,6 +99,9 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
             case "GET /.well-known/jwks.json" -> sessions.keySet();
             case "GET /dev/users" ->
                 Map.of("users", people.all().stream().map(Json::values).toList());
+            case "GET /dev/invitations" ->
+                Map.of("invitations", invitations.matching("", "").stream().map(Json::values).toList());
+            case "DELETE /dev/invitations" -> invitations.clear();
             case "POST /dev/sign-up" -> signUp(body);
             case "PATCH /dev/users/*" ->
                 announce("user.updated", people.update(id, body).values(), body);

@@ -1,5 +1,10 @@
 package usersauth.tools.cli;
 
+import java.util.Base64;
+import software.amazon.awssdk.services.kms.KmsClient;
+import usersauth.kms.NationalIdVault;
+import software.amazon.awssdk.core.SdkBytes;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
@@ -35,14 +40,37 @@ final class InspectCommand implements Runnable {
     @ArgGroup(multiplicity = "1")
     Who who;
 
+    @Option(
+            names = "--reveal-national-id",
+            description = "Also decrypt the national ID, which needs kms:Decrypt and is recorded in CloudTrail.")
+    boolean reveal;
+
     @Override
     public void run() {
         try (Wiring wiring = target.wiring()) {
             Map<String, Object> user = userId(wiring.store())
                     .flatMap(id -> Fixture.of(wiring.table(), id))
                     .orElseThrow(() -> new Stop("no such user"));
+            if (reveal) {
+                user.put("national_id", nationalId(new Json(user), wiring));
+            }
             System.out.println(Json.pretty(user));
         }
+    }
+
+    /** The only place that decrypts. It is not in the layer, so no deployed code could. */
+    private static @Nullable String nationalId(Json user, Wiring wiring) {
+        String ciphertext = user.text("national_id_encrypted");
+        if (ciphertext == null) {
+            return null;
+        }
+        return wiring.aws()
+                .client(KmsClient.builder())
+                .decrypt(request -> request.keyId(wiring.settings().required("NATIONAL_ID_KEY_ID"))
+                        .ciphertextBlob(SdkBytes.fromByteArray(Base64.getDecoder().decode(ciphertext)))
+                        .encryptionContext(NationalIdVault.context(user.text("id", ""))))
+                .plaintext()
+                .asUtf8String();
     }
 
     private Optional<String> userId(AccountStore store) {

@@ -245,9 +245,17 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
         for (JsonNode user : clerk("GET", "/dev/users", "").json().get("users")) {
             new Person(this, user.get("id").asText(), "").vanishFromClerk();
         }
+        clerk("DELETE", "/dev/invitations", "").expect(200);
         checkLog();
         audit.assertNothingLeaked(eventLines(), secrets);
         TextFiles.write(StackInfo.eventLog(stack.info().state()), "");
+    }
+
+    /** Clerk's invitations, each as its address and status. */
+    public List<String> invitationsInClerk() {
+        return Trees.list(clerk("GET", "/dev/invitations", "").json().get("invitations")).stream()
+                .map(invitation -> invitation.get("email_address").asText() + " " + invitation.get("status").asText())
+                .toList();
     }
 
     /** The tasks that are waiting, other than erasures. */

@@ -142,8 +142,9 @@ class FaultSweepIT {
         List<String> events = stack.events().stream().distinct().map(general).sorted().toList();
         return new Outcome(
                 items.stream().map(general).sorted().toList(),
-                Trees.list(stack.clerk("GET", "/dev/users", "").json().get("users")).stream()
-                        .map(user -> user.get("id") + " " + user.get("first_name"))
+                Stream.concat(
+                        Trees.list(stack.clerk("GET", "/dev/users", "").json().get("users")).stream()
+                        .map(user -> user.get("id") + " " + user.get("first_name")), stack.invitationsInClerk().stream())
                         .toList(),
                 operation.name().equals(Operations.NATIONAL_ID) ? Set.copyOf(events) : events);
     }

@@ -53,8 +53,10 @@ class HostileInputIT {
             String consent = "{\"documentIds\":" + pick(List.of("%s", "[%s]")).formatted(pick(VALUES)) + "}";
             statuses.add(stack.call("POST", "/users/me/consents", headers, sometimesDamaged(consent))
                     .status());
+            String device = "{\"token\":" + pick(VALUES) + ",\"platform\":" + pick(List.of("\"ios\"", pick(VALUES))) + "}";
+            statuses.add(stack.call(pick(List.of("PUT", "DELETE")), "/users/me/devices", headers, sometimesDamaged(device)).status());
         }
-        assertThat(statuses).containsExactly(200, 400);
+        assertThat(statuses).containsExactly(200, 204, 400);
     }
 
     @Test

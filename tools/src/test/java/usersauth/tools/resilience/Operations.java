@@ -1,5 +1,8 @@
 package usersauth.tools.resilience;
 
+import usersauth.account.Email;
+import usersauth.membership.Membership;
+
 import java.util.function.BooleanSupplier;
 import java.time.Duration;
 import java.util.function.Function;
@@ -84,6 +87,16 @@ final class Operations {
                     person.delete().expect(200);
                     return survives(() -> stack.subscriptionChanged(person.id(), "'status':'active','version':1"));
                 }),
+                new Operation("a device token changes hands", stack -> {
+                    stack.register("other@example.com", "{'id':'user_other'}").announced().with(HOLDINGS);
+                    return request(signUp(stack), "PUT", "/users/me/devices", "{'token':'push-1','platform':'web'}");
+                }),
+                new Operation("export", stack -> request(signUp(stack).with(HOLDINGS), "GET", "/users/me/export", "")),
+                new Operation("invite", Operations::invitation),
+                new Operation("revoke", stack -> {
+                    assertThat(invitation(stack).getAsBoolean()).isTrue();
+                    return () -> stack.wiring().invitations().revoke(new Email(EMAIL), "org_1");
+                }),
                 new Operation("erasure", stack -> {
                     Person person = signUp(stack).with(HOLDINGS);
                     person.call("POST", "/users/me/consents", Trees.quoted(consentBody(person))).expect(200);
@@ -103,6 +116,15 @@ final class Operations {
                 return false;
             }
         };
+    }
+
+    /** The operator's own calls go around the wiretap; it is the worker's that fail. */
+    private static BooleanSupplier invitation(TestStack stack) {
+        return () -> stack.wiring()
+                        .invitations()
+                        .invite(new Email(EMAIL), "org_1", Membership.Role.COACH, Duration.ofDays(30))
+                        .emailAt()
+                != null;
     }
 
     private static Person register(TestStack stack) {

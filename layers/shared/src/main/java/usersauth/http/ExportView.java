@@ -1,0 +1,70 @@
+package usersauth.http;
+
+import usersauth.account.Account;
+import usersauth.account.Booking;
+import usersauth.legal.Catalogue;
+import usersauth.legal.Consent;
+import usersauth.device.Device;
+import java.time.Instant;
+import usersauth.support.Json;
+import java.util.Map;
+import usersauth.membership.Membership;
+import usersauth.subscription.Subscription;
+
+/** All that is held on a person. The national ID stays masked: no function can decrypt it. */
+public final class ExportView {
+    private ExportView() {}
+
+    public static Map<String, Object> of(Account account, Catalogue catalogue, Instant now) {
+        return Json.object(
+                "exportedAt", now,
+                "user", UserView.of(account, catalogue),
+                "memberships", account.all(Membership.class).stream().map(ExportView::of).toList(),
+                "subscriptions", account.all(Subscription.class).stream().map(ExportView::of).toList(),
+                "devices", account.all(Device.class).stream().map(ExportView::of).toList(),
+                "consents", account.all(Consent.class).stream().map(ExportView::of).toList(),
+                "bookings", account.all(Booking.class).stream().map(ExportView::of).toList());
+    }
+
+    private static Map<String, Object> of(Membership membership) {
+        Membership.Invitation invitation = membership.invitation();
+        Map<String, Object> view = UserView.of(membership);
+        view.putAll(Json.object(
+                "createdAt", membership.createdAt(),
+                "invitedAt", invitation == null ? null : invitation.invitedAt(),
+                "expiresAt", invitation == null ? null : invitation.expiresAt()));
+        return view;
+    }
+
+    private static Map<String, Object> of(Subscription subscription) {
+        return Json.object(
+                "id", subscription.id(),
+                "organizationId", subscription.organizationId(),
+                "status", subscription.status(),
+                "cancelAtPeriodEnd", subscription.cancelAtPeriodEnd(),
+                "cancelledAt", subscription.cancelledAt());
+    }
+
+    private static Map<String, Object> of(Device device) {
+        return Json.object(
+                "token", device.token(),
+                "platform", device.platform(),
+                "createdAt", device.createdAt(),
+                "deletedAt", device.deletedAt());
+    }
+
+    private static Map<String, Object> of(Consent consent) {
+        return Json.object(
+                "documentId", consent.documentId(),
+                "type", consent.type(),
+                "version", consent.version(),
+                "locale", consent.locale(),
+                "acceptedAt", consent.acceptedAt(),
+                "sourceIp", consent.origin().sourceIp(),
+                "userAgent", consent.origin().userAgent());
+    }
+
+    private static Map<String, Object> of(Booking booking) {
+        return Json.object("id", booking.id(), "status", booking.status());
+    }
+}

@@ -1,0 +1,117 @@
+package usersauth.membership;
+
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.support.Conflict;
+import java.time.Duration;
+import usersauth.account.Email;
+import java.time.Instant;
+import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import usersauth.outbox.Task;
+import usersauth.account.User;
+import static java.util.Objects.requireNonNullElse;
+
+import usersauth.account.Account.Scope;
+
+/** Creates and revokes invitations. The membership decides who gets in; Clerk's email is only how a person hears. */
+public final class Invitations {
+
+    public enum Outcome {
+        INVITED,
+        /** Clerk sends no invitation to its own users; the membership becomes active on their next visit. */
+        HAS_ACCOUNT,
+        ALREADY_INVITED,
+        /** Active or suspended, and left so. */
+        ALREADY_MEMBER
+    }
+
+    public record Result(Outcome outcome, String userId, @Nullable Instant emailAt) {}
+
+    private final AccountStore store;
+    private final OrganizationStore organizations;
+    private final InstantSource clock;
+
+    public Invitations(AccountStore store, OrganizationStore organizations, InstantSource clock) {
+        this.store = store;
+        this.organizations = organizations;
+        this.clock = clock;
+    }
+
+    /** An address that we do not know becomes an unlinked user, as an imported one is. */
+    public Result invite(Email email, String organizationId, Membership.Role role, Duration validFor) {
+        return Conflict.retry(conflicts -> {
+            Change change = new Change(clock.instant());
+            return invite(Enrolment.findOrCreate(store, email, change), organizationId, role, validFor, change);
+        });
+    }
+
+    /** Invites a user in the role that they were imported with; empty if that membership is no longer pending. */
+    public Optional<Result> inviteImported(String userId, String organizationId, Duration validFor) {
+        return Conflict.retry(conflicts -> {
+            Account account = store.get(userId, Scope.SUMMARY);
+            return pending(account, organizationId)
+                    .filter(membership -> account.user().login().clerkId() == null)
+                    .map(membership ->
+                            invite(account, organizationId, membership.role(), validFor, new Change(clock.instant())));
+        });
+    }
+
+    /** Returns false if nothing was pending. */
+    public boolean revoke(Email email, String organizationId) {
+        return Conflict.retry(conflicts -> {
+            Optional<Account> account = store.holderOf(email).map(id -> store.get(id, Scope.SUMMARY));
+            Optional<Membership> membership = account.flatMap(found -> pending(found, organizationId));
+            if (membership.isEmpty()) {
+                return false;
+            }
+            User user = account.orElseThrow().user();
+            Change change = new Change(clock.instant()).put(user);
+            membership.get().cancel(change, null);
+            if (membership.get().invitation() != null) {
+                change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
+            }
+            store.commit(change);
+            return true;
+        });
+    }
+
+    private Result invite(
+            Account account, String organizationId, Membership.Role role, Duration validFor, Change change) {
+        User user = account.user();
+        Membership membership = account.membershipOf(organizationId)
+                .orElseGet(() -> Membership.pending(user.id(), organizationId, role, change.now()));
+        if (membership.isHeld()) {
+            return new Result(Outcome.ALREADY_MEMBER, user.id(), null);
+        }
+        Membership.Invitation standing = membership.isWaiting(change.now()) ? membership.invitation() : null;
+        if (standing != null) {
+            if (role != membership.role()) {
+                store.commit(change.put(user).put(membership.invited(role, standing)));
+            }
+            return new Result(Outcome.ALREADY_INVITED, user.id(), null);
+        }
+        Instant emailAt = user.login().clerkId() == null ? bookEmail(user, organizationId, change) : null;
+        // It counts from the email, which in a large batch may be days away.
+        Instant from = requireNonNullElse(emailAt, change.now());
+        store.commit(change.put(user).put(membership.invited(role, new Membership.Invitation(from, from.plus(validFor)))));
+        return new Result(emailAt == null ? Outcome.HAS_ACCOUNT : Outcome.INVITED, user.id(), emailAt);
+    }
+
+    private Instant bookEmail(User user, String organizationId, Change change) {
+        InvitationPace pace =
+                organizations.invitationPace().orElse(InvitationPace.UNUSED).book(change.now());
+        change.put(pace)
+                .enqueue(Task.of(
+                        Task.Kind.SEND_INVITATION, pace.latest(), "userId", user.id(), "organizationId", organizationId));
+        return pace.latest();
+    }
+
+    private static Optional<Membership> pending(Account account, String organizationId) {
+        return account.membershipOf(organizationId)
+                .filter(membership ->
+                        account.user().isLive() && membership.status() == Membership.Status.PENDING_INVITATION);
+    }
+}

@@ -1,0 +1,138 @@
+package usersauth.tools.cli;
+
+import usersauth.account.Account;
+import picocli.CommandLine.ArgGroup;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import picocli.CommandLine.Command;
+import java.time.Duration;
+import usersauth.account.Email;
+import java.time.Instant;
+import usersauth.membership.InvitationPace;
+import usersauth.membership.Invitations;
+import usersauth.dynamo.Item;
+import usersauth.support.Json;
+import java.util.List;
+import java.util.Map;
+import usersauth.membership.Membership;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import picocli.CommandLine.Option;
+import usersauth.tools.support.Stop;
+import java.util.stream.Stream;
+import usersauth.dynamo.Table;
+import usersauth.account.User;
+import usersauth.lambda.Wiring;
+import static java.util.Objects.requireNonNullElse;
+
+@Command(name = "invite", description = "Create, list and revoke invitations.")
+final class InviteCommand {
+    private static final int MAX_DAYS = 365;
+
+    static final class Whom {
+        @Option(names = "--email", description = "One address.")
+        @Nullable
+        String email;
+
+        @Option(names = "--all-imported", description = "Every imported member who has no invitation that stands.")
+        boolean allImported;
+    }
+
+    @Command(name = "create", description = "Invite people. Clerk sends the emails, 100 an hour.")
+    int create(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
+            @ArgGroup(multiplicity = "1") Whom whom,
+            @Option(names = "--role", paramLabel = "ROLE", description = "With --email: owner, admin, coach or member (the default).")
+                    Membership.@Nullable Role role,
+            @Option(names = "--days", paramLabel = "N", defaultValue = "30", description = "How long it stands after its email (default: 30).")
+                    int days) {
+        if (days < 1 || days > MAX_DAYS || (whom.allImported && role != null)) {
+            throw new Stop("--days is 1 to " + MAX_DAYS + ", and --role goes only with --email");
+        }
+        String id = organization.id();
+        Duration validFor = Duration.ofDays(days);
+        try (Wiring wiring = target.wiring()) {
+            Invitations invitations = wiring.invitations();
+            List<Invitations.Result> results = (whom.email != null
+                            ? Stream.of(invitations.invite(address(whom.email), id, requireNonNullElse(role, Membership.Role.MEMBER), validFor))
+                            : pendingUserIds(wiring.table(), id)
+                                    .flatMap(userId -> invitations.inviteImported(userId, id, validFor).stream()))
+                    .toList();
+            results.forEach(result -> System.out.println(Json.write(
+                    Json.object("userId", result.userId(), "outcome", result.outcome(), "emailAt", result.emailAt()))));
+            List<Instant> emails = results.stream().map(Invitations.Result::emailAt).filter(Objects::nonNull).toList();
+            System.err.println(emails.isEmpty() ? "No email is needed." : forecast(emails, wiring.clock().instant()));
+            return 0;
+        }
+    }
+
+    @Command(name = "list", description = "Print the pending memberships, one JSON object a line.")
+    void list(@Mixin Target target, @Mixin OrganizationOption organization) {
+        String id = organization.id();
+        try (Wiring wiring = target.wiring()) {
+            Instant now = wiring.clock().instant();
+            pendingUserIds(wiring.table(), id).forEach(userId -> {
+                Account account = wiring.store().get(userId, Account.Scope.SUMMARY);
+                account.membershipOf(id)
+                        .filter(membership -> membership.status() == Membership.Status.PENDING_INVITATION)
+                        .ifPresent(membership -> System.out.println(Json.write(describe(account.user(), membership, now))));
+            });
+        }
+    }
+
+    @Command(name = "revoke", description = "Cancel a pending membership. The person can still sign up, but not into it.")
+    void revoke(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
+            @Option(names = "--email", paramLabel = "ADDRESS", required = true, description = "Whose.") String email) {
+        try (Wiring wiring = target.wiring()) {
+            if (!wiring.invitations().revoke(address(email), organization.id())) {
+                throw new Stop("that address has nothing pending in " + organization.id());
+            }
+            System.err.println("Revoked.");
+        }
+    }
+
+    private static String forecast(List<Instant> emails, Instant now) {
+        Instant last = Collections.max(emails);
+        Duration wait = Duration.between(now, last);
+        String when = wait.toMinutes() < 1
+                ? "they go out now"
+                : "at Clerk's %d an hour, the last goes out in %d h %d min, at %s"
+                        .formatted(InvitationPace.PER_HOUR, wait.toHours(), wait.toMinutesPart(), last.truncatedTo(ChronoUnit.SECONDS));
+        return "Emails booked: " + emails.size() + "; " + when + ".";
+    }
+
+    private static Map<String, Object> describe(User user, Membership membership, Instant now) {
+        Membership.Invitation invitation = membership.invitation();
+        Email email = user.login().email();
+        return Json.object(
+                "email", email == null ? null : email.value(),
+                "userId", user.id(),
+                "role", membership.role(),
+                "state", invitation == null ? "imported" : membership.isWaiting(now) ? "invited" : "expired",
+                "emailAt", invitation == null ? null : invitation.invitedAt(),
+                "expiresAt", invitation == null ? null : invitation.expiresAt());
+    }
+
+    /** The index lags the table by a moment, so each user is read again before anything is done. */
+    private static Stream<String> pendingUserIds(Table table, String organizationId) {
+        return table
+                .client()
+                .queryPaginator(query -> query.tableName(table.name())
+                        .indexName("PendingMemberships")
+                        .limit(5000)
+                        .keyConditionExpression("pending_in = :org")
+                        .expressionAttributeValues(Map.of(":org", AttributeValue.fromS(organizationId))))
+                .items()
+                .stream()
+                .map(item -> new Item(item).key().pk().substring("USER#".length()));
+    }
+
+    private static Email address(String typed) {
+        return Email.parse(typed).orElseThrow(() -> new Stop("--email is not an email address"));
+    }
+}

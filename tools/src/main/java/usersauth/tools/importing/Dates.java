@@ -1,0 +1,105 @@
+package usersauth.tools.importing;
+
+import java.time.DateTimeException;
+import java.util.EnumMap;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import usersauth.tools.support.Stop;
+import usersauth.support.Text;
+import java.time.ZoneOffset;
+
+/** Reads the dates of one column. Whether the day or the month comes first is settled once, from all of them. */
+public final class Dates {
+    public enum Order {
+        DMY,
+        MDY
+    }
+
+    /** A time in a zone could belong to another day here, so only midnight may have one. */
+    private static final String TIME = "(?:,?[ T](?:\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[AaPp][Mm])?|00:00:00(?:\\.0+)?(?:Z| ?UTC| ?[+-]\\d\\d:?\\d\\d)))?";
+
+    private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/. ] ?(\\d{1,2})[-/. ] ?(\\d{4}|\\d\\d)" + TIME);
+    private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,2})[-/. ]*(\\p{L}+)[-/.,'׳ ]*(\\d{4}|\\d\\d)(?: ?г\\.?)?" + TIME);
+    private static final Pattern NAME_THEN_DAY = Pattern.compile("(\\p{L}+)[-/. ]+(\\d{1,2})[-/., ]+(\\d{4})" + TIME);
+    /** Anything that could be a year on its own is not taken for a serial. */
+    private static final Pattern SERIAL = Pattern.compile("(\\d{5}|[3-9]\\d{3})(?:[.,]\\d+)?");
+
+    private final LocalDate dayZero;
+    private final Map<Order, Long> firstLineProving = new EnumMap<>(Order.class);
+    private long firstAmbiguousLine;
+    private Order order = Order.DMY;
+
+    Dates(LocalDate dayZero) {
+        this.dayZero = dayZero;
+    }
+
+    void observe(String cell, long line) {
+        Matcher date = YEAR_LAST.matcher(visible(cell));
+        if (date.matches()) {
+            LocalDate dayFirst = date(date.group(3), date.group(2), date.group(1));
+            LocalDate monthFirst = date(date.group(3), date.group(1), date.group(2));
+            if ((dayFirst == null) != (monthFirst == null)) {
+                firstLineProving.putIfAbsent(dayFirst == null ? Order.MDY : Order.DMY, line);
+            } else if (!Objects.equals(dayFirst, monthFirst) && firstAmbiguousLine == 0) {
+                firstAmbiguousLine = line;
+            }
+        }
+    }
+
+    /** Returns the order, unless no date depends on it. */
+    Optional<Order> settle(@Nullable Order given, String column) {
+        if (given == null && firstLineProving.size() == 2) {
+            throw new Stop("%s: line %d has the day first, but line %d the month; say which is right with --date-order dmy or mdy"
+                    .formatted(column, firstLineProving.get(Order.DMY), firstLineProving.get(Order.MDY)));
+        }
+        if (given == null && firstLineProving.isEmpty() && firstAmbiguousLine > 0) {
+            throw new Stop("line %d, %s: no date shows whether the day or the month comes first; pass --date-order dmy or mdy"
+                    .formatted(firstAmbiguousLine, column));
+        }
+        Optional<Order> settled = Optional.ofNullable(given).or(() -> firstLineProving.keySet().stream().findFirst());
+        order = settled.orElse(Order.DMY);
+        return settled;
+    }
+
+    /** Null if it is not a real date in any form that we know. */
+    @Nullable
+    LocalDate read(String cell) {
+        String text = visible(cell);
+        Matcher date = YEAR_FIRST.matcher(text);
+        if (date.matches() || date.usePattern(COMPACT).matches()) {
+            return date(date.group(1), date.group(2), date.group(3));
+        } else if (date.usePattern(YEAR_LAST).matches()) {
+            return order == Order.DMY
+                    ? date(date.group(3), date.group(2), date.group(1))
+                    : date(date.group(3), date.group(1), date.group(2));
+        } else if (date.usePattern(DAY_THEN_NAME).matches()) {
+            return date(date.group(3), Vocabulary.month(date.group(2)), date.group(1));
+        } else if (date.usePattern(NAME_THEN_DAY).matches()) {
+            return date(date.group(3), Vocabulary.month(date.group(1)), date.group(2));
+        }
+        return date.usePattern(SERIAL).matches() ? dayZero.plusDays(Long.parseLong(date.group(1))) : null;
+    }
+
+    private static String visible(String cell) {
+        return Text.trim(Text.withoutInvisibles(cell)).replaceAll("\\p{Zs}+", " ");
+    }
+
+    /** A two-digit year is the latest that is not in the future, so a child is refused rather than made a centenarian. */
+    private static @Nullable LocalDate date(String year, @Nullable String month, String day) {
+        int thisYear = LocalDate.now(ZoneOffset.UTC).getYear();
+        int number = Integer.parseInt(year);
+        int fullYear = year.length() == 2 ? thisYear - Math.floorMod(thisYear - number, 100) : number;
+        try {
+            return month == null ? null : LocalDate.of(fullYear, Integer.parseInt(month), Integer.parseInt(day));
+        } catch (DateTimeException e) {
+            return null;
+        }
+    }
+}

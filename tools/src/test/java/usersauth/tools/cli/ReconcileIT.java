@@ -1,0 +1,92 @@
+package usersauth.tools.cli;
+
+import org.junit.jupiter.api.BeforeEach;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import usersauth.tools.harness.Person;
+import java.util.Queue;
+import java.util.Random;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.TestStack;
+import java.util.TreeMap;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class ReconcileIT {
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @BeforeEach
+    void startEmpty() {
+        stack.wipe();
+    }
+
+    @Test
+    void aTenthOfTheWebhooksOf1200UsersAreLostAndThenMadeGood() {
+        Random random = new Random(7);
+        BiConsumer<String, JsonNode> lossy = (type, data) -> {
+            if (random.nextInt(10) > 0) {
+                stack.webhook(type, data).expect(200);
+            }
+        };
+        Map<String, String> inClerk = new TreeMap<>();
+        for (int i = 0; i < 1200; i++) {
+            Person person = stack.register(TestStack.newEmail());
+            lossy.accept("user.created", person.inClerk());
+            if (i % 6 == 0) {
+                person.vanishFromClerk();
+                lossy.accept("user.deleted", Trees.of(Map.of("id", person.clerkId())));
+                continue;
+            }
+            inClerk.put(person.clerkId(), i % 6 == 1 ? TestStack.newEmail() : person.email());
+            if (i % 6 == 1) {
+                lossy.accept("user.updated", person.changeInClerk("{'email':'" + inClerk.get(person.clerkId()) + "'}"));
+            }
+        }
+        stack.register(TestStack.newEmail(), "{'verified':false}");
+
+        stack.assertUnchangedBy(() -> assertThat(Trees.column(stack.cli("reconcile").expect(0).lines(), "finding"))
+                .hasSizeGreaterThan(80)
+                .containsOnly("deleted", "email_changed", "missing"));
+        stack.cli("reconcile", "--apply").expect(0);
+
+        assertThat(stack.cli("reconcile").expect(0).out()).isEmpty();
+        assertThat(stack.items("user").stream()
+                        .filter(user -> !user.has("deleted_at"))
+                        .collect(Collectors.toMap(user -> user.get("clerk_id").asText(), user -> user.get("email").asText())))
+                .isEqualTo(inClerk);
+        stack.wipe();
+    }
+
+    @Test
+    void whenEveryoneLooksDeletedNothingIsTouched() {
+        List.of(stack.signUp(), stack.signUp()).forEach(Person::vanishFromClerk);
+        stack.register(TestStack.newEmail());
+
+        stack.assertUnchangedBy(() -> {
+            assertThat(stack.cli("reconcile", "--apply").expect(1).err()).contains("2 of 2", "--max-deletions 2");
+            stack.cli("reconcile", "--apply", "--max-deletions", "1").expect(1);
+        });
+        assertThat(Trees.column(stack.cli("reconcile", "--apply", "--max-deletions", "2").lines(), "outcome"))
+                .containsExactly("deleted", "deleted", "created");
+    }
+
+    @Test
+    void somebodyWhoFellBetweenThePagesIsNotDeletedAndARateLimitIsWaitedOut() {
+        Person listed = stack.signUp();
+        stack.signUp();
+        Queue<Wiretap.Answer> pages = new ConcurrentLinkedQueue<>(List.of(
+                new Wiretap.Answer(429, Map.of("Retry-After", "0"), "{}"),
+                new Wiretap.Answer(200, Map.of(), "[" + listed.inClerk() + "]"),
+                new Wiretap.Answer(200, Map.of(), "[]")));
+        stack.wiretap.inject(call -> call.action().equals("GET /users") ? upstream -> pages.remove() : null);
+
+        stack.assertUnchangedBy(() -> assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
+    }
+}
