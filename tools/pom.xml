@@ -93,6 +93,10 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.networknt</groupId><artifactId>json-schema-validator</artifactId><version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><version>4.4.0</version>
       <scope>test</scope>
     </dependency>

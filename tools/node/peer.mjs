@@ -85,7 +85,12 @@ async function handler(event) {
     profileComplete: missing.length === 0,
     missingProfileFields: missing.map(([name]) => name),
     pendingLegalConsents: (await currentVersions()).some(([type, v]) => user.accepted_versions.M?.[type]?.S !== v),
-    memberships: items.map((m) => ({ id: m.id.S, organizationId: m.organization_id.S, role: m.role.S, status: m.status.S })),
+    memberships: items.map((m) => ({
+      id: m.id.S,
+      organizationId: m.organization_id.S,
+      role: m.role.S,
+      status: m.status.S,
+    })),
     createdAt: user.created_at.S,
     updatedAt: user.updated_at.S,
   };

@@ -1,5 +1,7 @@
 package usersauth.tools.stack;
 
+import usersauth.tools.pages.Pages;
+
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.URI;
@@ -25,7 +27,7 @@ import usersauth.tools.support.Exchange;
 import usersauth.tools.support.Home;
 import usersauth.tools.support.TextFiles;
 
-/** The service on one loopback port: the gateway, the functions and their triggers, and the Clerk stand-in. */
+/** The service on one loopback port: the gateway, the functions and their triggers, the pages, the stand-in. */
 public final class Stack implements AutoCloseable {
     private static final Duration STREAM_INTERVAL = Duration.ofMillis(150);
     private static final Duration SWEEP_INTERVAL = Duration.ofSeconds(2);
@@ -83,8 +85,14 @@ public final class Stack implements AutoCloseable {
         worker = new WorkerDriver(
                 aws, template, functions, options.name(), queueUrl, StackInfo.eventLog(options.state()));
 
-        Set<String> origins = new Settings(info.allSettings()).authorizedParties();
-        server.createContext("/", Exchange.handler(new Gateway(template, origins, functions, options.log())));
+        Settings settings = new Settings(info.allSettings());
+        Pages pages = new Pages(settings.testAuthBypass());
+        Gateway gateway = new Gateway(template, settings.authorizedParties(), functions, options.log());
+        server.createContext("/", Exchange.handler(exchange -> {
+            if (!pages.serve(exchange)) {
+                gateway.accept(exchange);
+            }
+        }));
         server.createContext("/local/settle", Exchange.handler(exchange -> {
             worker.settle();
             exchange.json(200, Map.of());

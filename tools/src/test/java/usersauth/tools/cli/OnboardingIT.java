@@ -1,5 +1,7 @@
 package usersauth.tools.cli;
 
+import org.junit.jupiter.api.AfterEach;
+
 import java.util.ArrayList;
 import org.junit.jupiter.api.BeforeEach;
 import java.util.stream.Collectors;

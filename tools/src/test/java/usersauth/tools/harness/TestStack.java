@@ -119,7 +119,9 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
     }
 
     public Reply call(String method, String path, Map<String, String> headers, byte[] body) {
-        return new Reply(Loopback.send(method, stack.info().apiUrl() + path, headers, body));
+        Reply reply = new Reply(Loopback.send(method, stack.info().apiUrl() + path, headers, body));
+        OpenApi.assertDescribes(method, path, reply);
+        return reply;
     }
 
     public Reply getMe(String token) {

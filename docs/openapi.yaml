@@ -1,0 +1,458 @@
+openapi: 3.1.0
+info:
+  title: users-auth
+  version: 1.0.0
+  description: Identity and profile service. Rules that a schema cannot state are in api.md.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+servers:
+  - {url: "http://127.0.0.1:3000", description: The local stack}
+security:
+  - session: []
+
+paths:
+  /users/me:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    get:
+      operationId: getMe
+      summary: The caller, created or linked if this is their first request
+      description: A browser may reuse the answer for 75 s. See frontend.md before you act on it after a write.
+      responses:
+        "200":
+          description: The user
+          headers:
+            Cache-Control: {required: true, schema: {type: string, const: "private, max-age=15, stale-while-revalidate=60"}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: patchMe
+      summary: Edit the caller's profile
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ProfilePatch"}}}
+      responses:
+        "200": {$ref: "#/components/responses/User"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteMe
+      summary: Delete the caller's account, here and at Clerk
+      responses:
+        "200":
+          description: Deleted. The same token gets a 401 from now on
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [id]
+                properties: {id: {type: string}}
+                examples: [{id: 7d1f0a52-3b1e-4c47-8f0e-5a9b6c2d4e81}]
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/{id}:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    get:
+      operationId: getUser
+      summary: The caller, by their own id
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}, example: 00000000-0000-4000-8000-000000000004}
+      responses:
+        "200": {$ref: "#/components/responses/User"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404":
+          description: Any id but the caller's, whether or not it exists
+          content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/consents:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    post:
+      operationId: acceptDocuments
+      summary: Accept current legal documents. Repeating it adds nothing
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [documentIds]
+              properties:
+                documentIds: {type: array, minItems: 1, maxItems: 49, items: {type: string}}
+              examples: [{documentIds: [3f2b8c1e-5d4a-3b6f-9e7d-1a2b3c4d5e6f]}]
+      responses:
+        "200": {$ref: "#/components/responses/User"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/export:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    get:
+      operationId: exportMe
+      summary: All that is held on the caller, with the national ID masked
+      responses:
+        "200":
+          description: A JSON attachment
+          headers:
+            Content-Disposition: {required: true, schema: {type: string}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Export"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/devices:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    put:
+      operationId: registerDevice
+      summary: Register a push token, taking it from whoever had it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [token, platform]
+              properties:
+                token: {$ref: "#/components/schemas/PushToken"}
+                platform: {type: string, enum: [ios, android, web]}
+              examples: [{token: sample-push-token, platform: ios}]
+      responses: &deviceResponses
+        "204": {description: Done}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: unregisterDevice
+      summary: Withdraw one of the caller's push tokens
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [token]
+              properties:
+                token: {$ref: "#/components/schemas/PushToken"}
+                platform: {type: [string, "null"], enum: [ios, android, web, null]}
+              examples: [{token: sample-push-token}]
+      responses: *deviceResponses
+
+  /legal/documents:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    get:
+      operationId: listDocuments
+      summary: The current version of each type, in the locale, else in English, else in any
+      parameters:
+        - {name: locale, in: query, schema: {type: string}, example: he, description: "Default: by Accept-Language"}
+      responses:
+        "200":
+          description: The documents
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [documents]
+                properties:
+                  documents: {type: array, items: {$ref: "#/components/schemas/LegalDocument"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/EmailInUse"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /webhooks/clerk:
+    post:
+      operationId: receiveClerkWebhook
+      summary: For Clerk alone; a deployed stack usually takes it at a function URL
+      security: []
+      parameters:
+        - {name: svix-id, in: header, required: true, schema: {type: string}}
+        - {name: svix-timestamp, in: header, required: true, schema: {type: string}}
+        - {name: svix-signature, in: header, required: true, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties: {type: {type: string}, data: {type: object}}
+              examples: [{type: user.deleted, data: {id: user_2abc, deleted: true}}]
+      responses:
+        "200":
+          description: Applied, or of no concern to us
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [received]
+                properties: {received: {type: boolean, const: true}}
+                examples: [{received: true}]
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+components:
+  securitySchemes:
+    session: {type: http, scheme: bearer, bearerFormat: JWT, description: A Clerk session token}
+
+  parameters:
+    Language:
+      name: Accept-Language
+      in: header
+      description: Picks the language of error messages, among English, Hebrew and Russian
+      schema: {type: string}
+      example: he-IL,en;q=0.8
+
+  responses:
+    User:
+      description: The user
+      content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
+    BadRequest:
+      description: A bad body, bad fields, or a webhook that fails verification. Nothing was changed
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Unauthorized:
+      description: No token, a bad one, or a deleted account; never an outage
+      headers:
+        WWW-Authenticate: {required: true, schema: {type: string, const: Bearer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Forbidden:
+      description: A new identity without a verified address; or delete, consent or export under impersonation
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    EmailInUse:
+      description: A new identity whose address another live account has
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooLarge:
+      description: A body over 16 KB, or a webhook over 256 KB
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    Unavailable:
+      description: Something that the service depends on is down. The request is safe to repeat
+      headers:
+        Retry-After: {required: true, description: Seconds, schema: {type: integer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+
+  schemas:
+    OptionalText: {type: [string, "null"]}
+    Time: {type: string, format: date-time}
+    OptionalTime: {type: [string, "null"], format: date-time}
+    Role: {type: string, enum: [owner, admin, coach, member]}
+    MembershipStatus: {type: string, enum: [pending_invitation, active, suspended, cancelled]}
+    PushToken: {type: string, minLength: 1, description: Up to 4096 characters}
+
+    User:
+      type: object
+      additionalProperties: false
+      required: [id, clerkId, email, firstName, lastName, imageUrl, phone, birthDate, gender, emergencyContactName,
+                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, profileComplete,
+                 missingProfileFields, pendingLegalConsents, memberships, createdAt, updatedAt]
+      properties:
+        id: {type: string}
+        clerkId: {type: string}
+        email:
+          type: [string, "null"]
+          description: Null only after the address went to somebody else and no new one could be taken
+        firstName: {$ref: "#/components/schemas/OptionalText"}
+        lastName: {$ref: "#/components/schemas/OptionalText"}
+        imageUrl: {$ref: "#/components/schemas/OptionalText"}
+        phone: {$ref: "#/components/schemas/OptionalText"}
+        birthDate: {type: [string, "null"], format: date}
+        gender: {type: [string, "null"], enum: [male, female, non_binary, prefer_not_to_say, null]}
+        emergencyContactName: {$ref: "#/components/schemas/OptionalText"}
+        emergencyContactPhone: {$ref: "#/components/schemas/OptionalText"}
+        emergencyContactRelationship: {$ref: "#/components/schemas/OptionalText"}
+        nationalIdMasked: {type: [string, "null"], pattern: '^\*{3}[0-9]{4}$'}
+        profileComplete: {type: boolean}
+        missingProfileFields:
+          type: array
+          items:
+            type: string
+            enum: [firstName, lastName, phone, birthDate, gender, emergencyContactName, emergencyContactPhone]
+        pendingLegalConsents: {type: boolean}
+        memberships: {type: array, items: {$ref: "#/components/schemas/Membership"}}
+        createdAt: {$ref: "#/components/schemas/Time"}
+        updatedAt: {$ref: "#/components/schemas/Time"}
+      examples:
+        - &alice
+          id: 7d1f0a52-3b1e-4c47-8f0e-5a9b6c2d4e81
+          clerkId: user_2abc
+          email: alice@example.com
+          firstName: Alice
+          lastName: Doe
+          imageUrl: null
+          phone: "+972541234567"
+          birthDate: "1990-04-23"
+          gender: female
+          emergencyContactName: null
+          emergencyContactPhone: null
+          emergencyContactRelationship: null
+          nationalIdMasked: "***6782"
+          profileComplete: false
+          missingProfileFields: [emergencyContactName, emergencyContactPhone]
+          pendingLegalConsents: false
+          memberships: [{id: 0b9e6c1d-2f3a-4b5c-8d7e-9f0a1b2c3d4e, organizationId: org_1, role: member, status: active}]
+          createdAt: "2026-01-05T10:00:00Z"
+          updatedAt: "2026-01-05T10:00:00Z"
+
+    Membership:
+      type: object
+      additionalProperties: false
+      required: [id, organizationId, role, status]
+      properties:
+        id: {type: string}
+        organizationId: {type: string}
+        role: {$ref: "#/components/schemas/Role"}
+        status: {$ref: "#/components/schemas/MembershipStatus"}
+
+    ProfilePatch:
+      type: object
+      description: An absent field stays, and null or "" clears it. Text is trimmed before its limits apply
+      additionalProperties: false
+      properties:
+        firstName: {type: [string, "null"], description: Up to 256 characters}
+        lastName: {type: [string, "null"], description: Up to 256 characters}
+        phone: {type: [string, "null"], description: Up to 50 characters; an Israeli number becomes E.164}
+        nationalId: {type: [string, "null"], description: An Israeli ID with its check digit; never sent back}
+        birthDate: {type: [string, "null"], description: "YYYY-MM-DD, age 13 to 120"}
+        gender: {type: [string, "null"], enum: [male, female, non_binary, prefer_not_to_say, "", null]}
+        emergencyContactName: {type: [string, "null"], description: Up to 256 characters}
+        emergencyContactPhone: {type: [string, "null"], description: As phone}
+        emergencyContactRelationship: {type: [string, "null"], description: Up to 100 characters}
+      examples: [{firstName: Alice, phone: 054-1234567, birthDate: "1990-04-23", emergencyContactName: null}]
+
+    LegalDocument:
+      type: object
+      additionalProperties: false
+      required: [id, type, version, locale, url, accepted]
+      properties:
+        id: {type: string}
+        type: {type: string}
+        version: {type: string}
+        locale: {type: string}
+        url: {type: string}
+        accepted: {type: boolean}
+      examples:
+        - {id: 3f2b8c1e-5d4a-3b6f-9e7d-1a2b3c4d5e6f, type: terms_of_use, version: "2", locale: he, url: "https://example.com/terms", accepted: false}
+
+    Export:
+      type: object
+      additionalProperties: false
+      required: [exportedAt, user, memberships, subscriptions, devices, consents, bookings]
+      properties:
+        exportedAt: {$ref: "#/components/schemas/Time"}
+        user: {$ref: "#/components/schemas/User"}
+        memberships:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, organizationId, role, status, createdAt, invitedAt, expiresAt]
+            properties:
+              id: {type: string}
+              organizationId: {type: string}
+              role: {$ref: "#/components/schemas/Role"}
+              status: {$ref: "#/components/schemas/MembershipStatus"}
+              createdAt: {$ref: "#/components/schemas/Time"}
+              invitedAt: {$ref: "#/components/schemas/OptionalTime"}
+              expiresAt: {$ref: "#/components/schemas/OptionalTime"}
+        subscriptions:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, organizationId, status, cancelAtPeriodEnd, cancelledAt]
+            properties:
+              id: {type: string}
+              organizationId: {type: string}
+              status: {type: string}
+              cancelAtPeriodEnd: {type: boolean}
+              cancelledAt: {$ref: "#/components/schemas/OptionalTime"}
+        devices:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [token, platform, createdAt, deletedAt]
+            properties:
+              token: {type: string}
+              platform: {type: string}
+              createdAt: {$ref: "#/components/schemas/Time"}
+              deletedAt: {$ref: "#/components/schemas/OptionalTime"}
+        consents:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [documentId, type, version, locale, acceptedAt, sourceIp, userAgent]
+            properties:
+              documentId: {type: string}
+              type: {type: string}
+              version: {type: string}
+              locale: {type: string}
+              acceptedAt: {$ref: "#/components/schemas/Time"}
+              sourceIp: {$ref: "#/components/schemas/OptionalText"}
+              userAgent: {$ref: "#/components/schemas/OptionalText"}
+        bookings:
+          type: array
+          items:
+            type: object
+            additionalProperties: false
+            required: [id, status]
+            properties: {id: {type: string}, status: {type: string}}
+      examples:
+        - {exportedAt: "2026-02-01T08:00:00Z", user: *alice, memberships: [], subscriptions: [], devices: [], consents: [], bookings: []}
+
+    Error:
+      type: object
+      additionalProperties: false
+      required: [statusCode, code, message, fields, requestId]
+      properties:
+        statusCode: {type: integer}
+        code:
+          type: string
+          enum: [validation_failed, invalid_body, missing_svix_headers, invalid_webhook_signature,
+                 webhook_secret_not_configured, unauthorized, email_not_verified, impersonation_refused, user_not_found,
+                 email_in_use, body_too_large, internal_error, service_unavailable]
+        message: {type: string}
+        fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
+        requestId: {type: string}
+      examples:
+        - statusCode: 400
+          code: validation_failed
+          message: Some fields are not valid
+          fields: [{field: phone, code: invalid_phone, message: This is not a phone number}]
+          requestId: 0e362371-d0c9-4e7d-a48d-b0209fbd5138
+
+    FieldError:
+      type: object
+      additionalProperties: false
+      required: [field, code, message]
+      properties:
+        field: {type: string}
+        code:
+          type: string
+          enum: [unknown_field, read_only, required, invalid_type, too_long, invalid_characters, invalid_phone,
+                 invalid_national_id, invalid_date, age_out_of_range, invalid_choice, unknown_document,
+                 superseded_document]
+        message: {type: string}

@@ -1,0 +1,265 @@
+// Run by PagesIT, with STATE and LAUNCHER naming a stack that has the test bypass on.
+// No test routes a request: Playwright would switch the browser's cache off.
+import { expect, test } from "@playwright/test";
+import axe from "axe-core";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+
+const { STATE, LAUNCHER } = process.env;
+const { apiUrl } = JSON.parse(readFileSync(`${STATE}/stack.json`, "utf8"));
+const LANGUAGES = ["en", "he", "ru"];
+const cli = (...words) => execFileSync(LAUNCHER, [...words, "--state", STATE], { stdio: "pipe" }).toString();
+const send = async (path, body, headers, method = "POST") =>
+  (await fetch(apiUrl + path, { method, headers, body: JSON.stringify(body) })).json();
+const userOf = (clerkId) => send("/users/me", undefined, { "x-test-user-id": clerkId }, "GET");
+const inClerk = async (email) =>
+  (await send("/clerk/dev/users", undefined, {}, "GET")).users.find(
+    (u) => u.email_addresses[0].email_address === email,
+  );
+
+const COMPLETE = {
+  last_name: "Doe",
+  phone: "0522345678",
+  birth_date: "1990-04-23",
+  gender: "female",
+  emergency_contact_name: "Eli",
+  emergency_contact_phone: "036532407",
+};
+
+function seed(fixture) {
+  execFileSync("sh", ["-c", 'echo "$1" | "$0" seed /dev/stdin --state "$2"', LAUNCHER, JSON.stringify(fixture), STATE]);
+}
+
+test.beforeAll(() => {
+  const memberships = [
+    { organization_id: "org_1", status: "pending_invitation" },
+    { organization_id: "org_2", role: "coach", status: "suspended" },
+  ];
+  seed({
+    users: LANGUAGES.flatMap((lang) => [
+      { ...COMPLETE, email: `alice.${lang}@example.com`, first_name: lang === "he" ? "נועה" : "Alice", memberships },
+      {
+        ...COMPLETE,
+        email: `mark.${lang}@example.com`,
+        clerk_id: `user_mark_${lang}`,
+        first_name: "<img src=x onerror=alert(1)>",
+      },
+      { ...COMPLETE, email: `terms.${lang}@example.com`, clerk_id: `user_terms_${lang}`, first_name: "Terry" },
+    ]),
+  });
+});
+
+test.beforeEach(({ page }) => {
+  page.on("pageerror", (error) => {
+    throw error;
+  });
+});
+
+/** L1 and axe, on what the page shows now; screenshots go to the output folder, for people to look at. */
+async function inspect(page, name) {
+  await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+  expect(await page.locator("body").innerText()).not.toMatch(/undefined|\bnull\b|\{\w+\}/);
+  expect(await page.locator("[data-text]:empty").count()).toBe(0);
+  await page.evaluate(axe.source);
+  for (const [size, width] of [
+    ["phone", 375],
+    ["desktop", 1100],
+  ]) {
+    await page.setViewportSize({ width, height: 720 });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
+    await page.screenshot({
+      path: `../target/screens/${page.url().split("/")[3]}-${name}-${size}.png`,
+      fullPage: true,
+    });
+  }
+  const { violations } = await page.evaluate(() => axe.run());
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+}
+
+function pagesIn(lang) {
+  const file = `../src/main/resources/usersauth/tools/pages/locales/${lang}.json`;
+  const strings = JSON.parse(readFileSync(file, "utf8"));
+  const t = (key) => key.split(".").reduce((node, part) => node[part], strings);
+  return {
+    t,
+    at: (name) => `${apiUrl}/${lang}/${name}`,
+    press: (page, key) => page.getByRole("button", { name: t(key), exact: true }).click(),
+    async signUp(page, email) {
+      await page.goto(`${apiUrl}/${lang}/sign-up`);
+      await page.getByLabel(t("auth.signUp.email")).fill(email);
+      await page.getByLabel(t("complete-profile.firstName")).fill("Typed");
+      await page.keyboard.press("Enter");
+    },
+    async signIn(page, email) {
+      await page.goto(`${apiUrl}/${lang}/sign-in`);
+      await page.getByRole("button", { name: email }).click();
+    },
+  };
+}
+
+for (const lang of LANGUAGES) {
+  const { t, at, press, signUp, signIn } = pagesIn(lang);
+
+  test(`${lang}: G1, G4, G5 and G6: sign up, complete the profile, export, delete, start again`, async ({ page }) => {
+    const email = `new.${lang}@example.com`;
+    await page.goto(at("sign-in"));
+    await expect(page.locator("html")).toHaveAttribute("dir", lang === "he" ? "rtl" : "ltr");
+    await inspect(page, "sign-in");
+    await page.getByRole("link", { name: t("auth.signIn.toSignUp") }).click();
+    await page.waitForURL(at("sign-up"));
+    await inspect(page, "sign-up");
+    await signUp(page, email);
+    await page.waitForURL(at("complete-profile"));
+    const first = await userOf((await inClerk(email)).id);
+    expect(first.memberships).toEqual([]);
+
+    const field = (name) => page.locator(`[name=${name}]`);
+    await expect(field("firstName")).toHaveValue("Typed");
+    const typed = { lastName: "לוי", phone: "054-1234567", birthDate: "1990-04-23", nationalId: "111111111" };
+    for (const [name, value] of Object.entries({
+      ...typed,
+      emergencyContactName: "Eli",
+      emergencyContactPhone: "+1 555 0100",
+    })) {
+      await field(name).fill(value);
+    }
+    await field("gender").selectOption("female");
+    await press(page, "complete-profile.submit");
+    await expect(field("nationalId")).toBeFocused();
+    await expect(field("nationalId")).toHaveAccessibleDescription(
+      { en: /Israeli ID/, he: /אינו תקין/, ru: /Неверный/ }[lang],
+    );
+    expect((await userOf(first.clerkId)).phone).toBeNull();
+    await inspect(page, "complete-profile");
+    await field("nationalId").fill("123456782");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(at("account"));
+    await expect(page.getByText("+972541234567")).toHaveCSS("direction", "ltr");
+    await expect(page.getByText(email)).toHaveCSS("direction", "ltr");
+    await expect(page.getByText("***6782")).toBeVisible();
+    expect((await inClerk(email)).last_name).toBe("לוי");
+
+    const [download] = await Promise.all([page.waitForEvent("download"), press(page, "account.export")]);
+    expect(JSON.parse(readFileSync(await download.path(), "utf8")).user.id).toBe(first.id);
+
+    await press(page, "account.delete");
+    await inspect(page, "delete");
+    await page.keyboard.press("Escape");
+    expect((await userOf(first.clerkId)).id).toBe(first.id);
+    await press(page, "account.delete");
+    await press(page, "account.confirmDelete");
+    await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
+    expect((await userOf(first.clerkId)).statusCode).toBe(401);
+    expect(await inClerk(email)).toBeUndefined();
+
+    await signUp(page, email);
+    await page.waitForURL(at("complete-profile"));
+    await expect(field("firstName")).toHaveValue("Typed");
+    await expect(field("phone")).toHaveValue("");
+    expect((await userOf((await inClerk(email)).id)).id).not.toBe(first.id);
+  });
+
+  test(`${lang}: G2, then two more people on the same browser, one by token and one stubbed`, async ({ page }) => {
+    await signUp(page, `alice.${lang}@example.com`);
+    await page.waitForURL(at("account"));
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^(Alice|נועה) Doe$/);
+    await expect(page.getByRole("listitem").filter({ hasText: "org_1" })).toContainText(t("member.status.active"));
+    await expect(page.getByText(t("member.membershipInactive"))).toBeVisible();
+    await inspect(page, "account");
+
+    await press(page, "account.signOut");
+    await page.waitForURL(at("sign-in"));
+    await signIn(page, `mark.${lang}@example.com`);
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("<img src=x onerror=alert(1)> Doe");
+    await expect(page.locator("img")).toHaveCount(0);
+    await expect(page.getByText(t("member.membershipInactive"))).toBeHidden();
+
+    await page.goto(at("sign-in"));
+    await page.getByLabel(t("auth.signIn.testUserId")).fill("user_owner");
+    const [request] = await Promise.all([page.waitForRequest("**/users/me"), page.keyboard.press("Enter")]);
+    expect(request.headers()).toMatchObject({ "x-test-user-id": "user_owner" });
+    expect(request.headers().authorization).toBeUndefined();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Orly Cohen");
+  });
+}
+
+test("the cache keeps two callers apart, even for a page that does nothing about it", async ({ page }) => {
+  await page.goto(`${apiUrl}/en/sign-in`);
+  const ids = ["user_admin", "user_coach"];
+  const tokens = await Promise.all(ids.map(async (id) => (await send("/clerk/dev/token", { id })).token));
+  const callers = [
+    ...tokens.map((token) => ({ authorization: `Bearer ${token}` })),
+    ...ids.map((id) => ({ "x-test-user-id": id })),
+  ];
+
+  for (const [index, headers] of callers.entries()) {
+    const user = await page.evaluate(async (headers) => (await fetch("/users/me", { headers })).json(), headers);
+    expect(user.clerkId).toBe(ids[index % 2]);
+  }
+});
+
+test("a page on another allowed origin can PATCH, and one on a foreign origin cannot", async ({ page }) => {
+  const { token } = await send("/clerk/dev/token", { id: "user_admin" });
+  const patch = ([url, token]) =>
+    fetch(url, { method: "PATCH", headers: { authorization: `Bearer ${token}` }, body: '{"gender":"non_binary"}' })
+      .then((response) => response.json())
+      .then(
+        (user) => user.gender,
+        () => "blocked",
+      );
+
+  // The gateway's own 404 page, since the reference pages may not call other origins.
+  await page.goto(`${apiUrl.replace("127.0.0.1", "localhost")}/blank`);
+  expect(await page.evaluate(patch, [`${apiUrl}/users/me`, token])).toBe("non_binary");
+  await page.goto("about:blank");
+  expect(await page.evaluate(patch, [`${apiUrl}/users/me`, token])).toBe("blocked");
+});
+
+for (const [index, lang] of LANGUAGES.entries()) {
+  const { t, at, press, signIn } = pagesIn(lang);
+
+  test(`${lang}: E9: new terms are accepted once, although the browser has the old answer`, async ({ page }) => {
+    cli(
+      "legal",
+      "publish",
+      "--type",
+      "terms_of_use",
+      "--version",
+      `${index + 1}`,
+      "--locale",
+      lang,
+      "--url",
+      `${apiUrl}/terms`,
+    );
+    await signIn(page, `terms.${lang}@example.com`);
+    await page.waitForURL(at("accept-terms"));
+    await press(page, "accept-terms.submit");
+    await expect(page.getByRole("checkbox")).toHaveAccessibleDescription(t("accept-terms.required"));
+    await inspect(page, "accept-terms");
+
+    await page.getByRole("checkbox").check();
+    await press(page, "accept-terms.submit");
+
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Terry Doe");
+    await page.reload();
+    await expect(page.getByRole("heading", { level: 1 })).toHaveText("Terry Doe");
+    expect((await userOf(`user_terms_${lang}`)).pendingLegalConsents).toBe(false);
+  });
+}
+
+test("the trap is real: without cache: reload, the old answer comes back", async ({ page }) => {
+  await page.goto(`${apiUrl}/en/sign-in`);
+
+  const seen = await page.evaluate(async () => {
+    const call = async (path, init) =>
+      (await fetch(path, { ...init, headers: { "x-test-user-id": "user_coach" } })).json();
+    await call("/users/me");
+    const documentIds = (await call("/legal/documents")).documents.map(({ id }) => id);
+    await call("/users/me/consents", { method: "POST", body: JSON.stringify({ documentIds }) });
+    return [await call("/users/me"), await call("/users/me", { cache: "reload" })].map(
+      (user) => user.pendingLegalConsents,
+    );
+  });
+
+  expect(seen).toEqual([true, false]);
+});

@@ -1,0 +1,60 @@
+package usersauth.tools.pages;
+
+import usersauth.support.Codes;
+import usersauth.tools.support.Exchange;
+import usersauth.http.Language;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import usersauth.tools.support.TextFiles;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Serves the reference pages: each page's fragment inside one frame, and the files beside them. */
+public final class Pages {
+    private static final Pattern PAGE = Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account)");
+    private static final Pattern ASSET = Pattern.compile("/assets/((?:locales/)?[a-z-]+\\.(js|css|json))");
+    private static final Map<String, String> TYPES =
+            Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json");
+
+    private final boolean testBypass;
+
+    public Pages(boolean testBypass) {
+        this.testBypass = testBypass;
+    }
+
+    /** Returns false for a request that is not for a page. */
+    public boolean serve(Exchange exchange) {
+        if (!exchange.method().equals("GET")) {
+            return false;
+        }
+        Matcher page = PAGE.matcher(exchange.path());
+        Matcher asset = ASSET.matcher(exchange.path());
+        if (exchange.path().equals("/")) {
+            exchange.addHeader("Location", "/" + Codes.of(Language.preferredBy(exchange.header("Accept-Language"))) + "/sign-in");
+            exchange.reply(302, new byte[0]);
+        } else if (page.matches()) {
+            send(exchange, "html", page(page.group(1), page.group(2)));
+        } else if (asset.matches() && Pages.class.getResource(asset.group(1)) != null) {
+            send(exchange, asset.group(2), TextFiles.resource(Pages.class, asset.group(1)));
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    private String page(String language, String name) {
+        return TextFiles.resource(Pages.class, "frame.html")
+                .replace("{{content}}", TextFiles.resource(Pages.class, name + ".html"))
+                .replace("{{lang}}", language)
+                .replace("{{dir}}", language.equals("he") ? "rtl" : "ltr")
+                .replace("{{page}}", name)
+                .replace("{{bypass}}", Boolean.toString(testBypass));
+    }
+
+    private static void send(Exchange exchange, String extension, String text) {
+        exchange.addHeader("Content-Type", TYPES.get(extension) + "; charset=utf-8");
+        exchange.addHeader("Cache-Control", "no-cache");
+        exchange.addHeader("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
+        exchange.reply(200, text.getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,98 @@
+// What every page needs: strings, templates and errors. Text only ever enters a page through textContent.
+import { ApiError } from "./api.js";
+import { signOut } from "./session.js";
+
+export const { lang } = document.documentElement;
+const strings = await (await fetch(`/assets/locales/${lang}.json`)).json();
+
+/** @type {(key: string, fallback?: string) => string} */
+export const t = (key, fallback = key) => key.split(".").reduce((node, part) => node?.[part], strings) ?? fallback;
+
+/** @param {string} id */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @type {(templateId: string, slots: Record<string, string>) => HTMLElement} */
+export function stamp(templateId, slots) {
+  const template = /** @type {HTMLTemplateElement} */ (byId(templateId));
+  const copy = /** @type {HTMLElement} */ (template.content.children[0].cloneNode(true));
+  for (const slot of copy.querySelectorAll("[data-slot]"))
+    slot.textContent = slots[slot.getAttribute("data-slot") ?? ""];
+  return copy;
+}
+
+/**
+ * Puts each message beside its field, and the cursor in the first.
+ * @param {{ field: string, message: string }[]} errors
+ */
+export function showFieldErrors(errors) {
+  for (const old of document.querySelectorAll(".error")) old.remove();
+  for (const input of document.querySelectorAll("[aria-invalid]")) {
+    input.removeAttribute("aria-invalid");
+    input.removeAttribute("aria-describedby");
+  }
+  for (const { field, message } of errors) {
+    const input = byId(field);
+    const note = Object.assign(document.createElement("p"), {
+      id: `${field}-error`,
+      className: "error",
+      textContent: message,
+    });
+    (input.closest(".check") ?? input).after(note);
+    input.setAttribute("aria-invalid", "true");
+    input.setAttribute("aria-describedby", note.id);
+  }
+  /** @type {HTMLElement | null} */ (document.querySelector("[aria-invalid]"))?.focus();
+}
+
+/**
+ * Only a 401 signs the person out; an outage leaves them where they are, with what they typed.
+ * @param {() => unknown} work
+ */
+export async function attempt(work) {
+  byId("problem").textContent = "";
+  try {
+    await work();
+  } catch (error) {
+    const answer = error instanceof ApiError ? error.answer : undefined;
+    if (answer?.statusCode === 401) {
+      signOut();
+      location.replace("sign-in");
+    } else if (answer?.fields?.length && answer.fields.every(({ field }) => byId(field))) {
+      showFieldErrors(answer.fields);
+    } else {
+      byId("problem").textContent = answer?.fields?.[0]?.message ?? answer?.message ?? t("common.unreachable");
+      byId("problem").scrollIntoView();
+    }
+  }
+}
+
+/** @type {(formId: string, submit: (values: Record<string, string>) => unknown) => void} */
+export function onSubmit(formId, submit) {
+  const form = /** @type {HTMLFormElement} */ (byId(formId));
+  let busy = false;
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const values = /** @type {Record<string, string>} */ (Object.fromEntries(new FormData(form)));
+    const missing = [...form.querySelectorAll("[required]")].filter(({ id }) => !values[id].trim());
+    showFieldErrors(missing.map(({ id }) => ({ field: id, message: t("common.required") })));
+    if (busy || missing.length) return;
+    busy = true;
+    await attempt(() => submit(values));
+    busy = false;
+  });
+}
+
+/**
+ * The page stays hidden until it is filled, and for good if it names another page to go to.
+ * @type {(titleKey: string, fill: () => Promise<string | void>) => Promise<void>}
+ */
+export async function start(titleKey, fill) {
+  document.title = `${t(titleKey)} · users-auth`;
+  for (const element of document.querySelectorAll("[data-text]"))
+    element.textContent = t(element.getAttribute("data-text") ?? "");
+  await attempt(async () => {
+    const elsewhere = await fill();
+    if (elsewhere) location.replace(elsewhere);
+    else document.querySelector("main")?.setAttribute("aria-busy", "false");
+  });
+}
