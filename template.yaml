@@ -1,5 +1,7 @@
 AWSTemplateFormatVersion: "2010-09-09"
-Transform: AWS::Serverless-2016-10-31
+# The first resolves parameters before SAM hashes a function. Without it, a deployment that changes only a parameter
+# (switching the test bypass off, say) publishes no version, and the live alias keeps the old value.
+Transform: [AWS::LanguageExtensions, AWS::Serverless-2016-10-31]
 Description: users-auth, the identity and profile service
 
 Parameters:

@@ -27,7 +27,9 @@ import usersauth.support.Json;
 /** Clerk's Backend API. */
 public final class ClerkApi implements Directory {
     private static final String API_VERSION = "2026-05-12";
-    private static final int PAGE_SIZE = 500;
+    /** Clerk allows 500, but a page of whole users has to arrive within one call's time. */
+    private static final int PAGE_SIZE = 100;
+
     private static final long DEFAULT_RETRY_SECONDS = 10;
     private static final long MAX_RETRY_SECONDS = 2 * 60 * 60;
 

@@ -1,5 +1,7 @@
 package usersauth.device;
 
+import usersauth.support.Conflict;
+
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -44,7 +46,7 @@ public final class Devices {
                 return account;
             }
             Change change = new Change(clock.instant());
-            holderId.filter(id -> !id.equals(userId)).ifPresent(id -> end(store.get(id, Scope.HOLDINGS), token, change));
+            holderId.filter(id -> !id.equals(userId)).ifPresent(id -> takeFrom(id, token, change));
             store.commit(change.put(account.user())
                     .put(new Device(userId, token, platform, change.now(), null, Stored.revisionOf(known)))
                     .put(new DeviceClaim(Device.digest(token), userId, Stored.revisionOf(claim))));
@@ -56,17 +58,24 @@ public final class Devices {
     public void unregister(Account read, Json body) {
         String token = tokenOf(body, body.get("platform") != null);
         store.edit(read, Scope.HOLDINGS, account -> {
-            Change change = new Change(clock.instant());
-            end(account, token, change);
-            if (!change.actions().isEmpty()) {
+            deviceOf(account, token).filter(Device::isOpen).ifPresent(device -> {
+                Change change = new Change(clock.instant()).put(account.user());
+                device.end(change);
                 store.commit(change);
-            }
+            });
             return account;
         });
     }
 
-    private static void end(Account account, String token, Change change) {
-        deviceOf(account, token).filter(Device::isOpen).ifPresent(device -> device.end(change.put(account.user())));
+    /** The claim may be visible before the device that came with it, so even a closed one is written, as a check. */
+    private void takeFrom(String holderId, String token, Change change) {
+        Account holder = store.get(holderId, Scope.HOLDINGS);
+        Device device = deviceOf(holder, token).orElseThrow(Conflict::new);
+        if (device.isOpen()) {
+            device.end(change.put(holder.user()));
+        } else {
+            change.put(device);
+        }
     }
 
     private static Optional<Device> deviceOf(Account account, String token) {

@@ -91,9 +91,10 @@ public final class Enrolment {
         if (account.user().revision() == Stored.NEW) {
             return Outcome.CREATED;
         }
+        boolean hasGaps = !stored.filledFrom(known).equals(stored) || (nationalId != null && stored.nationalId() == null);
+        // Once a member has signed up, a gap may be a value that they chose to clear.
         boolean adds = account.membershipOf(organizationId).isEmpty()
-                || !stored.filledFrom(known).equals(stored)
-                || (nationalId != null && stored.nationalId() == null);
+                || (hasGaps && account.user().login().clerkId() == null);
         return adds ? Outcome.COMPLETED : Outcome.UNCHANGED;
     }
 }

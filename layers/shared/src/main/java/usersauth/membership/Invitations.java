@@ -40,11 +40,17 @@ public final class Invitations {
         this.clock = clock;
     }
 
-    /** An address that we do not know becomes an unlinked user, as an imported one is. */
-    public Result invite(Email email, String organizationId, Membership.Role role, Duration validFor) {
+    /**
+     * An address that we do not know becomes an unlinked user, as an imported one is.
+     *
+     * @param role null keeps that of a pending membership, and is otherwise a member's
+     */
+    public Result invite(Email email, String organizationId, Membership.@Nullable Role role, Duration validFor) {
         return Conflict.retry(conflicts -> {
             Change change = new Change(clock.instant());
-            return invite(Enrolment.findOrCreate(store, email, change), organizationId, role, validFor, change);
+            Account account = Enrolment.findOrCreate(store, email, change);
+            Membership.Role usual = pending(account, organizationId).map(Membership::role).orElse(Membership.Role.MEMBER);
+            return invite(account, organizationId, requireNonNullElse(role, usual), validFor, change);
         });
     }
 

@@ -36,7 +36,7 @@ public final class Transport implements SdkHttpClient {
 
     /** A call outside the SDK. It is tried twice, because a pooled connection dies while a function is frozen. */
     public Reply send(SdkHttpRequest request, @Nullable String body) throws IOException {
-        SdkHttpRequest.Builder sized = request.toBuilder();
+        SdkHttpRequest.Builder sized = request.toBuilder().putHeader("User-Agent", "users-auth");
         HttpExecuteRequest.Builder call = HttpExecuteRequest.builder();
         if (body != null) {
             byte[] bytes = body.getBytes(UTF_8);

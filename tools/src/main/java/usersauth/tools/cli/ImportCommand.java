@@ -22,7 +22,7 @@ import usersauth.lambda.Wiring;
 
 @Command(
         name = "import",
-        description = "Add a gym's members from a CSV or xlsx file. It never overwrites, so it is safe to run again.",
+        description = "Add a gym's members from a CSV or xlsx file. It never overwrites, so a broken run can be repeated.",
         exitCodeListHeading = "Exit codes:%n",
         exitCodeList = {"0:Every row is in.", "1:The file cannot be used, or the run broke off.", "3:Some rows were refused; the others are in."})
 final class ImportCommand implements Callable<Integer> {
@@ -75,7 +75,7 @@ final class ImportCommand implements Callable<Integer> {
             throw new Stop("--rejects names the file that is being imported");
         }
         try (Wiring wiring = target.wiring();
-                Rejects rejects = new Rejects(rejectsPath, list.columns())) {
+                Rejects rejects = new Rejects(rejectsPath, list)) {
             Map<Enrolment.Outcome, Integer> counts = new Import(wiring, organizationId, dryRun).run(list, rejects);
             System.out.printf(
                     "%s%d created, %d completed, %d unchanged, %d refused%n",

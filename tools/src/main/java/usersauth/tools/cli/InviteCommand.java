@@ -45,7 +45,7 @@ final class InviteCommand {
             @Mixin Target target,
             @Mixin OrganizationOption organization,
             @ArgGroup(multiplicity = "1") Whom whom,
-            @Option(names = "--role", paramLabel = "ROLE", description = "With --email: owner, admin, coach or member (the default).")
+            @Option(names = "--role", paramLabel = "ROLE", description = "With --email: owner, admin, coach or member (default: as pending, or member).")
                     Membership.@Nullable Role role,
             @Option(names = "--days", paramLabel = "N", defaultValue = "30", description = "How long it stands after its email (default: 30).")
                     int days) {
@@ -57,7 +57,7 @@ final class InviteCommand {
         try (Wiring wiring = target.wiring()) {
             Invitations invitations = wiring.invitations();
             List<Invitations.Result> results = (whom.email != null
-                            ? Stream.of(invitations.invite(address(whom.email), id, requireNonNullElse(role, Membership.Role.MEMBER), validFor))
+                            ? Stream.of(invitations.invite(address(whom.email), id, role, validFor))
                             : pendingUserIds(wiring.table(), id)
                                     .flatMap(userId -> invitations.inviteImported(userId, id, validFor).stream()))
                     .toList();

@@ -1,5 +1,7 @@
 package usersauth.tools.importing;
 
+import usersauth.account.Email;
+
 import usersauth.support.Codes;
 import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
@@ -30,8 +32,10 @@ public record Columns(Row header, Map<String, Integer> indexByField) {
                 });
     }
 
+    /** A row that holds an address is a letterhead, however it labels it. */
     static boolean isHeader(Row row, Map<String, String> mapping) {
-        return IntStream.range(0, row.cells().size()).anyMatch(i -> EMAIL.equals(fieldOf(row.cell(i), mapping)));
+        return IntStream.range(0, row.cells().size()).anyMatch(i -> EMAIL.equals(fieldOf(row.cell(i), mapping)))
+                && row.cells().stream().noneMatch(cell -> Email.parse(cell).isPresent());
     }
 
     static Columns of(Row header, Map<String, String> mapping) {

@@ -31,9 +31,13 @@ public final class Dates {
     /** Anything that could be a year on its own is not taken for a serial. */
     private static final Pattern SERIAL = Pattern.compile("(\\d{5}|[3-9]\\d{3})(?:[.,]\\d+)?");
 
+    private static final Pattern SIX_DIGITS = Pattern.compile("\\d{6}");
+
     private final LocalDate dayZero;
     private final Map<Order, Long> firstLineProving = new EnumMap<>(Order.class);
     private long firstAmbiguousLine;
+    private boolean hasLateSerial;
+    private boolean hasSixDigits;
     private Order order = Order.DMY;
 
     Dates(LocalDate dayZero) {
@@ -41,6 +45,9 @@ public final class Dates {
     }
 
     void observe(String cell, long line) {
+        Matcher serial = SERIAL.matcher(visible(cell));
+        hasLateSerial |= serial.matches() && dayZero.plusDays(Long.parseLong(serial.group(1))).getDayOfMonth() > 12;
+        hasSixDigits |= SIX_DIGITS.matcher(visible(cell)).matches();
         Matcher date = YEAR_LAST.matcher(visible(cell));
         if (date.matches()) {
             LocalDate dayFirst = date(date.group(3), date.group(2), date.group(1));
@@ -66,6 +73,19 @@ public final class Dates {
         Optional<Order> settled = Optional.ofNullable(given).or(() -> firstLineProving.keySet().stream().findFirst());
         order = settled.orElse(Order.DMY);
         return settled;
+    }
+
+    /** The cell, unless it is a serial in a column whose other cells suggest that it is not the date that was typed. */
+    String unlessMangled(String cell) {
+        boolean serial = SERIAL.matcher(visible(cell)).matches();
+        if (serial && hasSixDigits) {
+            throw new Stop("This may be a six-digit date that lost its first zero; write the column's dates in full");
+        }
+        // A spreadsheet in the other order converts exactly the dates that it can swap, and leaves the rest as text.
+        if (serial && !hasLateSerial && !firstLineProving.isEmpty() && firstAmbiguousLine == 0) {
+            throw new Stop("A spreadsheet converted only some of this column's dates, and may have swapped day and month");
+        }
+        return cell;
     }
 
     /** Null if it is not a real date in any form that we know. */

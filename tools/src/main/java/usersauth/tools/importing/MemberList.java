@@ -17,8 +17,12 @@ import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import usersauth.tools.support.Stop;
 
-/** A file that has been read through once: whatever would stop the import has stopped it, before any write. */
-public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, List<String> notes) {
+/**
+ * A file that has been read through once: whatever would stop the import has stopped it, before any write.
+ *
+ * @param cellsPerRow the header's, or more if every row has more, as when each ends with a separator
+ */
+public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, int cellsPerRow, List<String> notes) {
     /** The addresses seen so far are all that grows; this many fit a 128 MB heap. */
     private static final int MAX_ROWS = 250_000;
 
@@ -36,10 +40,12 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, Li
         Columns columns = Columns.of(found.header(), hints.mapping());
         Dates dates = new Dates(found.sheet().dayZero());
         AtomicInteger size = new AtomicInteger();
+        AtomicInteger fewestCells = new AtomicInteger(Integer.MAX_VALUE);
         forEachMember(found.sheet(), columns, row -> {
             if (size.incrementAndGet() > MAX_ROWS) {
                 throw new Stop("the file has more than 250,000 rows; split it");
             }
+            fewestCells.accumulateAndGet(row.cells().size(), Math::min);
             dates.observe(columns.cell(row, Columns.BIRTH_DATE), row.line());
         });
         List<String> notes = new ArrayList<>(List.of("Reading %d rows from %s, under the header on line %d."
@@ -52,7 +58,8 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, Li
         if (!columns.ignored().isEmpty()) {
             notes.add("Ignoring " + String.join(", ", columns.ignored()) + "; --map HEADER=FIELD takes one in.");
         }
-        return new MemberList(found.sheet(), columns, dates, size.get(), notes);
+        int cellsPerRow = Math.max(found.header().cells().size(), size.get() > 1 ? fewestCells.get() : 0);
+        return new MemberList(found.sheet(), columns, dates, size.get(), cellsPerRow, notes);
     }
 
     void forEach(Consumer<Row> visitor) throws IOException {

@@ -1,5 +1,7 @@
 package usersauth.tools.importing;
 
+import java.util.Objects;
+
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.nio.file.Files;
@@ -25,19 +27,21 @@ public final class Rejects implements Closeable {
     /** A spreadsheet would run such a cell as a formula, or make a number or a date of it. */
     private static final Pattern NOT_KEPT_AS_TEXT = Pattern.compile("[-=+@\\d].*", Pattern.DOTALL);
 
-    private static final Pattern DIGIT_RUN = Pattern.compile("\\d(?:[- ]?\\d){6,}");
+    private static final Pattern DIGIT_RUN = Pattern.compile("\\d(?:[-, ]?\\d){6,}");
     private static final Pattern DASHED_DATE = Pattern.compile("\\d{1,4}-\\d{1,2}-\\d{1,4}");
 
     private final @Nullable Path file;
     private final Columns columns;
+    private final Dates dates;
     private final List<Integer> kept;
     private @Nullable CSVPrinter printer;
     private int count;
 
     /** With no file, it only counts. The file is created by the first refusal. */
-    public Rejects(@Nullable Path file, Columns columns) {
+    public Rejects(@Nullable Path file, MemberList list) {
         this.file = file;
-        this.columns = columns;
+        this.columns = list.columns();
+        this.dates = list.dates();
         this.kept = columns.indexByField().entrySet().stream()
                 .filter(column -> !column.getKey().equals(Columns.NATIONAL_ID))
                 .map(Map.Entry::getValue)
@@ -76,16 +80,25 @@ public final class Rejects implements Closeable {
 
     private List<String> record(Row row, String line, String causes) {
         Stream<String> cells = kept.stream()
-                .map(row::cell)
+                .map(index -> index.equals(columns.indexByField().get(Columns.BIRTH_DATE)) ? plainDate(row.cell(index)) : row.cell(index))
                 .map(cell -> DIGIT_RUN.matcher(cell).results().anyMatch(run -> isNationalId(run.group())) ? "" : cell)
                 .map(cell -> NOT_KEPT_AS_TEXT.matcher(cell).matches() ? "'" + cell : cell);
         return Stream.concat(cells, Stream.of(line, causes)).toList();
     }
 
+    /** Away from its column and its workbook, a date would no longer show its order or its day zero. */
+    private String plainDate(String cell) {
+        try {
+            return Objects.toString(dates.read(dates.unlessMangled(cell)), cell);
+        } catch (Stop mangled) {
+            return "? " + cell;
+        }
+    }
+
     /** Catches an ID that slipped into another column, at the price of the odd phone number that passes for one. */
     private static boolean isNationalId(String digits) {
         try {
-            NationalId.parse(digits);
+            NationalId.parse(digits.replace(",", ""));
             return !DASHED_DATE.matcher(digits).matches();
         } catch (Flaw.Refused e) {
             return false;

@@ -37,18 +37,20 @@ final class RowReader {
     private final Map<Email, Long> firstLines = new HashMap<>();
     private final Columns columns;
     private final Dates dates;
+    private final int cellsPerRow;
     private final Instant now;
 
     RowReader(MemberList list, Instant now) {
         this.columns = list.columns();
         this.dates = list.dates();
+        this.cellsPerRow = list.cellsPerRow();
         this.now = now;
     }
 
     /** Null once the row's defects are added to the list. */
     @Nullable
     Member read(Row row, List<Defect> defects) {
-        if (!row.isEmptyFrom(columns.width())) {
+        if (row.cells().size() > cellsPerRow || !row.isEmptyFrom(columns.width())) {
             defects.add(new Defect(columns.width(), "There are more cells than headers, so some may be in the wrong column"));
             return null;
         }
@@ -93,7 +95,7 @@ final class RowReader {
         return switch (field) {
             case PHONE, EMERGENCY_CONTACT_PHONE -> digits(cell);
             case BIRTH_DATE ->
-                Optional.ofNullable(dates.read(cell))
+                Optional.ofNullable(dates.read(dates.unlessMangled(cell)))
                         .orElseThrow(() -> new Stop("This is not a real date in the column's order, or not in a known form"))
                         .toString();
             case GENDER ->

@@ -1,5 +1,7 @@
 package usersauth.tools.importing;
 
+import java.util.ArrayList;
+
 import java.math.BigDecimal;
 import java.io.IOException;
 import java.util.Iterator;
@@ -38,13 +40,30 @@ record XlsxSheet(Path file, String name) implements Sheet {
     public void read(Predicate<Row> visitor) throws IOException {
         try (ReadableWorkbook workbook = open(file);
                 Stream<org.dhatim.fastexcel.reader.Row> rows = workbook.findSheet(name).orElseThrow().openStream()) {
-            Iterator<Row> iterator = rows.map(row -> new Row(row.getRowNum(), row.stream().map(XlsxSheet::text).toList()))
-                    .iterator();
-            boolean wanted = true;
-            while (wanted && iterator.hasNext()) {
-                wanted = visitor.test(iterator.next());
+            Iterator<org.dhatim.fastexcel.reader.Row> iterator = rows.iterator();
+            Row row = next(iterator);
+            while (row != null && visitor.test(row)) {
+                row = next(iterator);
             }
         } catch (ExcelReaderException e) {
+            throw unreadable();
+        }
+    }
+
+    /** The library reports what it cannot read, such as Strict Open XML's dates, with assorted exceptions. */
+    private static @Nullable Row next(Iterator<org.dhatim.fastexcel.reader.Row> rows) {
+        try {
+            if (!rows.hasNext()) {
+                return null;
+            }
+            org.dhatim.fastexcel.reader.Row row = rows.next();
+            List<String> cells = new ArrayList<>(row.stream().map(XlsxSheet::text).toList());
+            // A cell that is only styled is not a cell too many.
+            while (!cells.isEmpty() && cells.get(cells.size() - 1).isBlank()) {
+                cells.remove(cells.size() - 1);
+            }
+            return new Row(row.getRowNum(), cells);
+        } catch (RuntimeException e) {
             throw unreadable();
         }
     }
@@ -73,6 +92,6 @@ record XlsxSheet(Path file, String name) implements Sheet {
     }
 
     private static Stop unreadable() {
-        return new Stop("the file is not a readable xlsx workbook; save it again as xlsx or CSV");
+        return new Stop("the workbook cannot be read; save it again as an ordinary xlsx (not Strict) or as CSV");
     }
 }

@@ -1,5 +1,7 @@
 package usersauth.tools.operator;
 
+import usersauth.support.Problem;
+
 import java.util.ArrayList;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import usersauth.support.Backoff;
@@ -116,13 +118,13 @@ public final class Reconciliation {
         return patiently(() -> wiring.clerk().usersFrom(offset));
     }
 
-    /** Waits out Clerk's rate limit, which a long run shares with the service. */
+    /** A long run meets Clerk's rate limit, which it shares with the service, and the odd failed call. */
     private static <T> T patiently(Supplier<T> call) {
         for (int tries = 1; ; tries++) {
             try {
                 return call.get();
             } catch (Failure failure) {
-                if (tries == MAX_TRIES || !failure.reason().endsWith("HTTP 429")) {
+                if (tries == MAX_TRIES || failure.problem() != Problem.SERVICE_UNAVAILABLE) {
                     throw failure;
                 }
                 Backoff.sleep(failure.retryAfter());

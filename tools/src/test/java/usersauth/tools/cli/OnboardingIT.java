@@ -69,6 +69,7 @@ class OnboardingIT {
     @Test
     void aRevokedOrExpiredInvitationLetsNobodyInUntilItIsRenewed() {
         invite("create", "--email", "revoked@example.com", "--role", "admin");
+        stack.assertUnchangedBy(() -> invite("create", "--email", "revoked@example.com"));
         invite("create", "--email", "expired@example.com", "--role", "coach", "--days", "1");
         stack.stack().worker().settle();
 

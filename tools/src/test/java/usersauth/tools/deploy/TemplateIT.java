@@ -36,6 +36,12 @@ class TemplateIT {
     }
 
     @Test
+    void parametersAreResolvedBeforeSamDecidesWhetherToPublishAVersion() {
+        assertThat(template.root().get("Transform"))
+                .isEqualTo(List.of("AWS::LanguageExtensions", "AWS::Serverless-2016-10-31"));
+    }
+
+    @Test
     void noPolicyNamesEveryResource() {
         assertThat(template.functions())
                 .allSatisfy(function -> assertThat(Json.write(function.properties().children("Policies").get(0).values()))

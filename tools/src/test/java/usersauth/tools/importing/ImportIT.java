@@ -1,5 +1,7 @@
 package usersauth.tools.importing;
 
+import usersauth.tools.harness.Person;
+
 import org.junit.jupiter.api.BeforeEach;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
@@ -94,6 +96,8 @@ class ImportIT {
         texts.put("byte-order mark and quotes", "\uFEFF" + CLEAN.replaceAll("[^,\n]+", "\"$0\""));
         texts.put("semicolons with a hint", "sep=;\n" + CLEAN.replace(',', ';'));
         texts.put("bars, spaces and CR", CLEAN.replace(",", " | ").replace('\n', '\r'));
+        texts.put("a letterhead", "Email:,info@example.com\n" + CLEAN);
+        texts.put("a separator after each row", CLEAN.replace("3\n", "3,\n").replace("male,\n", "male,,\n"));
         texts.put("upper case", CLEAN.toUpperCase(Locale.ROOT));
         texts.put("a repeated header", CLEAN + "\n" + CLEAN.lines().findFirst().orElseThrow());
         texts.put("Russian headers", CLEAN.replaceFirst(".*", "Эл. почта,ИМЯ,фамилия,Телефон,Дата рождения,Пол,Теудат зеут"));
@@ -161,6 +165,19 @@ class ImportIT {
         assertThat(stack.items()).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "email,first,last,notes\\na@x.co,A,B,\\nb@x.co,Dana, Jr,Cohen, | more cells than headers",
+                "email,dob\\na@x.co,1990-04-23\\nb@x.co,10390\\nc@x.co,230490 | lost its first zero",
+                "email,dob\\na@x.co,23/04/1990\\nb@x.co,32996 | swapped day and month"
+            })
+    void aRowThatCouldBeMisreadIsRefused(String text, String cause) {
+        assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(3).err()).containsPattern("line 3.*" + cause);
+        assertThat(users()).singleElement().asString().startsWith("a@x.co");
+    }
+
     @Test
     void optionsSettleWhatTheFileCannot() {
         byte[] file = "Contact,Born,Phone,Mobile\na@example.com,01/02/1990,036532407,0522345678".getBytes(UTF_8);
@@ -191,9 +208,9 @@ class ImportIT {
 
     @Test
     void itOnlyFillsGapsSoABrokenRunCanBeRepeated() {
-        stack.register("noa@example.com", "{'first_name':'Noa'}")
+        Person noa = stack.register("noa@example.com", "{'first_name':'Noa'}")
                 .announced()
-                .with("'memberships':[{'organization_id':'org_1','role':'coach','status':'suspended'}]");
+                .with("'memberships':[{'organization_id':'org_2','role':'coach','status':'suspended'}]");
         stack.assertUnchangedBy(() -> assertThat(run(sample("clean.csv"), "--dry-run").out())
                 .startsWith("Dry run: 1 created, 1 completed"));
         stack.wiretap.fail("kms", Wiretap.Fault.OUTAGE);
@@ -203,7 +220,8 @@ class ImportIT {
         run(sample("clean.csv")).expect(0);
 
         assertThat(users()).containsExactly(THE_TWO.get(0).replace("נועה", "Noa"), THE_TWO.get(1));
-        assertThat(Trees.column(stack.items("membership"), "status")).containsExactlyInAnyOrder("suspended", "pending_invitation");
+        assertThat(Trees.column(stack.items("membership"), "status")).containsExactlyInAnyOrder("suspended", "pending_invitation", "pending_invitation");
+        noa.patch("{'phone':null}").expect(200);
         stack.assertUnchangedBy(() -> assertThat(run(sample("hebrew-excel.csv")).out()).contains("2 unchanged"));
     }
 
