@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import java.util.concurrent.CompletableFuture;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -37,19 +39,21 @@ public final class Table {
             "ThrottlingError",
             "ProvisionedThroughputExceeded");
 
-    private final DynamoDbClient client;
+    private final CompletableFuture<DynamoDbClient> client;
     private final String name;
     private final Writes writes;
 
     public Table(Aws aws, String name) {
-        this.client = aws.client(DynamoDbClient.builder());
+        // The slowest part of a cold start, and nothing needs it until the token has been checked.
+        this.client = CompletableFuture.supplyAsync(
+                () -> aws.client(DynamoDbClient.builder()), build -> new Thread(build, "dynamodb-client").start());
         this.name = name;
         this.writes = new Writes(name);
     }
 
     /** For operators' tools, which scan and use the index as no function may. */
     public DynamoDbClient client() {
-        return client;
+        return client.join();
     }
 
     public String name() {
@@ -57,7 +61,7 @@ public final class Table {
     }
 
     Optional<Item> get(Key key) {
-        GetItemResponse response = call(() -> client.getItem(
+        GetItemResponse response = call(() -> client().getItem(
                 request -> request.tableName(name).key(key.attributes()).consistentRead(true)));
         return response.hasItem() ? Optional.of(new Item(response.item())) : Optional.empty();
     }
@@ -87,7 +91,7 @@ public final class Table {
                         ":to", AttributeValue.fromS(to)));
         while (true) {
             query.limit(Math.min(PAGE_SIZE, limit - items.size()));
-            QueryResponse page = call(() -> client.query(query.build()));
+            QueryResponse page = call(() -> client().query(query.build()));
             page.items().forEach(attributes -> items.add(new Item(attributes)));
             if (page.lastEvaluatedKey().isEmpty() || items.size() >= limit) {
                 return items;
@@ -99,7 +103,7 @@ public final class Table {
     /** The SDK gives the call a token, so its retry after a lost reply does not apply the actions twice. */
     void transact(List<Change.Action> actions) {
         List<TransactWriteItem> items = actions.stream().map(writes::of).toList();
-        call(() -> client.transactWriteItems(request -> request.transactItems(items)));
+        call(() -> client().transactWriteItems(request -> request.transactItems(items)));
     }
 
     /** At most 25 keys. Those that DynamoDB leaves unprocessed stay. */
@@ -109,14 +113,14 @@ public final class Table {
                         .deleteRequest(delete -> delete.key(key.attributes()))
                         .build())
                 .toList();
-        call(() -> client.batchWriteItem(request -> request.requestItems(Map.of(name, deletes))));
+        call(() -> client().batchWriteItem(request -> request.requestItems(Map.of(name, deletes))));
     }
 
     private Map<Key, Item> readBatch(List<Map<String, AttributeValue>> unread, Map<Key, Item> found) {
         KeysAndAttributes batch =
                 KeysAndAttributes.builder().keys(unread).consistentRead(true).build();
         BatchGetItemResponse response =
-                call(() -> client.batchGetItem(request -> request.requestItems(Map.of(name, batch))));
+                call(() -> client().batchGetItem(request -> request.requestItems(Map.of(name, batch))));
         response.responses().getOrDefault(name, List.of()).stream()
                 .map(Item::new)
                 .forEach(item -> found.put(item.key(), item));

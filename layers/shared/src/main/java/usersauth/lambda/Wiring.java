@@ -189,6 +189,8 @@ public final class Wiring implements AutoCloseable {
 
     /** Drops every connection, key, secret and id that has been picked up since this was built. */
     public void forget() {
+        // A snapshot must not catch the client half built.
+        table.client();
         caches.forEach(Runnable::run);
         transport.dropConnections();
     }

@@ -16,7 +16,6 @@ import usersauth.support.Flaw;
 
 public record LegalDocument(String type, String version, String locale, String url, Instant publishedAt, long revision)
         implements Stored {
-    private static final Pattern RUNS = Pattern.compile("\\d+|\\D+");
 
     /** Runs of digits compare as numbers, so version 10 follows 9, and 1.10 follows 1.9. */
     public static final Comparator<String> VERSION_ORDER =
@@ -58,16 +57,19 @@ public record LegalDocument(String type, String version, String locale, String u
         return accepted != null && (accepted.equals(version) || VERSION_ORDER.compare(accepted, version) > 0);
     }
 
+    /** Without a regular expression: every answer to a person with a pending document comes through here. */
     private static String padded(String version) {
-        return RUNS.matcher(version)
-                .results()
-                .map(run -> Character.isDigit(run.group().charAt(0))
-                        ? "0"
-                                        .repeat(Math.max(
-                                                0,
-                                                MAX_VERSION_LENGTH - run.group().length()))
-                                + run.group()
-                        : run.group())
-                .collect(Collectors.joining());
+        StringBuilder padded = new StringBuilder();
+        int digits = 0;
+        for (int i = 0; i <= version.length(); i++) {
+            if (i < version.length() && Character.isDigit(version.charAt(i))) {
+                digits++;
+            } else if (digits > 0) {
+                padded.insert(padded.length() - digits, "0".repeat(Math.max(0, MAX_VERSION_LENGTH - digits)));
+                digits = 0;
+            }
+            padded.append(version, i, Math.min(i + 1, version.length()));
+        }
+        return padded.toString();
     }
 }

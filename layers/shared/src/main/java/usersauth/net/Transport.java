@@ -125,6 +125,7 @@ public final class Transport implements SdkHttpClient {
                 .connectionTimeout(CONNECT_TIMEOUT)
                 .socketTimeout(CALL_TIMEOUT)
                 .connectionAcquisitionTimeout(CALL_TIMEOUT)
+                .tlsSocketStrategy(new LazyTls())
                 .expectContinueEnabled(false)
                 .useIdleConnectionReaper(false)
                 // A shell's HTTP_PROXY would carry the local stack's loopback calls off the machine.

@@ -1,5 +1,7 @@
 package usersauth.priming;
 
+import usersauth.net.LazyTls;
+
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
 import java.io.ByteArrayInputStream;
 import com.amazonaws.services.lambda.runtime.Context;
@@ -70,6 +72,7 @@ public final class Priming<I> implements Resource {
                     play(handler, events.get(i % events.size()));
                 }
             }
+            LazyTls.load();
             TlsRehearsal.run(rehearsal.key());
             real.log().info("primed");
         } catch (IOException | GeneralSecurityException | RuntimeException e) {

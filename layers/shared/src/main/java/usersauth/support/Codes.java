@@ -1,13 +1,18 @@
 package usersauth.support;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+
 import java.util.Locale;
 
 /** Enum constants as they are stored and sent: in lower case. */
 public final class Codes {
+    private static final Map<Enum<?>, String> CODES = new ConcurrentHashMap<>();
+
     private Codes() {}
 
     public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return CODES.computeIfAbsent(constant, key -> key.name().toLowerCase(Locale.ROOT));
     }
 
     public static <E extends Enum<E>> E parse(Class<E> type, String code) {

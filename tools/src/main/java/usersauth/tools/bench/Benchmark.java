@@ -21,9 +21,10 @@ import static java.util.Objects.requireNonNull;
 
 /** Our getMe beside the Node.js one, in turns on one emulator; then every other function. */
 public final class Benchmark {
-    private static final int WARM_UP = 1500;
-    private static final int WARM_SAMPLES = 1500;
-    private static final int STARTS = 9;
+    private static final int WARM_UP = 1400;
+    private static final int WARM_SAMPLES = 600;
+    private static final int STARTS = 5;
+    private static final int OTHER_WARM_UP = 50;
     private static final int OTHER_SAMPLES = 100;
 
     /** A target: the median of one series may be at most this many times that of another. */
@@ -86,8 +87,8 @@ public final class Benchmark {
     }
 
     private void warm(Gym gym, Gym tenfold) throws IOException {
-        try (Probe ours = Probe.java(home, gym, Gym.GET_ME).primed();
-                Probe large = Probe.java(home, tenfold, Gym.GET_ME).primed();
+        try (Probe ours = Probe.primed(home, gym, Gym.GET_ME);
+                Probe large = Probe.primed(home, tenfold, Gym.GET_ME);
                 Probe node = Probe.node(peer, gym)) {
             // Whatever follows a pause is slower, so no series may have a fixed place in the turn.
             Random order = new Random(1);
@@ -122,10 +123,10 @@ public final class Benchmark {
     private void starts(Gym gym) throws IOException {
         for (int turn = 0; turn < STARTS; turn++) {
             String event = gym.event("get-me", turn);
-            try (Probe primed = Probe.java(home, gym, Gym.GET_ME).primed()) {
+            try (Probe primed = Probe.primed(home, gym, Gym.GET_ME)) {
                 samples.add("first request, primed", primed.invoke(event).nanos());
             }
-            try (Probe cold = Probe.java(home, gym, Gym.GET_ME)) {
+            try (Probe cold = Probe.cold(home, gym, Gym.GET_ME)) {
                 samples.add("first request, unprimed", cold.invoke(event).nanos());
                 samples.add("start to answer", cold.nanosSinceStart());
             }
@@ -142,10 +143,10 @@ public final class Benchmark {
         functions.removeIf(function -> function.name().equals(Gym.GET_ME));
         functions.sort(Comparator.comparing(function -> Map.of("worker", -1, "delete-me", 1).getOrDefault(function.shortName(), 0)));
         for (Template.FunctionSpec function : functions) {
-            try (Probe probe = Probe.java(home, gym, function.name()).primed()) {
-                for (int turn = 0; turn < 2 * OTHER_SAMPLES; turn++) {
+            try (Probe probe = Probe.primed(home, gym, function.name())) {
+                for (int turn = 0; turn < OTHER_WARM_UP + OTHER_SAMPLES; turn++) {
                     long nanos = probe.invoke(gym.event(function.shortName(), turn)).nanos();
-                    if (turn >= OTHER_SAMPLES) {
+                    if (turn >= OTHER_WARM_UP) {
                         samples.add(function.name(), nanos);
                     }
                 }

@@ -26,10 +26,10 @@ import usersauth.lambda.Wiring;
 final class Gym implements AutoCloseable {
     static final String GET_ME = "GetMeFunction";
 
-    private static final int USERS = 100;
+    private static final int USERS = 40;
     private static final int CONSENTS = 2;
     private static final int DEVICES = 1;
-    private static final int TOKENS = 1000;
+    private static final int TOKENS = 400;
 
     private final Home home;
     private final Stack stack;

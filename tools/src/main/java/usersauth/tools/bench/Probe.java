@@ -35,8 +35,23 @@ final class Probe implements AutoCloseable {
         process = builder.start();
     }
 
+    /** As deployed: its SnapStart hooks have run. */
+    static Probe primed(Home home, Gym gym, String function) throws IOException {
+        Probe probe = java(home, gym, function, "-XX:TieredStopAtLevel=4");
+        probe.ask("P");
+        if (!TextFiles.read(probe.log).contains("\"primed\"")) {
+            throw new Stop("priming failed; see " + probe.log);
+        }
+        return probe;
+    }
+
+    /** Without SnapStart, for which Lambda's default is the quick compiler alone. */
+    static Probe cold(Home home, Gym gym, String function) throws IOException {
+        return java(home, gym, function, "-XX:TieredStopAtLevel=1");
+    }
+
     /** With the template's settings, in a JVM that sees the function's memory size and uses Lambda's collector. */
-    static Probe java(Home home, Gym gym, String function) throws IOException {
+    private static Probe java(Home home, Gym gym, String function, String compilers) throws IOException {
         Template template = Template.of(home);
         Template.FunctionSpec spec = template.function(function);
         String classPath = Stream.of(spec.codeUri() + "/lib/*", template.layerUri() + "/java/lib/*", "lib/tools.jar")
@@ -48,6 +63,7 @@ final class Probe implements AutoCloseable {
                         "-XX:MaxRAM=" + spec.number("MemorySize") + "m",
                         "-XX:MaxRAMPercentage=85",
                         "-XX:+UseSerialGC",
+                        compilers,
                         "-cp",
                         classPath,
                         ProbeMain.class.getName(),
@@ -80,13 +96,6 @@ final class Probe implements AutoCloseable {
         return timed;
     }
 
-    Probe primed() throws IOException {
-        ask("P");
-        if (!TextFiles.read(log).contains("\"primed\"")) {
-            throw new Stop("priming failed; see " + log);
-        }
-        return this;
-    }
 
     long nanosSinceStart() {
         return System.nanoTime() - startedAt;

@@ -11,16 +11,30 @@ import socket
 import sys
 
 
+def make_dynamodb_scale() -> None:
+    """Removes two costs that grow with the data here and do not in DynamoDB. No answer to the service changes."""
+    from ministack.services import dynamodb
+
+    evaluate = dynamodb._evaluate_condition
+
+    def evaluate_in_range(expression: str, item: dict, values: dict, *more: object, **named: object) -> bool:
+        is_range = expression == "pk = :pk AND sk BETWEEN :from AND :to"
+        if is_range and not values[":from"]["S"] <= item["sk"]["S"] <= values[":to"]["S"]:
+            return False
+        return evaluate(expression, item, values, *more, **named)
+
+    # A Query parses its key condition anew for each item of the partition, where DynamoDB seeks to the range.
+    dynamodb._evaluate_condition = evaluate_in_range
+    # Each write recounts the whole table, only for DescribeTable, which makes a large import quadratic.
+    dynamodb._update_counts = lambda table: None
+
+
 async def serve_until_input_closes(listener: socket.socket) -> None:
     # MiniStack reads its settings as it is imported.
     from hypercorn.asyncio import serve
     from hypercorn.config import Config
     from ministack.app import app
-    from ministack.services import dynamodb
-
-    # It recounts the whole table after every write, only for DescribeTable, which makes a large import quadratic.
-    dynamodb._update_counts = lambda table: None
-
+    make_dynamodb_scale()
     closed = asyncio.Event()
     loop = asyncio.get_running_loop()
 
