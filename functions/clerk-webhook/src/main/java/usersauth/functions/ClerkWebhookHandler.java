@@ -1,7 +1,5 @@
 package usersauth.functions;
 
-import usersauth.priming.Rehearsal;
-
 import java.util.Map;
 import usersauth.account.ClerkUser;
 import usersauth.account.Deletion;
@@ -13,6 +11,7 @@ import usersauth.http.Responder;
 import usersauth.http.Response;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
+import usersauth.priming.Rehearsal;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Log;

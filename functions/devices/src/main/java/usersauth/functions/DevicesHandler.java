@@ -1,13 +1,13 @@
 package usersauth.functions;
 
-import usersauth.account.Account;
-import usersauth.http.Authenticator;
-import usersauth.device.Devices;
-import usersauth.lambda.HttpFunction;
 import java.util.Map;
+import usersauth.account.Account;
+import usersauth.device.Devices;
+import usersauth.http.Authenticator;
 import usersauth.http.Request;
 import usersauth.http.Responder;
 import usersauth.http.Response;
+import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 
 /** {@code PUT} and {@code DELETE /users/me/devices} */

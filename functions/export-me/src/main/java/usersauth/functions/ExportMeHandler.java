@@ -1,16 +1,16 @@
 package usersauth.functions;
 
-import usersauth.account.Account;
-import usersauth.http.Authenticator;
-import usersauth.legal.CatalogueCache;
-import usersauth.http.ExportView;
-import usersauth.lambda.HttpFunction;
 import java.time.InstantSource;
 import java.util.Map;
+import usersauth.account.Account;
+import usersauth.http.Authenticator;
+import usersauth.http.ExportView;
 import usersauth.http.Request;
 import usersauth.http.Responder;
 import usersauth.http.Response;
+import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
+import usersauth.legal.CatalogueCache;
 
 /** {@code GET /users/me/export} */
 public final class ExportMeHandler extends HttpFunction {

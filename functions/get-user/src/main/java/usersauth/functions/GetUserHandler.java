@@ -1,7 +1,6 @@
 package usersauth.functions;
 
 import java.util.Map;
-
 import usersauth.account.Account;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;

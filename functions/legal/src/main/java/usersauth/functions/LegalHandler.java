@@ -1,12 +1,10 @@
 package usersauth.functions;
 
-import usersauth.priming.Rehearsal;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.User;
 import usersauth.http.Authenticator;
@@ -20,6 +18,7 @@ import usersauth.lambda.Wiring;
 import usersauth.legal.Catalogue;
 import usersauth.legal.CatalogueCache;
 import usersauth.legal.Consents;
+import usersauth.priming.Rehearsal;
 import usersauth.support.Codes;
 import usersauth.support.Json;
 
@@ -31,7 +30,14 @@ public final class LegalHandler extends HttpFunction {
 
     public LegalHandler() {
         this(Wiring.fromEnvironment());
-        primeWith(LegalHandler::new, rehearsal -> Stream.concat(rehearsal.requests("GET", Map.of()).stream(), rehearsal.requests("POST", Map.of("documentIds", List.of(Rehearsal.DOCUMENT.id()))).stream()).toList());
+        primeWith(
+                LegalHandler::new,
+                rehearsal -> Stream.concat(
+                                rehearsal.requests("GET", Map.of()).stream(),
+                                rehearsal
+                                        .requests("POST", Map.of("documentIds", List.of(Rehearsal.DOCUMENT.id())))
+                                        .stream())
+                        .toList());
     }
 
     public LegalHandler(Wiring wiring) {

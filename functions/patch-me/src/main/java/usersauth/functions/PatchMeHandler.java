@@ -1,7 +1,6 @@
 package usersauth.functions;
 
 import java.util.Map;
-
 import usersauth.account.Account;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
@@ -22,7 +21,19 @@ public final class PatchMeHandler extends HttpFunction {
 
     public PatchMeHandler() {
         this(Wiring.fromEnvironment());
-        primeWith(PatchMeHandler::new, rehearsal -> rehearsal.requests("PATCH", Map.of("firstName", "A", "phone", "054-1234567", "birthDate", "1990-04-23", "nationalId", "000000018")));
+        primeWith(
+                PatchMeHandler::new,
+                rehearsal -> rehearsal.requests(
+                        "PATCH",
+                        Map.of(
+                                "firstName",
+                                "A",
+                                "phone",
+                                "054-1234567",
+                                "birthDate",
+                                "1990-04-23",
+                                "nationalId",
+                                "000000018")));
     }
 
     public PatchMeHandler(Wiring wiring) {

@@ -1,23 +1,21 @@
 package usersauth.functions;
 
-import org.jspecify.annotations.Nullable;
-import usersauth.priming.Priming;
-import usersauth.priming.Rehearsal;
-
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import usersauth.lambda.Wiring;
 import usersauth.outbox.Outbox;
 import usersauth.outbox.OutboxWorker;
+import usersauth.priming.Priming;
+import usersauth.priming.Rehearsal;
 import usersauth.subscription.Subscriptions;
 import usersauth.support.Failure;
 import usersauth.support.Invocation;
 import usersauth.support.Json;
-import usersauth.support.Log;
 
 /** Takes three kinds of event: records from the table's stream, billing's events, and the schedule's tick. */
 public final class WorkerHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {

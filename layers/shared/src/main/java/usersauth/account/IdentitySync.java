@@ -55,7 +55,9 @@ public final class IdentitySync {
                     .liveUserId()
                     .map(userId -> store.get(userId, Scope.SUMMARY).user())
                     .filter(User::isLive)
-                    .map(user -> mayUpdate ? update(user, source, found.emailHolderId()) : new Result(Outcome.UNCHANGED, user.id()))
+                    .map(user -> mayUpdate
+                            ? update(user, source, found.emailHolderId())
+                            : new Result(Outcome.UNCHANGED, user.id()))
                     .orElse(new Result(Outcome.DELETED, null));
         }
         if (email == null) {

@@ -1,16 +1,13 @@
 package usersauth.clerk;
 
-import usersauth.account.Email;
-import java.util.List;
-import usersauth.support.Problem;
-import java.net.URLEncoder;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,9 +17,11 @@ import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import usersauth.account.ClerkUser;
 import usersauth.account.Directory;
+import usersauth.account.Email;
 import usersauth.net.Transport;
 import usersauth.support.Failure;
 import usersauth.support.Json;
+import usersauth.support.Problem;
 
 /** Clerk's Backend API. */
 public final class ClerkApi implements Directory {
@@ -77,7 +76,8 @@ public final class ClerkApi implements Directory {
     /** Found by address rather than by a stored id, which a lost reply would leave us without. */
     @Override
     public void revokeInvitations(Email email) {
-        String path = "/invitations?status=pending&limit=" + PAGE_SIZE + "&query=" + URLEncoder.encode(email.value(), UTF_8);
+        String path =
+                "/invitations?status=pending&limit=" + PAGE_SIZE + "&query=" + URLEncoder.encode(email.value(), UTF_8);
         for (Json invitation : read(call(SdkHttpMethod.GET, path, null), ClerkApi::list)) {
             if (Email.parse(invitation.text("email_address", "")).equals(Optional.of(email))) {
                 isAccepted(call(SdkHttpMethod.POST, "/invitations/" + invitation.text("id") + "/revoke", Map.of()));
@@ -88,7 +88,9 @@ public final class ClerkApi implements Directory {
     /** Oldest first, so that people who sign up meanwhile do not shift the pages. */
     public List<ClerkUser> usersFrom(int offset) {
         String path = "/users?order_by=created_at&limit=" + PAGE_SIZE + "&offset=" + offset;
-        return read(call(SdkHttpMethod.GET, path, null), body -> list(body).stream().map(ClerkUsers::read).toList());
+        return read(
+                call(SdkHttpMethod.GET, path, null),
+                body -> list(body).stream().map(ClerkUsers::read).toList());
     }
 
     /** Clerk sends some lists bare, and some as the data of an object. */

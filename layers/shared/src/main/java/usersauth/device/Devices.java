@@ -1,21 +1,20 @@
 package usersauth.device;
 
-import usersauth.support.Conflict;
-
-import usersauth.account.Account;
-import usersauth.account.AccountStore;
-import usersauth.account.Change;
-import usersauth.support.FieldErrors;
-import usersauth.support.Flaw;
-import java.time.InstantSource;
-import usersauth.support.Json;
-import java.util.Optional;
-import java.util.Set;
-import usersauth.account.Stored;
-import usersauth.support.Text;
 import static java.util.Objects.requireNonNull;
 
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.Set;
+import usersauth.account.Account;
 import usersauth.account.Account.Scope;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+import usersauth.support.Conflict;
+import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
+import usersauth.support.Json;
+import usersauth.support.Text;
 
 /** A push token is open for one user at a time, so that a shared phone never gets the last person's notifications. */
 public final class Devices {
@@ -41,7 +40,8 @@ public final class Devices {
             Optional<String> holderId = claim.map(DeviceClaim::userId);
             Optional<Device> known = deviceOf(account, token);
             if (holderId.equals(Optional.of(userId))
-                    && known.filter(device -> device.isOpen() && device.platform().equals(platform))
+                    && known.filter(device ->
+                                    device.isOpen() && device.platform().equals(platform))
                             .isPresent()) {
                 return account;
             }

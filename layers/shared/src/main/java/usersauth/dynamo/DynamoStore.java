@@ -1,7 +1,5 @@
 package usersauth.dynamo;
 
-import usersauth.membership.InvitationPace;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +16,7 @@ import usersauth.device.DeviceClaim;
 import usersauth.device.DeviceClaims;
 import usersauth.legal.Catalogue;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.InvitationPace;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 

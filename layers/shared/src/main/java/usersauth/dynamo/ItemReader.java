@@ -1,11 +1,9 @@
 package usersauth.dynamo;
 
-import usersauth.membership.InvitationPace;
-import java.util.stream.Stream;
-
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import usersauth.account.Booking;
 import usersauth.account.Email;
 import usersauth.account.Identity;
@@ -17,6 +15,7 @@ import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.InvitationPace;
 import usersauth.membership.Membership;
 import usersauth.membership.Owners;
 import usersauth.outbox.Task;
@@ -71,7 +70,11 @@ public final class ItemReader {
             case "owners" ->
                 new Owners(item.text("organization_id"), item.textSet("user_ids"), item.flag("announced"), revision);
             case "invitation_pace" ->
-                new InvitationPace(Stream.of(item.text("slots").split(" ")).map(Instant::parse).toList(), revision);
+                new InvitationPace(
+                        Stream.of(item.text("slots").split(" "))
+                                .map(Instant::parse)
+                                .toList(),
+                        revision);
             case "legal_document" ->
                 new LegalDocument(
                         item.text("type"),

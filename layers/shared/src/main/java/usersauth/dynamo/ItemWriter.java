@@ -1,9 +1,7 @@
 package usersauth.dynamo;
 
-import java.util.stream.Collectors;
 import java.time.Instant;
-import usersauth.membership.InvitationPace;
-
+import java.util.stream.Collectors;
 import usersauth.account.Booking;
 import usersauth.account.Email;
 import usersauth.account.Identity;
@@ -13,6 +11,7 @@ import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.InvitationPace;
 import usersauth.membership.Membership;
 import usersauth.membership.Owners;
 import usersauth.outbox.Task;

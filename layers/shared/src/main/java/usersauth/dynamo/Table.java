@@ -1,7 +1,5 @@
 package usersauth.dynamo;
 
-import java.util.concurrent.CompletableFuture;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
@@ -62,7 +61,7 @@ public final class Table {
 
     Optional<Item> get(Key key) {
         GetItemResponse response = call(() -> client().getItem(
-                request -> request.tableName(name).key(key.attributes()).consistentRead(true)));
+                        request -> request.tableName(name).key(key.attributes()).consistentRead(true)));
         return response.hasItem() ? Optional.of(new Item(response.item())) : Optional.empty();
     }
 

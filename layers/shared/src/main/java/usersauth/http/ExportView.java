@@ -1,15 +1,15 @@
 package usersauth.http;
 
+import java.time.Instant;
+import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Booking;
+import usersauth.device.Device;
 import usersauth.legal.Catalogue;
 import usersauth.legal.Consent;
-import usersauth.device.Device;
-import java.time.Instant;
-import usersauth.support.Json;
-import java.util.Map;
 import usersauth.membership.Membership;
 import usersauth.subscription.Subscription;
+import usersauth.support.Json;
 
 /** All that is held on a person. The national ID stays masked: no function can decrypt it. */
 public final class ExportView {
@@ -19,11 +19,20 @@ public final class ExportView {
         return Json.object(
                 "exportedAt", now,
                 "user", UserView.of(account, catalogue),
-                "memberships", account.all(Membership.class).stream().map(ExportView::of).toList(),
-                "subscriptions", account.all(Subscription.class).stream().map(ExportView::of).toList(),
-                "devices", account.all(Device.class).stream().map(ExportView::of).toList(),
-                "consents", account.all(Consent.class).stream().map(ExportView::of).toList(),
-                "bookings", account.all(Booking.class).stream().map(ExportView::of).toList());
+                "memberships",
+                        account.all(Membership.class).stream()
+                                .map(ExportView::of)
+                                .toList(),
+                "subscriptions",
+                        account.all(Subscription.class).stream()
+                                .map(ExportView::of)
+                                .toList(),
+                "devices",
+                        account.all(Device.class).stream().map(ExportView::of).toList(),
+                "consents",
+                        account.all(Consent.class).stream().map(ExportView::of).toList(),
+                "bookings",
+                        account.all(Booking.class).stream().map(ExportView::of).toList());
     }
 
     private static Map<String, Object> of(Membership membership) {

@@ -1,15 +1,15 @@
 package usersauth.lambda;
 
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
-import com.amazonaws.services.lambda.runtime.Context;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import usersauth.priming.Priming;
 import usersauth.http.Request;
-import com.amazonaws.services.lambda.runtime.RequestHandler;
 import usersauth.http.Responder;
 import usersauth.http.Response;
+import usersauth.priming.Priming;
 
 /** A Lambda behind API Gateway or a function URL. */
 public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEvent, APIGatewayV2HTTPResponse> {

@@ -1,12 +1,5 @@
 package usersauth.lambda;
 
-import usersauth.device.Devices;
-import usersauth.membership.InvitationMail;
-import usersauth.membership.Invitations;
-
-import usersauth.membership.Enrolment;
-import org.jspecify.annotations.Nullable;
-
 import java.net.URI;
 import java.time.Clock;
 import java.time.Duration;
@@ -17,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Deletion;
 import usersauth.account.Erasure;
 import usersauth.account.IdentitySync;
@@ -26,6 +20,7 @@ import usersauth.clerk.ClerkApi;
 import usersauth.clerk.KeySet;
 import usersauth.clerk.TokenVerifier;
 import usersauth.clerk.WebhookVerifier;
+import usersauth.device.Devices;
 import usersauth.dynamo.DynamoOutbox;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Table;
@@ -35,6 +30,9 @@ import usersauth.kms.NationalIdVault;
 import usersauth.legal.CatalogueCache;
 import usersauth.legal.Consents;
 import usersauth.membership.Acceptance;
+import usersauth.membership.Enrolment;
+import usersauth.membership.InvitationMail;
+import usersauth.membership.Invitations;
 import usersauth.membership.OwnerWatch;
 import usersauth.net.Transport;
 import usersauth.outbox.Attempts;
@@ -215,7 +213,8 @@ public final class Wiring implements AutoCloseable {
     }
 
     private InvitationMail invitationMail() {
-        return new InvitationMail(store, clerk, settings.optional("INVITATION_REDIRECT_URL").orElse(null), log, clock);
+        return new InvitationMail(
+                store, clerk, settings.optional("INVITATION_REDIRECT_URL").orElse(null), log, clock);
     }
 
     private NameSync nameSync() {

@@ -7,8 +7,6 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.support.FieldErrors;

@@ -1,20 +1,20 @@
 package usersauth.membership;
 
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
-import usersauth.support.Conflict;
 import usersauth.account.Email;
-import usersauth.outbox.EventType;
-import java.time.InstantSource;
-import java.util.List;
 import usersauth.account.Login;
-import usersauth.profile.NationalId;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import usersauth.profile.Profile;
 import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.outbox.EventType;
+import usersauth.profile.NationalId;
+import usersauth.profile.Profile;
+import usersauth.support.Conflict;
 
 /** Puts a person on an organization's books. It only ever adds, so repeating it is harmless. */
 public final class Enrolment {
@@ -91,7 +91,8 @@ public final class Enrolment {
         if (account.user().revision() == Stored.NEW) {
             return Outcome.CREATED;
         }
-        boolean hasGaps = !stored.filledFrom(known).equals(stored) || (nationalId != null && stored.nationalId() == null);
+        boolean hasGaps =
+                !stored.filledFrom(known).equals(stored) || (nationalId != null && stored.nationalId() == null);
         // Once a member has signed up, a gap may be a value that they chose to clear.
         boolean adds = account.membershipOf(organizationId).isEmpty()
                 || (hasGaps && account.user().login().clerkId() == null);

@@ -1,17 +1,17 @@
 package usersauth.membership;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Directory;
-import java.time.Duration;
 import usersauth.account.Email;
-import java.time.Instant;
-import java.time.InstantSource;
-import usersauth.support.Log;
 import usersauth.account.Login;
-import org.jspecify.annotations.Nullable;
 import usersauth.outbox.Task;
+import usersauth.support.Log;
 
 /** The worker's side of invitations. A task holds ids only, so each looks at how things stand when it runs. */
 public final class InvitationMail {
@@ -39,9 +39,13 @@ public final class InvitationMail {
                 .map(Membership::invitation)
                 .orElse(null);
         if (invitation != null && login.clerkId() == null && login.email() != null) {
-            long days = Math.max(1, (Duration.between(now, invitation.expiresAt()).toHours() + 12) / 24);
+            long days =
+                    Math.max(1, (Duration.between(now, invitation.expiresAt()).toHours() + 12) / 24);
             if (!directory.invite(login.email(), days, redirectUrl)) {
-                log.warn("Clerk sent no invitation; it will not be asked again", "userId", account.user().id());
+                log.warn(
+                        "Clerk sent no invitation; it will not be asked again",
+                        "userId",
+                        account.user().id());
             }
         }
         store.commit(new Change(now).finish(task));

@@ -1,8 +1,8 @@
 package usersauth.membership;
 
-import java.util.ArrayList;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import usersauth.account.Stored;
 

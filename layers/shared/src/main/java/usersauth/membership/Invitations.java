@@ -1,20 +1,20 @@
 package usersauth.membership;
 
-import usersauth.account.Account;
-import usersauth.account.AccountStore;
-import usersauth.account.Change;
-import usersauth.support.Conflict;
-import java.time.Duration;
-import usersauth.account.Email;
-import java.time.Instant;
-import java.time.InstantSource;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import usersauth.outbox.Task;
-import usersauth.account.User;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
 import usersauth.account.Account.Scope;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Email;
+import usersauth.account.User;
+import usersauth.outbox.Task;
+import usersauth.support.Conflict;
 
 /** Creates and revokes invitations. The membership decides who gets in; Clerk's email is only how a person hears. */
 public final class Invitations {
@@ -28,7 +28,8 @@ public final class Invitations {
         ALREADY_MEMBER
     }
 
-    public record Result(Outcome outcome, String userId, @Nullable Instant emailAt) {}
+    public record Result(
+            Outcome outcome, String userId, @Nullable Instant emailAt) {}
 
     private final AccountStore store;
     private final OrganizationStore organizations;
@@ -49,7 +50,8 @@ public final class Invitations {
         return Conflict.retry(conflicts -> {
             Change change = new Change(clock.instant());
             Account account = Enrolment.findOrCreate(store, email, change);
-            Membership.Role usual = pending(account, organizationId).map(Membership::role).orElse(Membership.Role.MEMBER);
+            Membership.Role usual =
+                    pending(account, organizationId).map(Membership::role).orElse(Membership.Role.MEMBER);
             return invite(account, organizationId, requireNonNullElse(role, usual), validFor, change);
         });
     }
@@ -102,7 +104,8 @@ public final class Invitations {
         Instant emailAt = user.login().clerkId() == null ? bookEmail(user, organizationId, change) : null;
         // It counts from the email, which in a large batch may be days away.
         Instant from = requireNonNullElse(emailAt, change.now());
-        store.commit(change.put(user).put(membership.invited(role, new Membership.Invitation(from, from.plus(validFor)))));
+        store.commit(
+                change.put(user).put(membership.invited(role, new Membership.Invitation(from, from.plus(validFor)))));
         return new Result(emailAt == null ? Outcome.HAS_ACCOUNT : Outcome.INVITED, user.id(), emailAt);
     }
 
@@ -111,7 +114,12 @@ public final class Invitations {
                 organizations.invitationPace().orElse(InvitationPace.UNUSED).book(change.now());
         change.put(pace)
                 .enqueue(Task.of(
-                        Task.Kind.SEND_INVITATION, pace.latest(), "userId", user.id(), "organizationId", organizationId));
+                        Task.Kind.SEND_INVITATION,
+                        pace.latest(),
+                        "userId",
+                        user.id(),
+                        "organizationId",
+                        organizationId));
         return pace.latest();
     }
 

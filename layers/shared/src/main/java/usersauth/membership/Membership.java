@@ -1,8 +1,7 @@
 package usersauth.membership;
 
-import java.util.UUID;
-
 import java.time.Instant;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.account.Holding;
@@ -44,7 +43,15 @@ public record Membership(
 
     static Membership pending(String userId, String organizationId, Role role, Instant now) {
         return new Membership(
-                userId, UUID.randomUUID().toString(), organizationId, role, Status.PENDING_INVITATION, null, now, null, NEW);
+                userId,
+                UUID.randomUUID().toString(),
+                organizationId,
+                role,
+                Status.PENDING_INVITATION,
+                null,
+                now,
+                null,
+                NEW);
     }
 
     /** Whether signing in now would make it active. */

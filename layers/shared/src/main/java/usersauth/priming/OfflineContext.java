@@ -1,13 +1,12 @@
 package usersauth.priming;
 
-import com.amazonaws.services.lambda.runtime.Context;
-import java.time.Duration;
-import com.amazonaws.services.lambda.runtime.LambdaLogger;
-import org.jspecify.annotations.Nullable;
-
 import com.amazonaws.services.lambda.runtime.ClientContext;
 import com.amazonaws.services.lambda.runtime.CognitoIdentity;
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.LambdaLogger;
 import com.amazonaws.services.lambda.runtime.LambdaRuntime;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** The context of an invocation that did not come from Lambda. */
 public final class OfflineContext implements Context {

@@ -1,27 +1,25 @@
 package usersauth.priming;
 
-import usersauth.net.LazyTls;
-
-import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
-import java.io.ByteArrayInputStream;
-import com.amazonaws.services.lambda.runtime.Context;
-import java.time.Duration;
-import usersauth.lambda.EventCodec;
-import usersauth.support.Failure;
-import java.util.function.Function;
-import java.security.GeneralSecurityException;
-import java.io.IOException;
-import usersauth.support.Json;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import com.amazonaws.services.lambda.runtime.RequestHandler;
-import usersauth.lambda.Wiring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.crac.Core;
 import org.crac.Resource;
+import org.jspecify.annotations.Nullable;
+import usersauth.lambda.EventCodec;
+import usersauth.lambda.Wiring;
+import usersauth.net.LazyTls;
+import usersauth.support.Failure;
+import usersauth.support.Json;
 
 /**
  * SnapStart's hooks. Before the snapshot, a throwaway twin of the function answers made-up requests against a make-believe
@@ -29,7 +27,7 @@ import org.crac.Resource;
  */
 public final class Priming<I> implements Resource {
     /** Enough for the compiler to reach what runs once a request. Only a deployment waits for it. */
-    private static final int ROUNDS = 40;
+    private static final int ROUNDS = 20;
 
     private static final int WARM_REPEATS = 8;
 
@@ -64,7 +62,8 @@ public final class Priming<I> implements Resource {
         try (Rehearsal rehearsal = new Rehearsal();
                 Wiring twin = new Wiring(rehearsal.settings(), line -> {}, real.clock())) {
             RequestHandler<I, ?> handler = twinOf.apply(twin);
-            List<String> events = script.events(rehearsal).stream().map(Json::write).toList();
+            List<String> events =
+                    script.events(rehearsal).stream().map(Json::write).toList();
             for (int round = 0; round < ROUNDS; round++) {
                 // A restored function starts with no connection and no cache, so that path is rehearsed too.
                 twin.forget();

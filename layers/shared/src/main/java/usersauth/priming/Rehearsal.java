@@ -1,23 +1,23 @@
 package usersauth.priming;
 
-import java.util.Base64;
-import java.util.HashMap;
-import java.io.IOException;
-import java.time.Instant;
-import usersauth.support.Json;
-import java.security.KeyPair;
-import usersauth.legal.LegalDocument;
-import java.util.List;
-import java.util.Map;
-import usersauth.account.Stored;
-import java.util.stream.Stream;
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.svix.Webhook;
 import com.svix.exceptions.EmptyWebhookSecretException;
 import com.svix.exceptions.WebhookSigningException;
+import java.io.IOException;
+import java.security.KeyPair;
 import java.security.interfaces.RSAPrivateCrtKey;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import usersauth.account.Stored;
+import usersauth.legal.LegalDocument;
+import usersauth.support.Json;
 
 /** Made-up events, signed with a key and a secret that exist only until this closes. */
 public final class Rehearsal implements AutoCloseable {
@@ -32,8 +32,8 @@ public final class Rehearsal implements AutoCloseable {
 
     private final KeyPair key;
     private final SigningKey signingKey;
-    private final String secret =
-            "whsec_" + Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
+    private final String secret = "whsec_"
+            + Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
     private final Scenery scenery;
 
     Rehearsal() throws IOException {
@@ -53,7 +53,8 @@ public final class Rehearsal implements AutoCloseable {
     }
 
     public List<Map<String, Object>> webhooks() {
-        return List.of(webhook("user.created", NEWCOMER), webhook("user.updated", KNOWN), webhook("user.deleted", KNOWN));
+        return List.of(
+                webhook("user.created", NEWCOMER), webhook("user.updated", KNOWN), webhook("user.deleted", KNOWN));
     }
 
     /** A batch from the stream, with an event and a call to Clerk, and an event from billing. */
@@ -62,8 +63,18 @@ public final class Rehearsal implements AutoCloseable {
                 .map(task -> Json.object("dynamodb", Map.of("SequenceNumber", "1", "Keys", Scenery.wire(task))))
                 .toList();
         Map<String, Object> subscription = Json.object(
-                "userId", USER_ID, "subscriptionId", USER_ID, "organizationId", USER_ID, "status", "active", "version", 1);
-        return List.of(Map.of("Records", records), Map.of("detail-type", "SUBSCRIPTION_CHANGED", "detail", subscription));
+                "userId",
+                USER_ID,
+                "subscriptionId",
+                USER_ID,
+                "organizationId",
+                USER_ID,
+                "status",
+                "active",
+                "version",
+                1);
+        return List.of(
+                Map.of("Records", records), Map.of("detail-type", "SUBSCRIPTION_CHANGED", "detail", subscription));
     }
 
     /** None of the real function's settings is among them, so the twin cannot reach anything real. */
@@ -73,7 +84,11 @@ public final class Rehearsal implements AutoCloseable {
             settings.put(name, scenery.url());
         }
         for (String name : List.of(
-                "TABLE_NAME", "NATIONAL_ID_KEY_ID", "EVENT_BUS_NAME", "CLERK_SECRET_KEY_ID", "CLERK_WEBHOOK_SECRET_ID")) {
+                "TABLE_NAME",
+                "NATIONAL_ID_KEY_ID",
+                "EVENT_BUS_NAME",
+                "CLERK_SECRET_KEY_ID",
+                "CLERK_WEBHOOK_SECRET_ID")) {
             settings.put(name, USER_ID);
         }
         return settings;
@@ -118,11 +133,17 @@ public final class Rehearsal implements AutoCloseable {
 
     private static Map<String, Object> event(String method, Map<String, String> headers, String body) {
         return Json.object(
-                "routeKey", method,
-                "headers", headers,
-                "pathParameters", Map.of("id", USER_ID),
-                "requestContext", Map.of("http", Map.of("method", method, "sourceIp", "127.0.0.1")),
-                "body", body,
-                "isBase64Encoded", false);
+                "routeKey",
+                method,
+                "headers",
+                headers,
+                "pathParameters",
+                Map.of("id", USER_ID),
+                "requestContext",
+                Map.of("http", Map.of("method", method, "sourceIp", "127.0.0.1")),
+                "body",
+                body,
+                "isBase64Encoded",
+                false);
     }
 }

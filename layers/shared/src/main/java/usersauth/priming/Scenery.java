@@ -1,33 +1,33 @@
 package usersauth.priming;
 
-import java.util.zip.CRC32;
-import usersauth.account.Email;
-import usersauth.outbox.EventType;
-import java.util.HashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import usersauth.account.Identity;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Instant;
-import usersauth.dynamo.ItemWriter;
-import usersauth.support.Json;
-import usersauth.account.Lifetime;
+import java.util.HashMap;
 import java.util.List;
-import usersauth.account.Login;
 import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import usersauth.account.Email;
+import usersauth.account.Identity;
+import usersauth.account.Lifetime;
+import usersauth.account.Login;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.dynamo.Item;
+import usersauth.dynamo.ItemWriter;
 import usersauth.membership.Membership;
+import usersauth.outbox.EventType;
+import usersauth.outbox.Task;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
-import usersauth.account.Stored;
-import java.util.stream.Stream;
-import usersauth.outbox.Task;
-import usersauth.account.User;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import usersauth.dynamo.Item;
+import usersauth.support.Json;
 
 /** Stands in for AWS and Clerk during priming. It gives each kind of call one fixed answer, and stores nothing. */
 final class Scenery implements AutoCloseable {
@@ -75,23 +75,29 @@ final class Scenery implements AutoCloseable {
         Map<String, Object> address = Json.object(
                 "id", ID, "email_address", "new@example.invalid", "verification", Map.of("status", "verified"));
         return Json.object(
-                "id", clerkId,
-                "first_name", "Имя",
-                "primary_email_address_id", ID,
-                "email_addresses", List.of(address),
-                "updated_at", Long.MAX_VALUE);
+                "id",
+                clerkId,
+                "first_name",
+                "Имя",
+                "primary_email_address_id",
+                ID,
+                "email_addresses",
+                List.of(address),
+                "updated_at",
+                Long.MAX_VALUE);
     }
 
     /** As DynamoDB sends an item. */
     static Map<String, Object> wire(Item item) {
         Map<String, Object> wire = new HashMap<>();
-        item.attributes().forEach((name, value) -> wire.put(
-                name,
-                switch (value.type()) {
-                    case N -> Map.of("N", value.n());
-                    case M -> Map.of("M", wire(new Item(value.m())));
-                    default -> Map.of("S", value.s());
-                }));
+        item.attributes()
+                .forEach((name, value) -> wire.put(
+                        name,
+                        switch (value.type()) {
+                            case N -> Map.of("N", value.n());
+                            case M -> Map.of("M", wire(new Item(value.m())));
+                            default -> Map.of("S", value.s());
+                        }));
         return wire;
     }
 
@@ -103,7 +109,9 @@ final class Scenery implements AutoCloseable {
             if (target != null) {
                 answer = aws(target.substring(target.indexOf('.') + 1), body);
             } else {
-                answer = exchange.getRequestURI().getPath().endsWith("jwks.json") ? keySet : clerkUser(Rehearsal.NEWCOMER);
+                answer = exchange.getRequestURI().getPath().endsWith("jwks.json")
+                        ? keySet
+                        : clerkUser(Rehearsal.NEWCOMER);
             }
             byte[] bytes = Json.write(answer).getBytes(UTF_8);
             // DynamoDB sends a checksum, and checking it is part of the path.
@@ -124,7 +132,11 @@ final class Scenery implements AutoCloseable {
             case "BatchGetItem" ->
                 Map.of(
                         "Responses",
-                        Map.of(ID, body.contains("OUTBOX#") ? TASKS.stream().map(Scenery::wire).toList() : pointer));
+                        Map.of(
+                                ID,
+                                body.contains("OUTBOX#")
+                                        ? TASKS.stream().map(Scenery::wire).toList()
+                                        : pointer));
             case "Query" ->
                 Map.of("Count", 1, "Items", wire(body.contains("USER#") ? ACCOUNT : List.of(Rehearsal.DOCUMENT)));
             case "Encrypt" -> Map.of("CiphertextBlob", "AAAA");

@@ -1,19 +1,19 @@
 package usersauth.priming;
 
-import java.util.Arrays;
-import java.util.Base64;
-import java.math.BigInteger;
-import usersauth.support.Json;
-import usersauth.clerk.JwtJson;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.util.List;
-import java.util.Map;
-import java.security.NoSuchAlgorithmException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jsonwebtoken.Jwts;
+import java.math.BigInteger;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.NoSuchAlgorithmException;
 import java.security.interfaces.RSAPrivateCrtKey;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import usersauth.clerk.JwtJson;
+import usersauth.support.Json;
 
 /** Signs tokens as Clerk does, for priming and for the local stand-in. No deployed function trusts such a key. */
 public final class SigningKey {
@@ -51,12 +51,18 @@ public final class SigningKey {
         return Map.of(
                 "keys",
                 List.of(Json.object(
-                        "kty", "RSA",
-                        "use", "sig",
-                        "alg", "RS256",
-                        "kid", keyId,
-                        "n", unsigned(key.getModulus()),
-                        "e", unsigned(key.getPublicExponent()))));
+                        "kty",
+                        "RSA",
+                        "use",
+                        "sig",
+                        "alg",
+                        "RS256",
+                        "kid",
+                        keyId,
+                        "n",
+                        unsigned(key.getModulus()),
+                        "e",
+                        unsigned(key.getPublicExponent()))));
     }
 
     private static String unsigned(BigInteger number) {

@@ -1,23 +1,23 @@
 package usersauth.priming;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.CompletableFuture;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.security.KeyPair;
-import java.net.ServerSocket;
-import java.net.Socket;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
 import java.security.KeyStore;
 import java.security.Signature;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.util.HexFormat;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
@@ -25,7 +25,7 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** A few TLS handshakes on loopback. The rest of priming is plain HTTP, but a real first request starts with two. */
 final class TlsRehearsal {
-    private static final int HANDSHAKES = 10;
+    private static final int HANDSHAKES = 4;
     private static final int TIMEOUT_MILLIS = 10_000;
 
     private TlsRehearsal() {}
@@ -36,8 +36,10 @@ final class TlsRehearsal {
         try (ServerSocket server = context.getServerSocketFactory().createServerSocket(0, 1, loopback)) {
             server.setSoTimeout(TIMEOUT_MILLIS);
             for (int i = 0; i < HANDSHAKES; i++) {
-                CompletableFuture<Void> echo = CompletableFuture.runAsync(() -> echo(server), work -> new Thread(work).start());
-                try (SSLSocket client = (SSLSocket) context.getSocketFactory().createSocket(loopback, server.getLocalPort())) {
+                CompletableFuture<Void> echo =
+                        CompletableFuture.runAsync(() -> echo(server), work -> new Thread(work).start());
+                try (SSLSocket client =
+                        (SSLSocket) context.getSocketFactory().createSocket(loopback, server.getLocalPort())) {
                     client.setSoTimeout(TIMEOUT_MILLIS);
                     client.setTcpNoDelay(true);
                     client.setEnabledProtocols(new String[] {i % 2 == 0 ? "TLSv1.3" : "TLSv1.2"});
@@ -81,8 +83,16 @@ final class TlsRehearsal {
         byte[] serialNumber = hex.parseHex("020101");
         byte[] sha256WithRsa = hex.parseHex("300d06092a864886f70d01010b0500");
         byte[] commonNameX = hex.parseHex("300c310a300806035504030c0178");
-        byte[] validity = der(0x30, der(0x17, "200101000000Z".getBytes(UTF_8)), der(0x17, "491231000000Z".getBytes(UTF_8)));
-        byte[] body = der(0x30, serialNumber, sha256WithRsa, commonNameX, validity, commonNameX, key.getPublic().getEncoded());
+        byte[] validity =
+                der(0x30, der(0x17, "200101000000Z".getBytes(UTF_8)), der(0x17, "491231000000Z".getBytes(UTF_8)));
+        byte[] body = der(
+                0x30,
+                serialNumber,
+                sha256WithRsa,
+                commonNameX,
+                validity,
+                commonNameX,
+                key.getPublic().getEncoded());
         Signature signature = Signature.getInstance("SHA256withRSA");
         signature.initSign(key.getPrivate());
         signature.update(body);

@@ -1,9 +1,8 @@
 package usersauth.support;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Enum constants as they are stored and sent: in lower case. */
 public final class Codes {

@@ -1,23 +1,24 @@
 package usersauth.tools.bench;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import usersauth.tools.stack.Emulator;
-import java.nio.file.Files;
-import usersauth.tools.support.Home;
-import java.io.IOException;
-import usersauth.support.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import usersauth.tools.support.Programs;
 import java.util.Random;
-import usersauth.tools.support.Stop;
-import usersauth.tools.stack.Template;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import usersauth.support.Json;
+import usersauth.tools.stack.Emulator;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.Programs;
+import usersauth.tools.support.Stop;
 
 /** Our getMe beside the Node.js one, in turns on one emulator; then every other function. */
 public final class Benchmark {
@@ -53,7 +54,8 @@ public final class Benchmark {
         if (!Files.isDirectory(project)) {
             throw new Stop("the benchmark needs a checkout, which has the Node.js peer");
         }
-        Path folder = Files.createTempDirectory(Files.createDirectories(home.root().resolve("target")), "bench-");
+        Path folder =
+                Files.createTempDirectory(Files.createDirectories(home.root().resolve("target")), "bench-");
         Benchmark benchmark = new Benchmark(home, bundlePeer(project, folder));
         System.err.println("Seeding...");
         try (Emulator emulator = Emulator.start(home, folder, false);
@@ -67,7 +69,8 @@ public final class Benchmark {
             benchmark.others(gym);
         }
         Map<String, Object> ratios = new LinkedHashMap<>();
-        RATIOS.forEach(ratio -> ratios.put(ratio.key(), benchmark.samples.ratioOfMedians(ratio.series(), ratio.base())));
+        RATIOS.forEach(
+                ratio -> ratios.put(ratio.key(), benchmark.samples.ratioOfMedians(ratio.series(), ratio.base())));
         return new Json(Json.object(
                 "ratios", ratios,
                 "millis", benchmark.samples.summary(),
@@ -79,7 +82,8 @@ public final class Benchmark {
     private static Path bundlePeer(Path project, Path folder) {
         Path log = folder.resolve("npm.log");
         Path bundle = folder.resolve("peer.cjs");
-        boolean installed = Files.exists(project.resolve("node_modules/esbuild")) || Programs.succeeds(project, log, "npm", "ci");
+        boolean installed =
+                Files.exists(project.resolve("node_modules/esbuild")) || Programs.succeeds(project, log, "npm", "ci");
         if (!installed || !Programs.succeeds(project, log, "npm", "run", "bundle", "--", "--outfile=" + bundle)) {
             throw new Stop("the peer needs Node.js 20 or newer, with npm; see " + log);
         }
@@ -139,13 +143,16 @@ public final class Benchmark {
 
     /** The worker goes first, while the outbox is empty; deletion last, for it deletes whom the webhook created. */
     private void others(Gym gym) throws IOException {
-        List<Template.FunctionSpec> functions = new ArrayList<>(Template.of(home).functions());
+        List<Template.FunctionSpec> functions =
+                new ArrayList<>(Template.of(home).functions());
         functions.removeIf(function -> function.name().equals(Gym.GET_ME));
-        functions.sort(Comparator.comparing(function -> Map.of("worker", -1, "delete-me", 1).getOrDefault(function.shortName(), 0)));
+        functions.sort(Comparator.comparing(
+                function -> Map.of("worker", -1, "delete-me", 1).getOrDefault(function.shortName(), 0)));
         for (Template.FunctionSpec function : functions) {
             try (Probe probe = Probe.primed(home, gym, function.name())) {
                 for (int turn = 0; turn < OTHER_WARM_UP + OTHER_SAMPLES; turn++) {
-                    long nanos = probe.invoke(gym.event(function.shortName(), turn)).nanos();
+                    long nanos =
+                            probe.invoke(gym.event(function.shortName(), turn)).nanos();
                     if (turn >= OTHER_WARM_UP) {
                         samples.add(function.name(), nanos);
                     }
@@ -158,7 +165,8 @@ public final class Benchmark {
     private static void requireSame(Probe.Timed ours, Probe.Timed peers) {
         Json one = Json.parse(ours.answer());
         Json other = Json.parse(peers.answer());
-        if (!one.child("headers").equals(other.child("headers")) || !one.text("body", "").equals(other.text("body"))) {
+        if (!one.child("headers").equals(other.child("headers"))
+                || !one.text("body", "").equals(other.text("body"))) {
             throw new Stop("the peer's answer differs from ours:\n" + ours.answer() + "\n" + peers.answer());
         }
     }

@@ -1,26 +1,26 @@
 package usersauth.tools.bench;
 
-import java.time.Clock;
-import usersauth.tools.support.Exchange;
-import java.nio.file.Files;
-import java.util.HashMap;
-import usersauth.tools.support.Home;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import usersauth.support.Json;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import usersauth.tools.stack.SampleEvents;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import usersauth.lambda.Wiring;
+import usersauth.support.Json;
 import usersauth.tools.fixture.Seeder;
+import usersauth.tools.stack.SampleEvents;
 import usersauth.tools.stack.Stack;
 import usersauth.tools.stack.StackInfo;
-import java.util.stream.Stream;
+import usersauth.tools.support.Exchange;
+import usersauth.tools.support.Home;
 import usersauth.tools.support.TextFiles;
-import java.net.URI;
-import java.util.UUID;
-import usersauth.lambda.Wiring;
 
 /** A stack with the deployed settings and a table of members, and requests from them. Its worker stays idle. */
 final class Gym implements AutoCloseable {
@@ -50,10 +50,13 @@ final class Gym implements AutoCloseable {
         info().askStandIn("/dev/webhooks", Map.of("echo", false));
         Map<String, Object> fixture = Map.of(
                 "users",
-                IntStream.range(0, users).mapToObj(number -> member(number, scale)).toList(),
+                IntStream.range(0, users)
+                        .mapToObj(number -> member(number, scale))
+                        .toList(),
                 "legal_documents",
                 Stream.of("en", "he", "ru")
-                        .map(locale -> Map.of("type", "terms", "version", "1", "locale", locale, "url", "https://example.com"))
+                        .map(locale ->
+                                Map.of("type", "terms", "version", "1", "locale", locale, "url", "https://example.com"))
                         .toList());
         try (Wiring wiring = new Wiring(info().allSettings(), line -> {}, Clock.systemUTC())) {
             Seeder.seed(new Json(fixture), wiring, info());
@@ -93,7 +96,13 @@ final class Gym implements AutoCloseable {
         }
         String clerkId = name.equals("delete-me") ? "user_new" + turn : "user_" + turn % users;
         Map<String, String> headers = sample.child("headers").texts();
-        headers.put("authorization", "Bearer " + tokens.computeIfAbsent(clerkId + " " + turn % TOKENS, key -> info().askStandIn("/dev/token", Map.of("id", clerkId)).text("token", "")));
+        headers.put(
+                "authorization",
+                "Bearer "
+                        + tokens.computeIfAbsent(
+                                clerkId + " " + turn % TOKENS,
+                                key -> info().askStandIn("/dev/token", Map.of("id", clerkId))
+                                        .text("token", "")));
         event.replace("headers", headers);
         return Json.write(event);
     }
@@ -105,24 +114,35 @@ final class Gym implements AutoCloseable {
 
     private Map<String, Object> member(int number, int scale) {
         return Json.object(
-                "id", userId(number),
-                "clerk_id", "user_" + number,
-                "email", "member" + number + "@example.com",
-                "first_name", "נועה",
-                "last_name", "Levi " + number,
-                "phone", "+972522345678",
-                "birth_date", "1990-04-23",
-                "gender", "female",
-                "national_id", "123456782",
-                "accepted_versions", Map.of("terms", Integer.toString(number % 2)),
-                "memberships", List.of(Map.of("organization_id", "org_" + number % 7)),
+                "id",
+                userId(number),
+                "clerk_id",
+                "user_" + number,
+                "email",
+                "member" + number + "@example.com",
+                "first_name",
+                "נועה",
+                "last_name",
+                "Levi " + number,
+                "phone",
+                "+972522345678",
+                "birth_date",
+                "1990-04-23",
+                "gender",
+                "female",
+                "national_id",
+                "123456782",
+                "accepted_versions",
+                Map.of("terms", Integer.toString(number % 2)),
+                "memberships",
+                List.of(Map.of("organization_id", "org_" + number % 7)),
                 "consents",
-                        IntStream.range(0, CONSENTS * scale)
-                                .mapToObj(i -> Map.of("document_id", "d" + i, "type", "terms", "version", "0", "locale", "en"))
-                                .toList(),
+                IntStream.range(0, CONSENTS * scale)
+                        .mapToObj(i -> Map.of("document_id", "d" + i, "type", "terms", "version", "0", "locale", "en"))
+                        .toList(),
                 "device_tokens",
-                        IntStream.range(0, DEVICES * scale)
-                                .mapToObj(i -> Map.of("token", number + "-" + i, "platform", "ios"))
-                                .toList());
+                IntStream.range(0, DEVICES * scale)
+                        .mapToObj(i -> Map.of("token", number + "-" + i, "platform", "ios"))
+                        .toList());
     }
 }

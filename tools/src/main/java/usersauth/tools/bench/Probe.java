@@ -1,22 +1,23 @@
 package usersauth.tools.bench;
 
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
-import java.nio.file.Files;
-import usersauth.tools.support.Home;
 import java.io.IOException;
-import usersauth.support.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import usersauth.tools.support.Stop;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import usersauth.support.Json;
 import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.Stop;
 import usersauth.tools.support.TextFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A process that runs our function or the peer; see {@link ProbeMain}. */
 final class Probe implements AutoCloseable {
@@ -96,7 +97,6 @@ final class Probe implements AutoCloseable {
         return timed;
     }
 
-
     long nanosSinceStart() {
         return System.nanoTime() - startedAt;
     }
@@ -105,7 +105,8 @@ final class Probe implements AutoCloseable {
     @Nullable
     Long peakMegabytes() throws IOException {
         Path status = Path.of("/proc", Long.toString(process.pid()), "status");
-        Matcher peak = Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.exists(status) ? Files.readString(status) : "");
+        Matcher peak =
+                Pattern.compile("VmHWM:\\s*(\\d+)").matcher(Files.exists(status) ? Files.readString(status) : "");
         return peak.find() ? Long.parseLong(peak.group(1)) * 1024 / 1_000_000 : null;
     }
 

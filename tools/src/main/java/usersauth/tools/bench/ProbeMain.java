@@ -1,28 +1,28 @@
 package usersauth.tools.bench;
 
-import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import java.io.BufferedReader;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import com.amazonaws.services.lambda.runtime.Context;
-import com.amazonaws.services.lambda.runtime.CustomPojoSerializer;
-import java.time.Duration;
-import usersauth.lambda.HttpFunction;
-import java.io.InputStreamReader;
-import java.util.Map;
-import usersauth.priming.OfflineContext;
-import java.io.PrintStream;
-import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
-import com.amazonaws.services.lambda.runtime.RequestHandler;
-import java.util.ServiceLoader;
-import usersauth.dynamo.Table;
-import usersauth.lambda.Wiring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.CustomPojoSerializer;
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
 import java.lang.reflect.Field;
+import java.time.Duration;
+import java.util.Map;
+import java.util.ServiceLoader;
 import org.crac.Resource;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import usersauth.dynamo.Table;
+import usersauth.lambda.HttpFunction;
+import usersauth.lambda.Wiring;
+import usersauth.priming.OfflineContext;
 
 /**
  * Runs one function in a JVM of its own and times it from the inside: from the event's bytes to the answer's. Its twin
@@ -36,9 +36,12 @@ public final class ProbeMain {
     public static void main(String[] arguments) throws Exception {
         PrintStream out = new PrintStream(System.out, false, UTF_8);
         System.setOut(System.err);
-        CustomPojoSerializer codec = ServiceLoader.load(CustomPojoSerializer.class).iterator().next();
-        RequestHandler<Object, Object> handler = (RequestHandler<Object, Object>)
-                Class.forName(arguments[0]).getConstructor().newInstance();
+        CustomPojoSerializer codec =
+                ServiceLoader.load(CustomPojoSerializer.class).iterator().next();
+        RequestHandler<Object, Object> handler = (RequestHandler<Object, Object>) Class.forName(arguments[0])
+                .asSubclass(RequestHandler.class)
+                .getConstructor()
+                .newInstance();
         Class<?> eventType = HttpFunction.class.isInstance(handler) ? APIGatewayV2HTTPEvent.class : Map.class;
         Context context = new OfflineContext(Duration.ofMinutes(1));
         BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
@@ -52,7 +55,9 @@ public final class ProbeMain {
             }
             long start = System.nanoTime();
             switch (line.charAt(0)) {
-                case 'I' -> codec.toJson(handler.handleRequest(codec.fromJson(event, eventType), context), answer, Object.class);
+                case 'I' ->
+                    codec.toJson(
+                            handler.handleRequest(codec.fromJson(event, eventType), context), answer, Object.class);
                 case 'Q' -> answer.write('0' + bareQuery(requireNonNull(table), argument));
                 default -> {
                     Resource hooks = (Resource) field(handler, "priming");
@@ -83,7 +88,8 @@ public final class ProbeMain {
     }
 
     private static Object field(Object handler, String name) throws ReflectiveOperationException {
-        Field field = (handler instanceof HttpFunction ? HttpFunction.class : handler.getClass()).getDeclaredField(name);
+        Field field =
+                (handler instanceof HttpFunction ? HttpFunction.class : handler.getClass()).getDeclaredField(name);
         field.setAccessible(true);
         return field.get(handler);
     }

@@ -1,11 +1,12 @@
 package usersauth.tools.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
-import usersauth.support.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import usersauth.support.Json;
 
 /** Named series of timings. */
 final class Samples {
@@ -21,8 +22,8 @@ final class Samples {
 
     Map<String, Object> summary() {
         Map<String, Object> summary = new LinkedHashMap<>();
-        series.forEach((name, values) ->
-                summary.put(name, Json.object("p50", millis(name, 50), "p99", millis(name, 99), "samples", values.size())));
+        series.forEach((name, values) -> summary.put(
+                name, Json.object("p50", millis(name, 50), "p99", millis(name, 99), "samples", values.size())));
         return summary;
     }
 

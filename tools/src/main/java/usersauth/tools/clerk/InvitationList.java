@@ -2,11 +2,11 @@ package usersauth.tools.clerk;
 
 import java.time.Duration;
 import java.time.InstantSource;
-import usersauth.support.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import usersauth.support.Json;
 
 /** The stand-in's invitations. It sends no email, and keeps to Clerk's hourly limit. */
 final class InvitationList {
@@ -27,7 +27,8 @@ final class InvitationList {
         long now = clock.millis();
         synchronized (state) {
             long lastHour = state.invitations.values().stream()
-                    .filter(invitation -> invitation.number("created_at", 0) > now - Duration.ofHours(1).toMillis())
+                    .filter(invitation -> invitation.number("created_at", 0)
+                            > now - Duration.ofHours(1).toMillis())
                     .count();
             if (lastHour >= PER_HOUR) {
                 throw new Refusal(429, "too_many_requests", "Too many invitations this hour.");
@@ -39,14 +40,22 @@ final class InvitationList {
                 throw new Refusal(400, "duplicate_record", "An invitation to that address is pending.");
             }
             Map<String, Object> invitation = Json.object(
-                    "id", StandInState.newId("inv"),
-                    "object", "invitation",
-                    "email_address", address,
-                    "status", "pending",
-                    "url", request.text("redirect_url"),
-                    "created_at", now,
-                    "updated_at", now,
-                    "expires_at", now + Duration.ofDays(request.number("expires_in_days", 30)).toMillis());
+                    "id",
+                    StandInState.newId("inv"),
+                    "object",
+                    "invitation",
+                    "email_address",
+                    address,
+                    "status",
+                    "pending",
+                    "url",
+                    request.text("redirect_url"),
+                    "created_at",
+                    now,
+                    "updated_at",
+                    now,
+                    "expires_at",
+                    now + Duration.ofDays(request.number("expires_in_days", 30)).toMillis());
             return store(invitation);
         }
     }

@@ -1,19 +1,10 @@
 package usersauth.tools.clerk;
 
-import usersauth.priming.SigningKey;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.jsonwebtoken.Jwts;
-import java.math.BigInteger;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.time.InstantSource;
-import java.util.Arrays;
-import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import usersauth.clerk.JwtJson;
+import usersauth.priming.SigningKey;
 import usersauth.support.Json;
 
 /** Session tokens in the shape of Clerk's version 2, and the key set that verifies them. */

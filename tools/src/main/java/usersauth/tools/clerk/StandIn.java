@@ -100,7 +100,9 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
             case "GET /dev/users" ->
                 Map.of("users", people.all().stream().map(Json::values).toList());
             case "GET /dev/invitations" ->
-                Map.of("invitations", invitations.matching("", "").stream().map(Json::values).toList());
+                Map.of(
+                        "invitations",
+                        invitations.matching("", "").stream().map(Json::values).toList());
             case "DELETE /dev/invitations" -> invitations.clear();
             case "POST /dev/sign-up" -> signUp(body);
             case "PATCH /dev/users/*" ->

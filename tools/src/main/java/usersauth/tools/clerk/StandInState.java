@@ -1,12 +1,9 @@
 package usersauth.tools.clerk;
 
-import usersauth.priming.SigningKey;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
-import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.security.spec.PKCS8EncodedKeySpec;
@@ -15,6 +12,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import usersauth.priming.SigningKey;
 import usersauth.support.Json;
 import usersauth.tools.support.TextFiles;
 

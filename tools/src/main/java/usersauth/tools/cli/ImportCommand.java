@@ -1,30 +1,35 @@
 package usersauth.tools.cli;
 
-import java.util.concurrent.Callable;
-import java.nio.charset.Charset;
-import picocli.CommandLine.Command;
-import usersauth.tools.importing.Dates;
-import usersauth.membership.Enrolment;
-import java.nio.file.Files;
 import java.io.IOException;
-import usersauth.tools.importing.Import;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import usersauth.tools.importing.MemberList;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
+import usersauth.lambda.Wiring;
+import usersauth.membership.Enrolment;
+import usersauth.tools.importing.Dates;
+import usersauth.tools.importing.Import;
+import usersauth.tools.importing.MemberList;
 import usersauth.tools.importing.Rejects;
 import usersauth.tools.support.Stop;
-import usersauth.lambda.Wiring;
 
 @Command(
         name = "import",
-        description = "Add a gym's members from a CSV or xlsx file. It never overwrites, so a broken run can be repeated.",
+        description =
+                "Add a gym's members from a CSV or xlsx file. It never overwrites, so a broken run can be repeated.",
         exitCodeListHeading = "Exit codes:%n",
-        exitCodeList = {"0:Every row is in.", "1:The file cannot be used, or the run broke off.", "3:Some rows were refused; the others are in."})
+        exitCodeList = {
+            "0:Every row is in.",
+            "1:The file cannot be used, or the run broke off.",
+            "3:Some rows were refused; the others are in."
+        })
 final class ImportCommand implements Callable<Integer> {
     @Mixin
     Target target;
@@ -41,14 +46,18 @@ final class ImportCommand implements Callable<Integer> {
     @Option(
             names = "--map",
             paramLabel = "HEADER=FIELD",
-            description = "Say what a column holds: email, first_name, last_name, phone, birth_date, gender, national_id,"
-                    + " emergency_contact_name, emergency_contact_phone, emergency_contact_relationship, or ignore.")
+            description =
+                    "Say what a column holds: email, first_name, last_name, phone, birth_date, gender, national_id,"
+                            + " emergency_contact_name, emergency_contact_phone, emergency_contact_relationship, or ignore.")
     Map<String, String> mapping = new LinkedHashMap<>();
 
     @Option(names = "--date-order", paramLabel = "dmy|mdy", description = "For dates that could be read either way.")
     Dates.@Nullable Order dateOrder;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1255, if the file does not show it.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "Such as windows-1255, if the file does not show it.")
     @Nullable
     Charset encoding;
 

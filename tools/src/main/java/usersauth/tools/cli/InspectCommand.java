@@ -1,12 +1,8 @@
 package usersauth.tools.cli;
 
-import java.util.Base64;
-import software.amazon.awssdk.services.kms.KmsClient;
-import usersauth.kms.NationalIdVault;
-import software.amazon.awssdk.core.SdkBytes;
-
 import static java.util.Objects.requireNonNull;
 
+import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +10,12 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import software.amazon.awssdk.core.SdkBytes;
+import software.amazon.awssdk.services.kms.KmsClient;
 import usersauth.account.AccountStore;
 import usersauth.account.Email;
 import usersauth.account.Identity;
+import usersauth.kms.NationalIdVault;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Fixture;
@@ -67,7 +66,8 @@ final class InspectCommand implements Runnable {
         return wiring.aws()
                 .client(KmsClient.builder())
                 .decrypt(request -> request.keyId(wiring.settings().required("NATIONAL_ID_KEY_ID"))
-                        .ciphertextBlob(SdkBytes.fromByteArray(Base64.getDecoder().decode(ciphertext)))
+                        .ciphertextBlob(
+                                SdkBytes.fromByteArray(Base64.getDecoder().decode(ciphertext)))
                         .encryptionContext(NationalIdVault.context(user.text("id", ""))))
                 .plaintext()
                 .asUtf8String();

@@ -1,31 +1,30 @@
 package usersauth.tools.cli;
 
-import usersauth.account.Account;
-import picocli.CommandLine.ArgGroup;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
-import picocli.CommandLine.Command;
-import java.time.Duration;
-import usersauth.account.Email;
-import java.time.Instant;
-import usersauth.membership.InvitationPace;
-import usersauth.membership.Invitations;
-import usersauth.dynamo.Item;
-import usersauth.support.Json;
 import java.util.List;
 import java.util.Map;
-import usersauth.membership.Membership;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import usersauth.tools.support.Stop;
 import java.util.stream.Stream;
-import usersauth.dynamo.Table;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import usersauth.account.Account;
+import usersauth.account.Email;
 import usersauth.account.User;
+import usersauth.dynamo.Item;
+import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
-import static java.util.Objects.requireNonNullElse;
+import usersauth.membership.InvitationPace;
+import usersauth.membership.Invitations;
+import usersauth.membership.Membership;
+import usersauth.support.Json;
+import usersauth.tools.support.Stop;
 
 @Command(name = "invite", description = "Create, list and revoke invitations.")
 final class InviteCommand {
@@ -45,9 +44,17 @@ final class InviteCommand {
             @Mixin Target target,
             @Mixin OrganizationOption organization,
             @ArgGroup(multiplicity = "1") Whom whom,
-            @Option(names = "--role", paramLabel = "ROLE", description = "With --email: owner, admin, coach or member (default: as pending, or member).")
+            @Option(
+                            names = "--role",
+                            paramLabel = "ROLE",
+                            description =
+                                    "With --email: owner, admin, coach or member (default: as pending, or member).")
                     Membership.@Nullable Role role,
-            @Option(names = "--days", paramLabel = "N", defaultValue = "30", description = "How long it stands after its email (default: 30).")
+            @Option(
+                            names = "--days",
+                            paramLabel = "N",
+                            defaultValue = "30",
+                            description = "How long it stands after its email (default: 30).")
                     int days) {
         if (days < 1 || days > MAX_DAYS || (whom.allImported && role != null)) {
             throw new Stop("--days is 1 to " + MAX_DAYS + ", and --role goes only with --email");
@@ -63,8 +70,14 @@ final class InviteCommand {
                     .toList();
             results.forEach(result -> System.out.println(Json.write(
                     Json.object("userId", result.userId(), "outcome", result.outcome(), "emailAt", result.emailAt()))));
-            List<Instant> emails = results.stream().map(Invitations.Result::emailAt).filter(Objects::nonNull).toList();
-            System.err.println(emails.isEmpty() ? "No email is needed." : forecast(emails, wiring.clock().instant()));
+            List<Instant> emails = results.stream()
+                    .map(Invitations.Result::emailAt)
+                    .filter(Objects::nonNull)
+                    .toList();
+            System.err.println(
+                    emails.isEmpty()
+                            ? "No email is needed."
+                            : forecast(emails, wiring.clock().instant()));
             return 0;
         }
     }
@@ -78,12 +91,15 @@ final class InviteCommand {
                 Account account = wiring.store().get(userId, Account.Scope.SUMMARY);
                 account.membershipOf(id)
                         .filter(membership -> membership.status() == Membership.Status.PENDING_INVITATION)
-                        .ifPresent(membership -> System.out.println(Json.write(describe(account.user(), membership, now))));
+                        .ifPresent(membership ->
+                                System.out.println(Json.write(describe(account.user(), membership, now))));
             });
         }
     }
 
-    @Command(name = "revoke", description = "Cancel a pending membership. The person can still sign up, but not into it.")
+    @Command(
+            name = "revoke",
+            description = "Cancel a pending membership. The person can still sign up, but not into it.")
     void revoke(
             @Mixin Target target,
             @Mixin OrganizationOption organization,
@@ -102,7 +118,11 @@ final class InviteCommand {
         String when = wait.toMinutes() < 1
                 ? "they go out now"
                 : "at Clerk's %d an hour, the last goes out in %d h %d min, at %s"
-                        .formatted(InvitationPace.PER_HOUR, wait.toHours(), wait.toMinutesPart(), last.truncatedTo(ChronoUnit.SECONDS));
+                        .formatted(
+                                InvitationPace.PER_HOUR,
+                                wait.toHours(),
+                                wait.toMinutesPart(),
+                                last.truncatedTo(ChronoUnit.SECONDS));
         return "Emails booked: " + emails.size() + "; " + when + ".";
     }
 

@@ -1,18 +1,19 @@
 package usersauth.tools.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import usersauth.legal.Catalogue;
-import usersauth.account.Change;
-import picocli.CommandLine.Command;
 import java.util.Comparator;
-import usersauth.support.Json;
-import usersauth.legal.LegalDocument;
 import java.util.List;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import usersauth.tools.support.Stop;
+import usersauth.account.Change;
 import usersauth.lambda.Wiring;
-import static java.util.Objects.requireNonNullElse;
+import usersauth.legal.Catalogue;
+import usersauth.legal.LegalDocument;
+import usersauth.support.Json;
+import usersauth.tools.support.Stop;
 
 @Command(name = "legal", description = "Publish and list legal documents.")
 final class LegalCommand {
@@ -20,16 +21,33 @@ final class LegalCommand {
     @Command(name = "publish", description = "Publish one version in one locale. Everyone must accept a new version.")
     void publish(
             @Mixin Target target,
-            @Option(names = "--type", paramLabel = "TYPE", required = true, description = "Such as terms_of_use.") String type,
-            @Option(names = "--version", paramLabel = "VERSION", required = true, description = "Such as 2, 1.10 or 2026-03.") String version,
-            @Option(names = "--locale", paramLabel = "LOCALE", required = true, description = "Such as he.") String locale,
-            @Option(names = "--url", paramLabel = "URL", required = true, description = "Where the text is: http or https.") String url) {
+            @Option(names = "--type", paramLabel = "TYPE", required = true, description = "Such as terms_of_use.")
+                    String type,
+            @Option(
+                            names = "--version",
+                            paramLabel = "VERSION",
+                            required = true,
+                            description = "Such as 2, 1.10 or 2026-03.")
+                    String version,
+            @Option(names = "--locale", paramLabel = "LOCALE", required = true, description = "Such as he.")
+                    String locale,
+            @Option(
+                            names = "--url",
+                            paramLabel = "URL",
+                            required = true,
+                            description = "Where the text is: http or https.")
+                    String url) {
         try (Wiring wiring = target.wiring()) {
-            LegalDocument document = LegalDocument.of(type, version, locale, url, wiring.clock().instant());
+            LegalDocument document =
+                    LegalDocument.of(type, version, locale, url, wiring.clock().instant());
             List<LegalDocument> all = new ArrayList<>(wiring.store().legalDocuments());
-            LegalDocument same = all.stream().filter(other -> other.id().equals(document.id())).findFirst().orElse(null);
+            LegalDocument same = all.stream()
+                    .filter(other -> other.id().equals(document.id()))
+                    .findFirst()
+                    .orElse(null);
             if (same != null && !same.url().equals(url)) {
-                throw new Stop("that version is published with another URL, and people may have accepted it; publish a new version");
+                throw new Stop(
+                        "that version is published with another URL, and people may have accepted it; publish a new version");
             }
             if (same == null) {
                 all.add(document);
@@ -47,7 +65,8 @@ final class LegalCommand {
         try (Wiring wiring = target.wiring()) {
             Catalogue catalogue = wiring.catalogue().fresh();
             catalogue.all().stream()
-                    .sorted(Comparator.comparing(LegalDocument::type).thenComparing(LegalDocument::version, LegalDocument.VERSION_ORDER))
+                    .sorted(Comparator.comparing(LegalDocument::type)
+                            .thenComparing(LegalDocument::version, LegalDocument.VERSION_ORDER))
                     .forEach(document -> print(document, catalogue));
         }
     }

@@ -28,7 +28,12 @@ import usersauth.tools.support.Stop;
             SeedCommand.class,
             InspectCommand.class,
             EventsCommand.class,
-            ImportCommand.class, InviteCommand.class, LegalCommand.class, ReconcileCommand.class, OutboxCommand.class, BenchCommand.class
+            ImportCommand.class,
+            InviteCommand.class,
+            LegalCommand.class,
+            ReconcileCommand.class,
+            OutboxCommand.class,
+            BenchCommand.class
         })
 public final class Main {
     @Option(

@@ -1,10 +1,10 @@
 package usersauth.tools.cli;
 
-import usersauth.support.Flaw;
-import usersauth.http.Language;
 import picocli.CommandLine.Option;
-import usersauth.tools.support.Stop;
+import usersauth.http.Language;
+import usersauth.support.Flaw;
 import usersauth.support.Text;
+import usersauth.tools.support.Stop;
 
 final class OrganizationOption {
     @Option(names = "--org", paramLabel = "ID", required = true, description = "The organization.")

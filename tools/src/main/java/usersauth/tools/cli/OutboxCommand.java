@@ -1,20 +1,20 @@
 package usersauth.tools.cli;
 
-import picocli.CommandLine.Command;
-import java.util.Comparator;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import usersauth.support.Json;
+import java.util.Comparator;
 import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import usersauth.outbox.Outbox;
-import picocli.CommandLine.Parameters;
-import usersauth.tools.support.Stop;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import usersauth.outbox.Task;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import usersauth.lambda.Wiring;
+import usersauth.outbox.Outbox;
+import usersauth.outbox.Task;
+import usersauth.support.Json;
+import usersauth.tools.support.Stop;
 
 @Command(name = "outbox", description = "See and hurry the work that the worker still owes.")
 final class OutboxCommand {
@@ -50,7 +50,8 @@ final class OutboxCommand {
             if (id != null && failed.isEmpty()) {
                 throw new Stop("no failed task has the id " + id);
             }
-            failed.forEach(task -> wiring.outbox().move(task, task.dueAt(wiring.clock().instant())));
+            failed.forEach(
+                    task -> wiring.outbox().move(task, task.dueAt(wiring.clock().instant())));
             System.err.println(failed.size() + " failed tasks are due now.");
         }
     }

@@ -1,14 +1,14 @@
 package usersauth.tools.cli;
 
-import picocli.CommandLine.Command;
-import usersauth.support.Json;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import usersauth.tools.operator.Reconciliation;
 import usersauth.lambda.Wiring;
+import usersauth.support.Json;
+import usersauth.tools.operator.Reconciliation;
 
 @Command(name = "reconcile", description = "Find what missed webhooks left out of step with Clerk.")
 final class ReconcileCommand implements Runnable {
@@ -40,7 +40,8 @@ final class ReconcileCommand implements Runnable {
             System.err.println(
                     findings.isEmpty()
                             ? "In step with Clerk."
-                            : "Out of step: " + findings.size() + (apply ? "; each outcome is above." : "; --apply mends them."));
+                            : "Out of step: " + findings.size()
+                                    + (apply ? "; each outcome is above." : "; --apply mends them."));
         }
     }
 }

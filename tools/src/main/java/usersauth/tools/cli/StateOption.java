@@ -1,9 +1,8 @@
 package usersauth.tools.cli;
 
-import java.util.Map;
-
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.Map;
 import picocli.CommandLine.Option;
 import usersauth.lambda.Wiring;
 import usersauth.tools.stack.StackInfo;

@@ -1,10 +1,10 @@
 package usersauth.tools.cli;
 
-import usersauth.tools.operator.DeployedStack;
-import picocli.CommandLine.Mixin;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import usersauth.lambda.Wiring;
+import usersauth.tools.operator.DeployedStack;
 
 /** Picks the stack that an operator's command works on: a deployed one, or else the local one. */
 final class Target {

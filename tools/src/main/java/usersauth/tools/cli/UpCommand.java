@@ -90,7 +90,8 @@ final class UpCommand implements Callable<Integer> {
 
     private void greet(StackInfo stack) {
         String stateFlag = state.folder.equals(Path.of(".local")) ? "" : " --state '" + state.folder + "'";
-        System.out.println("users-auth is serving at " + stack.apiUrl() + " (open it in a browser for the pages)\n\nPeople in a new state:");
+        System.out.println("users-auth is serving at " + stack.apiUrl()
+                + " (open it in a browser for the pages)\n\nPeople in a new state:");
         for (Json user : Stack.personas().children("users")) {
             System.out.printf("  %-12s %s%n", user.text("clerk_id", "(imported)"), user.text("email"));
         }

@@ -1,16 +1,15 @@
 package usersauth.tools.importing;
 
-import usersauth.account.Email;
-
-import usersauth.support.Codes;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Email;
 import usersauth.profile.ProfileField;
-import usersauth.tools.support.Stop;
+import usersauth.support.Codes;
 import usersauth.support.Text;
+import usersauth.tools.support.Stop;
 
 /**
  * A header row, understood.
@@ -28,7 +27,8 @@ public record Columns(Row header, Map<String, Integer> indexByField) {
                 .filter(field -> !field.equals(IGNORE) && !Vocabulary.fields().contains(field))
                 .findFirst()
                 .ifPresent(field -> {
-                    throw new Stop("--map takes HEADER=FIELD, and " + field + " is none of " + String.join(", ", Vocabulary.fields()) + ", " + IGNORE);
+                    throw new Stop("--map takes HEADER=FIELD, and " + field + " is none of "
+                            + String.join(", ", Vocabulary.fields()) + ", " + IGNORE);
                 });
     }
 
@@ -74,7 +74,11 @@ public record Columns(Row header, Map<String, Integer> indexByField) {
 
     /** The number of columns, up to the last that has a header. */
     int width() {
-        return IntStream.range(0, header.cells().size()).filter(i -> !header.cell(i).isEmpty()).max().orElse(0) + 1;
+        return IntStream.range(0, header.cells().size())
+                        .filter(i -> !header.cell(i).isEmpty())
+                        .max()
+                        .orElse(0)
+                + 1;
     }
 
     List<String> ignored() {
@@ -97,6 +101,8 @@ public record Columns(Row header, Map<String, Integer> indexByField) {
 
     private static boolean isSame(String header, String typed) {
         String key = Vocabulary.key(typed);
-        return key.isEmpty() ? Text.trim(header).equals(typed) : Vocabulary.key(header).equals(key);
+        return key.isEmpty()
+                ? Text.trim(header).equals(typed)
+                : Vocabulary.key(header).equals(key);
     }
 }

@@ -1,29 +1,31 @@
 package usersauth.tools.importing;
 
 import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
-import java.io.Reader;
-import usersauth.tools.support.Stop;
-import java.io.UncheckedIOException;
-
-import java.io.FilterReader;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import usersauth.tools.support.Stop;
 
 record CsvSheet(Path file, Charset charset, char separator) implements Sheet {
     private static final int MAX_ROW_LENGTH = 1_000_000;
 
     /** One for each usual separator; the header shows which is right. */
     static List<Sheet> candidates(Path file, Charset charset) {
-        return ",;\t|".chars().<Sheet>mapToObj(separator -> new CsvSheet(file, charset, (char) separator)).toList();
+        return ",;\t|"
+                .chars()
+                .<Sheet>mapToObj(separator -> new CsvSheet(file, charset, (char) separator))
+                .toList();
     }
 
     @Override

@@ -1,17 +1,17 @@
 package usersauth.tools.importing;
 
 import java.time.DateTimeException;
-import java.util.EnumMap;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.EnumMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import usersauth.tools.support.Stop;
+import org.jspecify.annotations.Nullable;
 import usersauth.support.Text;
-import java.time.ZoneOffset;
+import usersauth.tools.support.Stop;
 
 /** Reads the dates of one column. Whether the day or the month comes first is settled once, from all of them. */
 public final class Dates {
@@ -21,12 +21,15 @@ public final class Dates {
     }
 
     /** A time in a zone could belong to another day here, so only midnight may have one. */
-    private static final String TIME = "(?:,?[ T](?:\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[AaPp][Mm])?|00:00:00(?:\\.0+)?(?:Z| ?UTC| ?[+-]\\d\\d:?\\d\\d)))?";
+    private static final String TIME =
+            "(?:,?[ T](?:\\d{1,2}:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?(?: ?[AaPp][Mm])?|00:00:00(?:\\.0+)?(?:Z| ?UTC| ?[+-]\\d\\d:?\\d\\d)))?";
 
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})" + TIME);
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
-    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})[-/. ] ?(\\d{1,2})[-/. ] ?(\\d{4}|\\d\\d)" + TIME);
-    private static final Pattern DAY_THEN_NAME = Pattern.compile("(\\d{1,2})[-/. ]*(\\p{L}+)[-/.,'׳ ]*(\\d{4}|\\d\\d)(?: ?г\\.?)?" + TIME);
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("(\\d{1,2})[-/. ] ?(\\d{1,2})[-/. ] ?(\\d{4}|\\d\\d)" + TIME);
+    private static final Pattern DAY_THEN_NAME =
+            Pattern.compile("(\\d{1,2})[-/. ]*(\\p{L}+)[-/.,'׳ ]*(\\d{4}|\\d\\d)(?: ?г\\.?)?" + TIME);
     private static final Pattern NAME_THEN_DAY = Pattern.compile("(\\p{L}+)[-/. ]+(\\d{1,2})[-/., ]+(\\d{4})" + TIME);
     /** Anything that could be a year on its own is not taken for a serial. */
     private static final Pattern SERIAL = Pattern.compile("(\\d{5}|[3-9]\\d{3})(?:[.,]\\d+)?");
@@ -46,7 +49,8 @@ public final class Dates {
 
     void observe(String cell, long line) {
         Matcher serial = SERIAL.matcher(visible(cell));
-        hasLateSerial |= serial.matches() && dayZero.plusDays(Long.parseLong(serial.group(1))).getDayOfMonth() > 12;
+        hasLateSerial |= serial.matches()
+                && dayZero.plusDays(Long.parseLong(serial.group(1))).getDayOfMonth() > 12;
         hasSixDigits |= SIX_DIGITS.matcher(visible(cell)).matches();
         Matcher date = YEAR_LAST.matcher(visible(cell));
         if (date.matches()) {
@@ -63,14 +67,17 @@ public final class Dates {
     /** Returns the order, unless no date depends on it. */
     Optional<Order> settle(@Nullable Order given, String column) {
         if (given == null && firstLineProving.size() == 2) {
-            throw new Stop("%s: line %d has the day first, but line %d the month; say which is right with --date-order dmy or mdy"
-                    .formatted(column, firstLineProving.get(Order.DMY), firstLineProving.get(Order.MDY)));
+            throw new Stop(
+                    "%s: line %d has the day first, but line %d the month; say which is right with --date-order dmy or mdy"
+                            .formatted(column, firstLineProving.get(Order.DMY), firstLineProving.get(Order.MDY)));
         }
         if (given == null && firstLineProving.isEmpty() && firstAmbiguousLine > 0) {
-            throw new Stop("line %d, %s: no date shows whether the day or the month comes first; pass --date-order dmy or mdy"
-                    .formatted(firstAmbiguousLine, column));
+            throw new Stop(
+                    "line %d, %s: no date shows whether the day or the month comes first; pass --date-order dmy or mdy"
+                            .formatted(firstAmbiguousLine, column));
         }
-        Optional<Order> settled = Optional.ofNullable(given).or(() -> firstLineProving.keySet().stream().findFirst());
+        Optional<Order> settled = Optional.ofNullable(given)
+                .or(() -> firstLineProving.keySet().stream().findFirst());
         order = settled.orElse(Order.DMY);
         return settled;
     }
@@ -83,7 +90,8 @@ public final class Dates {
         }
         // A spreadsheet in the other order converts exactly the dates that it can swap, and leaves the rest as text.
         if (serial && !hasLateSerial && !firstLineProving.isEmpty() && firstAmbiguousLine == 0) {
-            throw new Stop("A spreadsheet converted only some of this column's dates, and may have swapped day and month");
+            throw new Stop(
+                    "A spreadsheet converted only some of this column's dates, and may have swapped day and month");
         }
         return cell;
     }

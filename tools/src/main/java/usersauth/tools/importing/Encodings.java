@@ -1,22 +1,23 @@
 package usersauth.tools.importing;
 
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import usersauth.tools.support.Stop;
-import java.util.stream.Stream;
 import java.io.Writer;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import usersauth.tools.support.Stop;
 
 /**
  * Works out a text file's encoding, or says that it cannot. Windows-1255 and -1251 use the same bytes for letters, and
@@ -31,7 +32,8 @@ final class Encodings {
 
     private static final Pattern WORD = Pattern.compile("[A-Za-z\\x80-\\xFF&&[^\\x85\\x91-\\x97\\xA0\\xAB\\xBB]]+");
     /** The five final letters stand only at the end. */
-    private static final Pattern HEBREW_WORD = Pattern.compile("[א-ת&&[^ךםןףץ]][א-ת\\u05B0-\\u05C7׳״&&[^ךםןףץ]]*[ךםןףץ]?");
+    private static final Pattern HEBREW_WORD =
+            Pattern.compile("[א-ת&&[^ךםןףץ]][א-ת\\u05B0-\\u05C7׳״&&[^ךםןףץ]]*[ךםןףץ]?");
 
     private static final Pattern CAPITALISED_RUSSIAN_WORD = Pattern.compile("[А-ЯЁ]([а-яё]+|[А-ЯЁ]+)");
 
@@ -63,8 +65,9 @@ final class Encodings {
         boolean isHebrew = hebrewTerms > 0 || (hebrew >= ENOUGH_HEBREW_WORDS && hebrew >= words.size() * 0.9);
         boolean isRussian = russianTerms > 0 || (russian > 0 && russian >= words.size() * 0.5);
         if (isHebrew == isRussian && !words.isEmpty()) {
-            throw new Stop("the file is not Unicode, and its text does not show which code page it is in; pass --encoding"
-                    + " windows-1255 (Hebrew), windows-1251 (Russian) or windows-1252 (Western)");
+            throw new Stop(
+                    "the file is not Unicode, and its text does not show which code page it is in; pass --encoding"
+                            + " windows-1255 (Hebrew), windows-1251 (Russian) or windows-1252 (Western)");
         }
         return isRussian ? RUSSIAN : HEBREW;
     }
@@ -82,11 +85,16 @@ final class Encodings {
     }
 
     private static long count(List<byte[]> words, Charset charset, Predicate<String> test) {
-        return words.stream().map(word -> new String(word, charset)).filter(test).count();
+        return words.stream()
+                .map(word -> new String(word, charset))
+                .filter(test)
+                .count();
     }
 
     private static long zeros(byte[] bytes, int parity) {
-        return IntStream.range(0, bytes.length).filter(i -> i % 2 == parity && bytes[i] == 0).count();
+        return IntStream.range(0, bytes.length)
+                .filter(i -> i % 2 == parity && bytes[i] == 0)
+                .count();
     }
 
     private static boolean isUtf8(Path file) throws IOException {

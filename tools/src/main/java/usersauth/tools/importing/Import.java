@@ -1,22 +1,22 @@
 package usersauth.tools.importing;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.ConcurrentHashMap;
-import usersauth.membership.Enrolment;
-import usersauth.tools.support.Exchange;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import usersauth.support.Failure;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import usersauth.membership.Membership;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import usersauth.tools.support.Stop;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import usersauth.lambda.Wiring;
+import usersauth.membership.Enrolment;
+import usersauth.membership.Membership;
+import usersauth.support.Failure;
+import usersauth.tools.support.Exchange;
+import usersauth.tools.support.Stop;
 
 /** Enrols each good row, a few at a time, each in a transaction of its own. */
 public final class Import {
@@ -81,14 +81,19 @@ public final class Import {
             Enrolment.Outcome outcome = dryRun
                     ? enrolment.preview(member.email(), member.profile(), member.nationalId(), organizationId)
                     : enrolment
-                            .enrol(member.email(), member.profile(), member.nationalId(), organizationId, Membership.Role.MEMBER)
+                            .enrol(
+                                    member.email(),
+                                    member.profile(),
+                                    member.nationalId(),
+                                    organizationId,
+                                    Membership.Role.MEMBER)
                             .outcome();
             counts.merge(outcome, 1, Integer::sum);
         } catch (RuntimeException e) {
             breakdown.compareAndSet(
                     null,
-                    new Stop("the import broke off at line " + line + " (" + Failure.from(e).reason()
-                            + "); what is in stays in, so run it again"));
+                    new Stop("the import broke off at line " + line + " ("
+                            + Failure.from(e).reason() + "); what is in stays in, so run it again"));
         }
     }
 

@@ -1,20 +1,20 @@
 package usersauth.tools.importing;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.charset.Charset;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import usersauth.tools.support.Stop;
 
 /**
@@ -30,7 +30,10 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, in
 
     /** What the operator has said about the file. */
     public record Hints(
-            Map<String, String> mapping, Dates.@Nullable Order dateOrder, @Nullable Charset encoding, @Nullable String sheet) {}
+            Map<String, String> mapping,
+            Dates.@Nullable Order dateOrder,
+            @Nullable Charset encoding,
+            @Nullable String sheet) {}
 
     private record Headed(Sheet sheet, Row header) {}
 
@@ -49,11 +52,13 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, in
             dates.observe(columns.cell(row, Columns.BIRTH_DATE), row.line());
         });
         List<String> notes = new ArrayList<>(List.of("Reading %d rows from %s, under the header on line %d."
-                .formatted(size.get(), found.sheet().description(), found.header().line())));
+                .formatted(
+                        size.get(), found.sheet().description(), found.header().line())));
         Integer dateColumn = columns.indexByField().get(Columns.BIRTH_DATE);
         if (dateColumn != null) {
             dates.settle(hints.dateOrder(), columns.name(dateColumn))
-                    .ifPresent(order -> notes.add("Dates have the " + (order == Dates.Order.DMY ? "day" : "month") + " first."));
+                    .ifPresent(order ->
+                            notes.add("Dates have the " + (order == Dates.Order.DMY ? "day" : "month") + " first."));
         }
         if (!columns.ignored().isEmpty()) {
             notes.add("Ignoring " + String.join(", ", columns.ignored()) + "; --map HEADER=FIELD takes one in.");
@@ -70,7 +75,9 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, in
     private static void forEachMember(Sheet sheet, Columns columns, Consumer<Row> visitor) throws IOException {
         Row header = columns.header();
         sheet.read(row -> {
-            if (row.line() > header.line() && !row.isEmptyFrom(0) && !row.cells().equals(header.cells())) {
+            if (row.line() > header.line()
+                    && !row.isEmptyFrom(0)
+                    && !row.cells().equals(header.cells())) {
                 visitor.accept(row);
             }
             return true;
@@ -93,20 +100,24 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, in
         if (found.isEmpty()) {
             throw unreadable.size() == candidates.size()
                     ? unreadable.get(0)
-                    : new Stop("none of the first " + MAX_HEADER_LINE + " lines has a header for the email address, between"
+                    : new Stop("none of the first " + MAX_HEADER_LINE
+                            + " lines has a header for the email address, between"
                             + " commas, semicolons, tabs or bars; name it with --map \"HEADER=email\"");
         }
         if (found.size() > 1 && found.get(0).sheet() instanceof XlsxSheet) {
-            throw new Stop("members are in " + found.stream().map(one -> one.sheet().description()).collect(Collectors.joining(" and "))
+            throw new Stop("members are in "
+                    + found.stream().map(one -> one.sheet().description()).collect(Collectors.joining(" and "))
                     + "; choose with --sheet");
         }
-        return Collections.max(found, Comparator.comparing(one -> one.header().cells().size()));
+        return Collections.max(
+                found, Comparator.comparing(one -> one.header().cells().size()));
     }
 
     /** By what the file holds, whatever it is called. */
     private static List<? extends Sheet> candidates(Path file, Hints hints) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw new Stop(file + (Files.exists(file) ? " is not a regular file, and has to be read twice" : " does not exist"));
+            throw new Stop(file
+                    + (Files.exists(file) ? " is not a regular file, and has to be read twice" : " does not exist"));
         }
         String magic;
         try (InputStream in = Files.newInputStream(file)) {

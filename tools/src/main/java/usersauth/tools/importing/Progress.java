@@ -22,7 +22,11 @@ final class Progress {
             int filled = (int) (done * WIDTH / total);
             System.err.printf(
                     "[%s%s] %d/%d%s",
-                    "#".repeat(filled), " ".repeat(WIDTH - filled), done, total, terminal && done < total ? "\r" : "\n");
+                    "#".repeat(filled),
+                    " ".repeat(WIDTH - filled),
+                    done,
+                    total,
+                    terminal && done < total ? "\r" : "\n");
         }
     }
 

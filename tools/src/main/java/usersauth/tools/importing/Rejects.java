@@ -1,23 +1,21 @@
 package usersauth.tools.importing;
 
-import java.util.Objects;
-
 import java.io.BufferedWriter;
 import java.io.Closeable;
-import java.nio.file.Files;
-import usersauth.support.Flaw;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import usersauth.profile.NationalId;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import usersauth.tools.support.Stop;
 import java.util.stream.Stream;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+import usersauth.profile.NationalId;
+import usersauth.support.Flaw;
+import usersauth.tools.support.Stop;
 
 /**
  * The refused rows, as a file that can be mended in a spreadsheet and imported in turn. It leaves out the national ID
@@ -80,7 +78,9 @@ public final class Rejects implements Closeable {
 
     private List<String> record(Row row, String line, String causes) {
         Stream<String> cells = kept.stream()
-                .map(index -> index.equals(columns.indexByField().get(Columns.BIRTH_DATE)) ? plainDate(row.cell(index)) : row.cell(index))
+                .map(index -> index.equals(columns.indexByField().get(Columns.BIRTH_DATE))
+                        ? plainDate(row.cell(index))
+                        : row.cell(index))
                 .map(cell -> DIGIT_RUN.matcher(cell).results().anyMatch(run -> isNationalId(run.group())) ? "" : cell)
                 .map(cell -> NOT_KEPT_AS_TEXT.matcher(cell).matches() ? "'" + cell : cell);
         return Stream.concat(cells, Stream.of(line, causes)).toList();

@@ -1,11 +1,12 @@
 package usersauth.tools.importing;
 
-import java.util.stream.IntStream;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import usersauth.support.Text;
-import static java.util.Objects.requireNonNullElse;
 
 /** One row, with the line that it starts on, as an editor or a spreadsheet numbers it. */
 record Row(long line, List<String> cells) {

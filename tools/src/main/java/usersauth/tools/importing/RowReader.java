@@ -1,23 +1,24 @@
 package usersauth.tools.importing;
 
-import usersauth.support.Codes;
-import usersauth.account.Email;
-import usersauth.support.Flaw;
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import usersauth.http.Language;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import usersauth.profile.NationalId;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import usersauth.account.Email;
+import usersauth.http.Language;
+import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
-import usersauth.tools.support.Stop;
+import usersauth.support.Codes;
+import usersauth.support.Flaw;
 import usersauth.support.Text;
-import static java.util.Objects.requireNonNull;
+import usersauth.tools.support.Stop;
 
 /** Turns a row into a member by the API's own rules, after undoing what spreadsheets do to cells. */
 final class RowReader {
@@ -51,7 +52,8 @@ final class RowReader {
     @Nullable
     Member read(Row row, List<Defect> defects) {
         if (row.cells().size() > cellsPerRow || !row.isEmptyFrom(columns.width())) {
-            defects.add(new Defect(columns.width(), "There are more cells than headers, so some may be in the wrong column"));
+            defects.add(new Defect(
+                    columns.width(), "There are more cells than headers, so some may be in the wrong column"));
             return null;
         }
         Email email = null;
@@ -59,11 +61,13 @@ final class RowReader {
         Profile profile = Profile.EMPTY;
         for (Map.Entry<String, Integer> column : columns.indexByField().entrySet()) {
             String cell = row.cell(column.getValue());
+            if (!column.getKey().equals(Columns.EMAIL)
+                    && NOTHING.matcher(Text.withoutInvisibles(cell)).matches()) {
+                continue;
+            }
             try {
                 if (column.getKey().equals(Columns.EMAIL)) {
                     email = email(cell, row.line());
-                } else if (NOTHING.matcher(Text.withoutInvisibles(cell)).matches()) {
-                    continue;
                 } else if (SPREADSHEET_ERROR.matcher(cell).matches()) {
                     throw new Stop("The cell holds a spreadsheet's error instead of a value");
                 } else if (column.getKey().equals(Columns.NATIONAL_ID)) {
@@ -83,7 +87,8 @@ final class RowReader {
 
     private Email email(String cell, long line) {
         Email email = Email.parse(Text.withoutInvisibles(cell).replaceFirst("(?i)^mailto:", ""))
-                .orElseThrow(() -> new Stop(cell.isEmpty() ? "The email address is missing" : "This is not one email address"));
+                .orElseThrow(() ->
+                        new Stop(cell.isEmpty() ? "The email address is missing" : "This is not one email address"));
         Long first = firstLines.putIfAbsent(email, line);
         if (first != null) {
             throw new Stop("Line " + first + " has the same email address");
@@ -96,11 +101,14 @@ final class RowReader {
             case PHONE, EMERGENCY_CONTACT_PHONE -> digits(cell);
             case BIRTH_DATE ->
                 Optional.ofNullable(dates.read(dates.unlessMangled(cell)))
-                        .orElseThrow(() -> new Stop("This is not a real date in the column's order, or not in a known form"))
+                        .orElseThrow(
+                                () -> new Stop("This is not a real date in the column's order, or not in a known form"))
                         .toString();
             case GENDER ->
                 Optional.ofNullable(Vocabulary.gender(cell))
-                        .orElseThrow(() -> new Stop("This is not a gender that we know; write male, female, non_binary or prefer_not_to_say"));
+                        .orElseThrow(
+                                () -> new Stop(
+                                        "This is not a gender that we know; write male, female, non_binary or prefer_not_to_say"));
             default -> {
                 if (GARBLED.matcher(cell).find()) {
                     throw new Stop("The letters were lost when the file was saved; export it again as UTF-8 or xlsx");
@@ -112,7 +120,8 @@ final class RowReader {
 
     private static String digits(String cell) {
         if (ROUNDED.matcher(cell).matches()) {
-            throw new Stop("A spreadsheet rounded this number and its digits are lost; format the column as text and export again");
+            throw new Stop(
+                    "A spreadsheet rounded this number and its digits are lost; format the column as text and export again");
         }
         Matcher number = AS_NUMBER.matcher(cell);
         return number.matches() ? number.group(1).replace(",", "") : cell;

@@ -1,16 +1,15 @@
 package usersauth.tools.importing;
 
+import java.text.Normalizer;
 import java.util.HashMap;
-import usersauth.support.Json;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import usersauth.support.Json;
 import usersauth.tools.support.TextFiles;
-
-import java.text.Normalizer;
 
 /** What headers, genders and months are called in English, Hebrew and Russian; the words are in vocabulary.json. */
 final class Vocabulary {
@@ -50,13 +49,17 @@ final class Vocabulary {
 
     /** Whether a word is long and known enough to prove the encoding that it was read in. */
     static boolean knows(String word) {
-        return key(word).length() > 3 && key(word).length() >= word.length() && (field(word) != null || gender(word) != null);
+        return key(word).length() > 3
+                && key(word).length() >= word.length()
+                && (field(word) != null || gender(word) != null);
     }
 
     private static Map<String, String> index(String section) {
         Map<String, String> index = new HashMap<>();
-        WORDS.child(section).texts().forEach((meaning, words) -> Stream.of((meaning + "," + words).split(","))
-                .forEach(word -> index.put(key(word), meaning)));
+        WORDS.child(section)
+                .texts()
+                .forEach((meaning, words) ->
+                        Stream.of((meaning + "," + words).split(",")).forEach(word -> index.put(key(word), meaning)));
         return index;
     }
 }

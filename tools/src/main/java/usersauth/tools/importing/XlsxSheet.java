@@ -1,31 +1,31 @@
 package usersauth.tools.importing;
 
-import java.util.ArrayList;
-
-import java.math.BigDecimal;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.function.Predicate;
-import usersauth.tools.support.Stop;
 import java.util.stream.Stream;
-import usersauth.support.Text;
-
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.jspecify.annotations.Nullable;
+import usersauth.support.Text;
+import usersauth.tools.support.Stop;
 
 record XlsxSheet(Path file, String name) implements Sheet {
 
     static List<XlsxSheet> all(Path file) {
         try (ReadableWorkbook workbook = open(file)) {
-            return workbook.getSheets().map(sheet -> new XlsxSheet(file, sheet.getName())).toList();
+            return workbook.getSheets()
+                    .map(sheet -> new XlsxSheet(file, sheet.getName()))
+                    .toList();
         } catch (IOException | RuntimeException e) {
             throw unreadable();
         }
@@ -39,7 +39,8 @@ record XlsxSheet(Path file, String name) implements Sheet {
     @Override
     public void read(Predicate<Row> visitor) throws IOException {
         try (ReadableWorkbook workbook = open(file);
-                Stream<org.dhatim.fastexcel.reader.Row> rows = workbook.findSheet(name).orElseThrow().openStream()) {
+                Stream<org.dhatim.fastexcel.reader.Row> rows =
+                        workbook.findSheet(name).orElseThrow().openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> iterator = rows.iterator();
             Row row = next(iterator);
             while (row != null && visitor.test(row)) {
@@ -57,7 +58,8 @@ record XlsxSheet(Path file, String name) implements Sheet {
                 return null;
             }
             org.dhatim.fastexcel.reader.Row row = rows.next();
-            List<String> cells = new ArrayList<>(row.stream().map(XlsxSheet::text).toList());
+            List<String> cells =
+                    new ArrayList<>(row.stream().map(XlsxSheet::text).toList());
             // A cell that is only styled is not a cell too many.
             while (!cells.isEmpty() && cells.get(cells.size() - 1).isBlank()) {
                 cells.remove(cells.size() - 1);

@@ -1,19 +1,18 @@
 package usersauth.tools.operator;
 
-import usersauth.aws.Aws;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import software.amazon.awssdk.core.exception.SdkException;
-import usersauth.lambda.Settings;
-import usersauth.tools.support.Stop;
-import usersauth.net.Transport;
-import java.net.URI;
-
 import software.amazon.awssdk.regions.providers.DefaultAwsRegionProviderChain;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
 import software.amazon.awssdk.services.cloudformation.model.Output;
+import usersauth.aws.Aws;
+import usersauth.lambda.Settings;
+import usersauth.net.Transport;
+import usersauth.tools.support.Stop;
 
 /** The layer's settings for a deployed stack, from its outputs. */
 public final class DeployedStack {
@@ -29,9 +28,11 @@ public final class DeployedStack {
     public static Map<String, String> settingsOf(String name) {
         Optional<String> endpoint = new Settings(System.getenv()).optional("AWS_ENDPOINT_URL");
         String region = region();
-        Map<String, String> settings = new HashMap<>(Map.of("AWS_REGION", region, "AWS_ENDPOINT_URL", endpoint.orElse("")));
+        Map<String, String> settings =
+                new HashMap<>(Map.of("AWS_REGION", region, "AWS_ENDPOINT_URL", endpoint.orElse("")));
         try (Transport transport = new Transport()) {
-            List<Output> outputs = Aws.real(transport, region, endpoint.map(URI::create).orElse(null))
+            List<Output> outputs = Aws.real(
+                            transport, region, endpoint.map(URI::create).orElse(null))
                     .client(CloudFormationClient.builder())
                     .describeStacks(request -> request.stackName(name))
                     .stacks()
@@ -43,7 +44,8 @@ public final class DeployedStack {
                             .filter(output -> output.outputKey().equals(key))
                             .map(Output::outputValue)
                             .findFirst()
-                            .orElseThrow(() -> new Stop(name + " has no output " + key + "; is it a users-auth stack?"))));
+                            .orElseThrow(
+                                    () -> new Stop(name + " has no output " + key + "; is it a users-auth stack?"))));
         }
         return settings;
     }

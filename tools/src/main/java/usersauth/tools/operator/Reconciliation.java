@@ -1,32 +1,32 @@
 package usersauth.tools.operator;
 
-import usersauth.support.Problem;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import usersauth.support.Backoff;
-import usersauth.account.ClerkUser;
-import usersauth.support.Codes;
 import java.util.Comparator;
-import usersauth.account.Email;
-import usersauth.support.Failure;
 import java.util.HashMap;
 import java.util.HashSet;
-import usersauth.dynamo.Item;
-import usersauth.dynamo.ItemReader;
 import java.util.List;
-import usersauth.account.Login;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import usersauth.tools.support.Stop;
 import java.util.function.Supplier;
-import usersauth.dynamo.Table;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import usersauth.account.ClerkUser;
+import usersauth.account.Email;
+import usersauth.account.Login;
 import usersauth.account.User;
+import usersauth.dynamo.Item;
+import usersauth.dynamo.ItemReader;
+import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
-import static java.util.Objects.requireNonNullElse;
+import usersauth.support.Backoff;
+import usersauth.support.Codes;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+import usersauth.tools.support.Stop;
 
 /** Compares every linked user with Clerk, and mends a difference as its lost webhook would have. */
 public final class Reconciliation {
@@ -41,7 +41,8 @@ public final class Reconciliation {
         MISSING
     }
 
-    public record Finding(Kind kind, String clerkId, @Nullable ClerkUser source) {}
+    public record Finding(
+            Kind kind, String clerkId, @Nullable ClerkUser source) {}
 
     private final Wiring wiring;
 
@@ -64,10 +65,13 @@ public final class Reconciliation {
                         .ifPresent(kind -> findings.add(new Finding(kind, theirs.id(), theirs)));
             }
         }
-        int cap = requireNonNullElse(maxDeletions, unmatched.size() == linked ? 0 : Math.max(5, Math.min(200, linked / 10)));
+        int cap = requireNonNullElse(
+                maxDeletions, unmatched.size() == linked ? 0 : Math.max(5, Math.min(200, linked / 10)));
         if (unmatched.size() > cap) {
-            throw new Stop(unmatched.size() + " of " + linked + " users look deleted, as they would with a key for another Clerk"
-                    + " instance, so nothing was changed. If the key is right, pass --max-deletions " + unmatched.size());
+            throw new Stop(unmatched.size() + " of " + linked
+                    + " users look deleted, as they would with a key for another Clerk"
+                    + " instance, so nothing was changed. If the key is right, pass --max-deletions "
+                    + unmatched.size());
         }
         // A deletion during the paging shifts the pages, so absence from the list proves nothing.
         unmatched.forEach((clerkId, ours) -> {
@@ -95,7 +99,9 @@ public final class Reconciliation {
         if (email != null && !email.equals(ours.email())) {
             return Optional.of(Kind.EMAIL_CHANGED);
         }
-        return Objects.equals(theirs.imageUrl(), ours.imageUrl()) ? Optional.empty() : Optional.of(Kind.PICTURE_CHANGED);
+        return Objects.equals(theirs.imageUrl(), ours.imageUrl())
+                ? Optional.empty()
+                : Optional.of(Kind.PICTURE_CHANGED);
     }
 
     private void readOurs(Map<String, Login> live, Set<String> known) {

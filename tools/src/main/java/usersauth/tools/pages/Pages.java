@@ -1,17 +1,19 @@
 package usersauth.tools.pages;
 
-import usersauth.support.Codes;
-import usersauth.tools.support.Exchange;
-import usersauth.http.Language;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import usersauth.http.Language;
+import usersauth.support.Codes;
+import usersauth.tools.support.Exchange;
 import usersauth.tools.support.TextFiles;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Serves the reference pages: each page's fragment inside one frame, and the files beside them. */
 public final class Pages {
-    private static final Pattern PAGE = Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account)");
+    private static final Pattern PAGE =
+            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account)");
     private static final Pattern ASSET = Pattern.compile("/assets/((?:locales/)?[a-z-]+\\.(js|css|json))");
     private static final Map<String, String> TYPES =
             Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json");
@@ -30,7 +32,8 @@ public final class Pages {
         Matcher page = PAGE.matcher(exchange.path());
         Matcher asset = ASSET.matcher(exchange.path());
         if (exchange.path().equals("/")) {
-            exchange.addHeader("Location", "/" + Codes.of(Language.preferredBy(exchange.header("Accept-Language"))) + "/sign-in");
+            exchange.addHeader(
+                    "Location", "/" + Codes.of(Language.preferredBy(exchange.header("Accept-Language"))) + "/sign-in");
             exchange.reply(302, new byte[0]);
         } else if (page.matches()) {
             send(exchange, "html", page(page.group(1), page.group(2)));

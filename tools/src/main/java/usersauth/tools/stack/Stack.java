@@ -1,7 +1,5 @@
 package usersauth.tools.stack;
 
-import usersauth.tools.pages.Pages;
-
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.URI;
@@ -10,7 +8,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +20,7 @@ import usersauth.net.Transport;
 import usersauth.support.Json;
 import usersauth.tools.clerk.StandIn;
 import usersauth.tools.fixture.Seeder;
+import usersauth.tools.pages.Pages;
 import usersauth.tools.support.Exchange;
 import usersauth.tools.support.Home;
 import usersauth.tools.support.TextFiles;

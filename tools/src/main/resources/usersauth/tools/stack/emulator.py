@@ -34,6 +34,7 @@ async def serve_until_input_closes(listener: socket.socket) -> None:
     from hypercorn.asyncio import serve
     from hypercorn.config import Config
     from ministack.app import app
+
     make_dynamodb_scale()
     closed = asyncio.Event()
     loop = asyncio.get_running_loop()

@@ -1,7 +1,5 @@
 package usersauth.tools.acceptance;
 
-import usersauth.priming.SigningKey;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +18,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.priming.SigningKey;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;

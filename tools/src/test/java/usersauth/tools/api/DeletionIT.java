@@ -1,18 +1,19 @@
 package usersauth.tools.api;
 
-import java.util.Collections;
-import java.time.Duration;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DeletionIT {
     @RegisterExtension
@@ -46,7 +47,8 @@ class DeletionIT {
     @Test
     void acceptanceAndCascadeHaveNoSizeLimit() {
         Person person = stack.signUp()
-                .with(TestStack.many("memberships", 520, "{'organization_id':'o%d','status':'pending_invitation'}") + ","
+                .with(TestStack.many("memberships", 520, "{'organization_id':'o%d','status':'pending_invitation'}")
+                        + ","
                         + TestStack.many("subscriptions", 60, "{'id':'s%d','organization_id':'o1'}") + ","
                         + TestStack.many("device_tokens", 110, "{'token':'push-%d','platform':'ios'}"));
         assertThat(Trees.column(person.me().json().get("memberships"), "status"))
@@ -85,8 +87,18 @@ class DeletionIT {
             assertThat(own.items("user").get(0).fieldNames())
                     .toIterable()
                     .containsExactlyInAnyOrder(
-                            "pk", "sk", "item_type", "revision", "id", "clerk_id", "clerk_updated_at",
-                            "accepted_versions", "created_at", "updated_at", "deleted_at", "erased_at");
+                            "pk",
+                            "sk",
+                            "item_type",
+                            "revision",
+                            "id",
+                            "clerk_id",
+                            "clerk_updated_at",
+                            "accepted_versions",
+                            "created_at",
+                            "updated_at",
+                            "deleted_at",
+                            "erased_at");
             assertThat(Trees.column(own.items(), "item_type")).containsOnly("user", "identity", "consent");
             assertThat(own.items("consent")).hasSize(120);
             assertThat(own.items().toString()).doesNotContain("192.0.2.7", "Browser/1", person.email());

@@ -1,13 +1,14 @@
 package usersauth.tools.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EmailCollisionIT {
     @RegisterExtension
@@ -38,7 +39,10 @@ class EmailCollisionIT {
         assertThat(holder.stored().get("deleted_at").isNull()).isTrue();
         assertThat(holder.stored().at("/memberships/0/status").asText()).isEqualTo("active");
         holder.announceDeleted().expect(200);
-        assertThat(stack.cli("inspect", "--email", holder.email()).json().get("id").asText())
+        assertThat(stack.cli("inspect", "--email", holder.email())
+                        .json()
+                        .get("id")
+                        .asText())
                 .isEqualTo(claimant.id());
     }
 

@@ -1,20 +1,21 @@
 package usersauth.tools.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.harness.Reply;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Tokens;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class OwnDataIT {
     private static final String DEVICES = "/users/me/devices";
@@ -67,7 +68,8 @@ class OwnDataIT {
     void ofSeveralWhoRegisterAtOnceOneHoldsIt() {
         List<Supplier<Reply>> requests = Stream.generate(stack::signUp)
                 .limit(6)
-                .<Supplier<Reply>>map(person -> () -> person.call("PUT", DEVICES, "{\"token\":\"push-raced\",\"platform\":\"web\"}"))
+                .<Supplier<Reply>>map(
+                        person -> () -> person.call("PUT", DEVICES, "{\"token\":\"push-raced\",\"platform\":\"web\"}"))
                 .toList();
 
         assertThat(Together.run(requests)).extracting(Reply::status).containsOnly(204);
@@ -86,8 +88,10 @@ class OwnDataIT {
     private static void assertExported(JsonNode item, Reply export) {
         item.properties().stream()
                 .filter(attribute -> attribute.getValue().isTextual()
-                        && !Set.of("pk", "sk", "item_type", "national_id_encrypted").contains(attribute.getKey()))
-                .forEach(attribute -> assertThat(export.raw().body()).contains(attribute.getValue().asText()));
+                        && !Set.of("pk", "sk", "item_type", "national_id_encrypted")
+                                .contains(attribute.getKey()))
+                .forEach(attribute -> assertThat(export.raw().body())
+                        .contains(attribute.getValue().asText()));
     }
 
     private static List<String> holdersOf(String token) {

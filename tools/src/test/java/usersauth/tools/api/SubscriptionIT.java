@@ -1,23 +1,24 @@
 package usersauth.tools.api;
 
-import usersauth.events.EventBridgeBus;
-import usersauth.tools.support.Home;
-import usersauth.support.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.stack.SampleEvents;
-import usersauth.tools.fixture.Seeder;
-import usersauth.tools.stack.Stack;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.events.EventBridgeBus;
+import usersauth.support.Json;
+import usersauth.tools.fixture.Seeder;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import usersauth.tools.stack.SampleEvents;
+import usersauth.tools.stack.Stack;
+import usersauth.tools.support.Home;
 
 class SubscriptionIT {
     @RegisterExtension
@@ -36,7 +37,9 @@ class SubscriptionIT {
         stack.wiring().aws().call(EventBridgeBus.EVENT_BRIDGE, "PutEvents", Map.of("Entries", List.of(entry)));
         stack.stack().worker().settle();
 
-        assertThat(stack.user(sample.child("detail").text("userId")).at("/subscriptions/0/version").asInt())
+        assertThat(stack.user(sample.child("detail").text("userId"))
+                        .at("/subscriptions/0/version")
+                        .asInt())
                 .isEqualTo(1);
     }
 
@@ -46,8 +49,10 @@ class SubscriptionIT {
         Person person = stack.signUp();
         Map<Integer, String> statuses = Map.of(1, "trialing", 2, "cancelled", 3, "active");
 
-        order.chars().map(digit -> digit - '0').forEach(version ->
-                stack.subscriptionChanged(person.id(), "'status':'" + statuses.get(version) + "','version':" + version));
+        order.chars()
+                .map(digit -> digit - '0')
+                .forEach(version -> stack.subscriptionChanged(
+                        person.id(), "'status':'" + statuses.get(version) + "','version':" + version));
 
         JsonNode stored = person.stored().get("subscriptions");
         assertThat(Trees.column(stored, "status")).containsExactly("active");

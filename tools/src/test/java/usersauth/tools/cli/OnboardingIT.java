@@ -1,26 +1,24 @@
 package usersauth.tools.cli;
 
-import org.junit.jupiter.api.AfterEach;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.stream.Collectors;
-import java.time.Duration;
-import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Reply;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import usersauth.tools.harness.TestStack;
-import usersauth.tools.support.TextFiles;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.support.TextFiles;
 
 class OnboardingIT {
     /** One for each test: they skip time, which the command line does not. */
@@ -41,7 +39,8 @@ class OnboardingIT {
 
         assertThat(invite("create", "--all-imported").err()).contains("Emails booked: 2; they go out now");
         stack.stack().worker().settle();
-        assertThat(stack.invitationsInClerk()).containsExactlyInAnyOrder("noa@example.com pending", "omer@example.com pending");
+        assertThat(stack.invitationsInClerk())
+                .containsExactlyInAnyOrder("noa@example.com pending", "omer@example.com pending");
         stack.assertUnchangedBy(() -> invite("create", "--all-imported"));
         Reply noa = stack.register("noa@example.com").announced().me();
 
@@ -53,7 +52,9 @@ class OnboardingIT {
 
     @Test
     void aLargeBatchKeepsToClerksHourlyLimit() {
-        importCsv(IntStream.range(0, 205).mapToObj(i -> "m" + i + "@example.com").collect(Collectors.joining("\n", "email\n", "")));
+        importCsv(IntStream.range(0, 205)
+                .mapToObj(i -> "m" + i + "@example.com")
+                .collect(Collectors.joining("\n", "email\n", "")));
 
         assertThat(invite("create", "--all-imported").err()).containsPattern("Emails booked: 205.* in 2 h [12] min");
 
@@ -76,12 +77,15 @@ class OnboardingIT {
         invite("revoke", "--email", "Revoked@example.com");
         stack.sweepAfter(Duration.ofDays(2));
 
-        assertThat(stack.invitationsInClerk()).containsExactlyInAnyOrder("revoked@example.com revoked", "expired@example.com expired");
+        assertThat(stack.invitationsInClerk())
+                .containsExactlyInAnyOrder("revoked@example.com revoked", "expired@example.com expired");
         Person revoked = stack.register("revoked@example.com").announced();
         assertThat(membershipOf(revoked)).isEqualTo("admin cancelled");
-        assertThat(membershipOf(stack.register("expired@example.com").announced())).isEqualTo("coach pending_invitation");
+        assertThat(membershipOf(stack.register("expired@example.com").announced()))
+                .isEqualTo("coach pending_invitation");
 
-        assertThat(Trees.column(invite("create", "--email", revoked.email()).lines(), "outcome")).containsExactly("has_account");
+        assertThat(Trees.column(invite("create", "--email", revoked.email()).lines(), "outcome"))
+                .containsExactly("has_account");
         assertThat(membershipOf(revoked)).isEqualTo("member active");
     }
 
@@ -92,7 +96,8 @@ class OnboardingIT {
         invite("create", "--email", person.email(), "--role", "owner");
 
         assertThat(membershipOf(person)).isEqualTo("member suspended");
-        stack.cli("invite", "revoke", "--org", "org_1", "--email", person.email()).expect(1);
+        stack.cli("invite", "revoke", "--org", "org_1", "--email", person.email())
+                .expect(1);
     }
 
     @Test
@@ -103,14 +108,20 @@ class OnboardingIT {
 
         stack.assertUnchangedBy(() -> {
             publish("10", "en", "https://example.com/10").expect(0);
-            assertThat(publish("10", "en", "https://example.com/other").expect(1).err()).contains("another URL");
-            assertThat(publish("8", "en", "https://example.com/8").expect(1).err()).contains("higher version");
-            assertThat(publish("11", "en", "javascript:alert(1)").expect(1).err()).contains("url");
+            assertThat(publish("10", "en", "https://example.com/other")
+                            .expect(1)
+                            .err())
+                    .contains("another URL");
+            assertThat(publish("8", "en", "https://example.com/8").expect(1).err())
+                    .contains("higher version");
+            assertThat(publish("11", "en", "javascript:alert(1)").expect(1).err())
+                    .contains("url");
         });
         assertThat(stack.cli("legal", "list").lines())
                 .map(line -> line.get("version").asText() + " " + line.get("current"))
                 .containsExactly("9 false", "10 true", "10 true");
-        assertThat(stack.signUp().me().json().get("pendingLegalConsents").asBoolean()).isTrue();
+        assertThat(stack.signUp().me().json().get("pendingLegalConsents").asBoolean())
+                .isTrue();
     }
 
     private static String membershipOf(Person person) {
@@ -131,6 +142,7 @@ class OnboardingIT {
     }
 
     private Ran publish(String version, String locale, String url) {
-        return stack.cli("legal", "publish", "--type", "terms_of_use", "--version", version, "--locale", locale, "--url", url);
+        return stack.cli(
+                "legal", "publish", "--type", "terms_of_use", "--version", version, "--locale", locale, "--url", url);
     }
 }

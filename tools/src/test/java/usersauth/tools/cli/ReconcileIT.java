@@ -1,22 +1,23 @@
 package usersauth.tools.cli;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import usersauth.tools.harness.Person;
 import java.util.Queue;
 import java.util.Random;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.Test;
-import usersauth.tools.harness.TestStack;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReconcileIT {
     @RegisterExtension
@@ -51,15 +52,18 @@ class ReconcileIT {
         }
         stack.register(TestStack.newEmail(), "{'verified':false}");
 
-        stack.assertUnchangedBy(() -> assertThat(Trees.column(stack.cli("reconcile").expect(0).lines(), "finding"))
-                .hasSizeGreaterThan(80)
-                .containsOnly("deleted", "email_changed", "missing"));
+        stack.assertUnchangedBy(
+                () -> assertThat(Trees.column(stack.cli("reconcile").expect(0).lines(), "finding"))
+                        .hasSizeGreaterThan(80)
+                        .containsOnly("deleted", "email_changed", "missing"));
         stack.cli("reconcile", "--apply").expect(0);
 
         assertThat(stack.cli("reconcile").expect(0).out()).isEmpty();
         assertThat(stack.items("user").stream()
                         .filter(user -> !user.has("deleted_at"))
-                        .collect(Collectors.toMap(user -> user.get("clerk_id").asText(), user -> user.get("email").asText())))
+                        .collect(Collectors.toMap(
+                                user -> user.get("clerk_id").asText(),
+                                user -> user.get("email").asText())))
                 .isEqualTo(inClerk);
         stack.wipe();
     }
@@ -73,7 +77,10 @@ class ReconcileIT {
             assertThat(stack.cli("reconcile", "--apply").expect(1).err()).contains("2 of 2", "--max-deletions 2");
             stack.cli("reconcile", "--apply", "--max-deletions", "1").expect(1);
         });
-        assertThat(Trees.column(stack.cli("reconcile", "--apply", "--max-deletions", "2").lines(), "outcome"))
+        assertThat(Trees.column(
+                        stack.cli("reconcile", "--apply", "--max-deletions", "2")
+                                .lines(),
+                        "outcome"))
                 .containsExactly("deleted", "deleted", "created");
     }
 
@@ -87,6 +94,7 @@ class ReconcileIT {
                 new Wiretap.Answer(200, Map.of(), "[]")));
         stack.wiretap.inject(call -> call.action().equals("GET /users") ? upstream -> pages.remove() : null);
 
-        stack.assertUnchangedBy(() -> assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
+        stack.assertUnchangedBy(() ->
+                assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
     }
 }

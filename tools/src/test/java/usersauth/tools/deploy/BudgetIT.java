@@ -1,26 +1,27 @@
 package usersauth.tools.deploy;
 
-import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.BeforeEach;
-import java.io.File;
-import java.nio.file.Files;
-import usersauth.tools.support.Home;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.harness.Reply;
-import java.util.stream.Stream;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import usersauth.tools.stack.Template;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
 
 /** What speed rests on, pinned without a clock: the calls of a warm request, and the size of what is deployed. */
 class BudgetIT {
@@ -45,7 +46,8 @@ class BudgetIT {
     @Test
     void aReadIsOneQueryOfOnlyWhatItShows() {
         assertThat(callsOf(person::me)).containsExactly(QUERY);
-        assertThat(callsOf(() -> person.call("GET", "/users/" + person.id(), ""))).containsExactly(QUERY);
+        assertThat(callsOf(() -> person.call("GET", "/users/" + person.id(), "")))
+                .containsExactly(QUERY);
 
         AtomicReference<String> read = new AtomicReference<>();
         stack.wiretap.fail(QUERY, upstream -> {
@@ -62,7 +64,8 @@ class BudgetIT {
     @Test
     void aPatchIsAQueryAndACommit() {
         assertThat(callsOf(() -> person.patch("{'gender':'male'}"))).containsExactly(QUERY, COMMIT);
-        assertThat(callsOf(() -> person.patch("{'nationalId':'123456782'}"))).containsExactly(QUERY, "kms Encrypt", COMMIT);
+        assertThat(callsOf(() -> person.patch("{'nationalId':'123456782'}")))
+                .containsExactly(QUERY, "kms Encrypt", COMMIT);
         assertThat(callsOf(() -> person.patch("{'firstName':'Dana'}")))
                 .containsExactly(QUERY, COMMIT, "clerk PATCH /users/" + person.clerkId(), COMMIT);
     }
@@ -75,7 +78,8 @@ class BudgetIT {
         person.delete().expect(503);
         stack.wiretap.heal();
 
-        assertThat(callsOf(person::delete)).containsExactly(QUERY, COMMIT, "clerk DELETE /users/" + person.clerkId(), COMMIT);
+        assertThat(callsOf(person::delete))
+                .containsExactly(QUERY, COMMIT, "clerk DELETE /users/" + person.clerkId(), COMMIT);
     }
 
     @Test
@@ -99,7 +103,10 @@ class BudgetIT {
         List<File> layer = filesIn(template.layerUri());
 
         assertThat(layer.stream().mapToLong(File::length).sum()).isBetween(1L, 15_000_000L);
-        assertThat(layer).map(File::getName).filteredOn(name -> name.contains("-client-") && !name.contains("spi")).hasSize(1);
+        assertThat(layer)
+                .map(File::getName)
+                .filteredOn(name -> name.contains("-client-") && !name.contains("spi"))
+                .hasSize(1);
         for (Template.FunctionSpec function : template.functions()) {
             assertThat(filesIn(function.codeUri())).singleElement().matches(jar -> jar.length() <= 100_000);
         }

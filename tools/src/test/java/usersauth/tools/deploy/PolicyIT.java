@@ -1,15 +1,16 @@
 package usersauth.tools.deploy;
 
-import usersauth.tools.harness.Audit;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
-import usersauth.tools.support.Home;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.stack.Template;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Audit;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
 
 /** Every test checks that no function goes beyond its policy. This one checks that no policy goes beyond its function. */
 class PolicyIT {
@@ -24,7 +25,10 @@ class PolicyIT {
                 invitedOwner().call(route.method(), route.path().replace("{id}", "1"), "{}");
             }
         }
-        invitedOwner().announced().patch("{'firstName':'Dana','nationalId':'123456782'}").expect(200);
+        invitedOwner()
+                .announced()
+                .patch("{'firstName':'Dana','nationalId':'123456782'}")
+                .expect(200);
         Person holder = stack.signUp();
         holder.vanishFromClerk();
         stack.register(holder.email()).announced().announceDeleted().expect(200);
@@ -43,7 +47,8 @@ class PolicyIT {
 
     private static Person invitedOwner() {
         String email = TestStack.newEmail();
-        stack.imported(email, "'memberships':[{'organization_id':'org_1','role':'owner','status':'pending_invitation'}]");
+        stack.imported(
+                email, "'memberships':[{'organization_id':'org_1','role':'owner','status':'pending_invitation'}]");
         return stack.register(email);
     }
 }

@@ -1,22 +1,23 @@
 package usersauth.tools.deploy;
 
-import java.util.concurrent.ConcurrentHashMap;
-import usersauth.tools.support.Home;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import usersauth.tools.harness.LambdaRuntime;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.stack.SampleEvents;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import usersauth.tools.stack.Template;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import usersauth.tools.harness.LambdaRuntime;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.stack.SampleEvents;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
 
 /** SnapStart's hooks, called by AWS's own runtime client as Lambda has it do. No snapshot is taken. */
 class PrimingIT {
@@ -59,7 +60,9 @@ class PrimingIT {
                             "dynamodb GetItem",
                             "secretsmanager GetSecretValue",
                             "clerk GET /users/user_known");
-            assertThat(lambda.invoke(eventFrom(stack.signUp().clerkId())).get("body").asText())
+            assertThat(lambda.invoke(eventFrom(stack.signUp().clerkId()))
+                            .get("body")
+                            .asText())
                     .contains("\"pendingLegalConsents\":false");
         }
     }
@@ -72,7 +75,9 @@ class PrimingIT {
             Person person = stack.register(TestStack.newEmail());
             stack.wiretap.inject(call -> cut.add(call.toString()) ? upstream -> null : null);
 
-            assertThat(lambda.invoke(eventFrom(person.clerkId())).get("statusCode").asInt())
+            assertThat(lambda.invoke(eventFrom(person.clerkId()))
+                            .get("statusCode")
+                            .asInt())
                     .isEqualTo(200);
 
             assertThat(cut).hasSizeGreaterThan(5);
@@ -80,6 +85,7 @@ class PrimingIT {
     }
 
     private static Map<String, Object> eventFrom(String clerkId) {
-        return SampleEvents.refreshed(SampleEvents.read(Home.current(), "get-me"), stack.stack().info(), clerkId);
+        return SampleEvents.refreshed(
+                SampleEvents.read(Home.current(), "get-me"), stack.stack().info(), clerkId);
     }
 }

@@ -1,27 +1,27 @@
 package usersauth.tools.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import java.util.Collections;
-import java.io.File;
-import java.nio.file.Files;
-import usersauth.tools.support.Home;
-import java.io.IOException;
-import usersauth.tools.support.Loopback;
-import java.util.Map;
-import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.RunningUp;
 import usersauth.tools.harness.SharedEmulator;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.Loopback;
 import usersauth.tools.support.TextFiles;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** The release zip, unpacked outside the checkout, with a Maven on the path that only fails. */
 class ReleaseIT {
@@ -30,7 +30,9 @@ class ReleaseIT {
 
     @BeforeAll
     static void unpack(@TempDir Path folder) throws IOException {
-        try (ZipFile zip = ZipFile.builder().setPath(System.getProperty("usersauth.release")).get()) {
+        try (ZipFile zip = ZipFile.builder()
+                .setPath(System.getProperty("usersauth.release"))
+                .get()) {
             for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
                 Path target = folder.resolve("my downloads").resolve(entry.getName());
                 if (!entry.isDirectory()) {
@@ -59,7 +61,9 @@ class ReleaseIT {
             up.call("GET", "/users/me", "user_member", "").expect(200);
 
             assertThat(run("import", "members.csv", "--org", "org_9").out()).startsWith("2 created");
-            assertThat(run("invite", "create", "--all-imported", "--org", "org_9").lines()).hasSize(2);
+            assertThat(run("invite", "create", "--all-imported", "--org", "org_9")
+                            .lines())
+                    .hasSize(2);
             assertThat(run("reconcile").err()).contains("In step");
         }
     }
@@ -81,20 +85,25 @@ class ReleaseIT {
                                 + " FrontendOrigins=http://127.0.0.1:1")
                 .expect(0);
 
-        assertThat(run("import", "members.csv", "--org", "org_9", "--stack", "released").out()).startsWith("2 created");
+        assertThat(run("import", "members.csv", "--org", "org_9", "--stack", "released")
+                        .out())
+                .startsWith("2 created");
         assertThat(run("inspect", "--email", "noa@example.com", "--reveal-national-id", "--stack", "released")
                         .json()
                         .get("national_id")
                         .asText())
                 .isEqualTo("023456783");
-        assertThat(run("invite", "list", "--org", "org_9", "--stack", "released").lines()).hasSize(2);
+        assertThat(run("invite", "list", "--org", "org_9", "--stack", "released")
+                        .lines())
+                .hasSize(2);
     }
 
     private static Ran run(String... arguments) {
         return Ran.program(
                         release,
                         withoutMaven,
-                        Stream.concat(Stream.of("./users-auth"), Stream.of(arguments)).toArray(String[]::new))
+                        Stream.concat(Stream.of("./users-auth"), Stream.of(arguments))
+                                .toArray(String[]::new))
                 .expect(0);
     }
 }

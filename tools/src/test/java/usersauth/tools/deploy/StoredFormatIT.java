@@ -1,37 +1,43 @@
 package usersauth.tools.deploy;
 
-import org.junit.jupiter.api.AfterEach;
-import usersauth.tools.stack.AwsResources;
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.ItemWriter;
-import usersauth.support.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import usersauth.tools.harness.Person;
-import java.util.Set;
 import usersauth.dynamo.Table;
-import org.junit.jupiter.api.Test;
+import usersauth.support.Json;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
-import usersauth.tools.support.TextFiles;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.stack.AwsResources;
+import usersauth.tools.support.TextFiles;
 
 /** A dump of a table as a release wrote it. Never edit one to make this pass: write a migration, and add a new dump. */
 class StoredFormatIT {
-    private static final List<String> DUMP =
-            TextFiles.resource(StoredFormatIT.class, "/stored/format-1/table.jsonl").lines().toList();
+    private static final List<String> DUMP = TextFiles.resource(StoredFormatIT.class, "/stored/format-1/table.jsonl")
+            .lines()
+            .toList();
 
     private final TestStack stack = new TestStack();
 
     @BeforeEach
     void load() {
         for (String line : DUMP) {
-            Map<String, Object> put = Map.of("TableName", stack.wiring().table().name(), "Item", Json.parse(line).values());
+            Map<String, Object> put = Map.of(
+                    "TableName",
+                    stack.wiring().table().name(),
+                    "Item",
+                    Json.parse(line).values());
             stack.wiring().aws().call(AwsResources.DYNAMO, "PutItem", put);
         }
     }
@@ -52,25 +58,34 @@ class StoredFormatIT {
                     Item item = new Item(attributes);
                     Item written = item.text("item_type").equals("task")
                             ? ItemWriter.write(ItemReader.task(item))
-                            : ItemWriter.write(ItemReader.read(item)).with("revision", Long.valueOf(attributes.get("revision").n()));
+                            : ItemWriter.write(ItemReader.read(item))
+                                    .with(
+                                            "revision",
+                                            Long.valueOf(
+                                                    attributes.get("revision").n()));
                     assertThat(written.attributes()).containsAllEntriesOf(attributes);
                 });
     }
 
     @Test
     void itsPeopleAreServedAsTheyWere() {
-        ObjectNode expected = (ObjectNode) Trees.parse(TextFiles.resource(StoredFormatIT.class, "/stored/format-1/export.json"));
+        ObjectNode expected =
+                (ObjectNode) Trees.parse(TextFiles.resource(StoredFormatIT.class, "/stored/format-1/export.json"));
         Person noa = new Person(stack, "user_noa", "noa@example.com");
 
-        ObjectNode export = (ObjectNode) noa.call("GET", "/users/me/export", "").expect(200).json();
+        ObjectNode export =
+                (ObjectNode) noa.call("GET", "/users/me/export", "").expect(200).json();
 
         assertThat(export.<JsonNode>without("exportedAt")).isEqualTo(expected.without("exportedAt"));
         for (String deleted : List.of("user_gone", "user_erased", "user_never_seen")) {
             stack.getMe(stack.token(deleted)).expect(401);
         }
-        String invitedId = stack.usersWith("invited@example.com").get(0).get("id").asText();
+        String invitedId =
+                stack.usersWith("invited@example.com").get(0).get("id").asText();
         assertThat(stack.register("invited@example.com").announced().id()).isEqualTo(invitedId);
-        stack.signUp().call("PUT", "/users/me/devices", "{\"token\":\"push-noa\",\"platform\":\"ios\"}").expect(204);
+        stack.signUp()
+                .call("PUT", "/users/me/devices", "{\"token\":\"push-noa\",\"platform\":\"ios\"}")
+                .expect(204);
         assertThat(noa.stored().at("/device_tokens/0/deleted_at").isTextual()).isTrue();
     }
 
@@ -83,6 +98,7 @@ class StoredFormatIT {
         }
 
         assertThat(stack.items("task")).isEmpty();
-        assertThat(Trees.column(stack.events(), "type")).contains("USER_DELETED", "USER_ERASED", "ORGANIZATION_OWNERLESS");
+        assertThat(Trees.column(stack.events(), "type"))
+                .contains("USER_DELETED", "USER_ERASED", "ORGANIZATION_OWNERLESS");
     }
 }

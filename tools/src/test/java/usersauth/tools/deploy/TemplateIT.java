@@ -1,14 +1,15 @@
 package usersauth.tools.deploy;
 
-import usersauth.tools.support.Home;
-import usersauth.support.Json;
-import java.util.List;
-import usersauth.support.Metric;
-import java.util.stream.Stream;
-import usersauth.tools.stack.Template;
-import org.junit.jupiter.api.Test;
-import usersauth.tools.support.TextFiles;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import usersauth.support.Json;
+import usersauth.support.Metric;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.TextFiles;
 
 class TemplateIT {
     private final Template template = Template.of(Home.current());
@@ -18,12 +19,15 @@ class TemplateIT {
         String runbook = TextFiles.read(Home.current().root().resolve("docs/runbook.md"));
         List<String> ours = Stream.of(Metric.values()).map(Metric::metricName).toList();
 
-        assertThat(template.resourcesOfType("AWS::CloudWatch::Alarm")).isNotEmpty().allSatisfy(alarm -> {
-            assertThat(runbook).contains("## " + alarm + "\n");
-            if (template.properties(alarm).text("Namespace") == null) {
-                assertThat(template.properties(alarm).text("MetricName")).isIn(ours);
-            }
-        });
+        assertThat(template.resourcesOfType("AWS::CloudWatch::Alarm"))
+                .isNotEmpty()
+                .allSatisfy(alarm -> {
+                    assertThat(runbook).contains("## " + alarm + "\n");
+                    if (template.properties(alarm).text("Namespace") == null) {
+                        assertThat(template.properties(alarm).text("MetricName"))
+                                .isIn(ours);
+                    }
+                });
     }
 
     @Test
@@ -44,7 +48,10 @@ class TemplateIT {
     @Test
     void noPolicyNamesEveryResource() {
         assertThat(template.functions())
-                .allSatisfy(function -> assertThat(Json.write(function.properties().children("Policies").get(0).values()))
+                .allSatisfy(function -> assertThat(Json.write(function.properties()
+                                .children("Policies")
+                                .get(0)
+                                .values()))
                         .doesNotContain("*"));
     }
 }

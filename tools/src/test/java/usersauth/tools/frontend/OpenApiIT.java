@@ -1,25 +1,26 @@
 package usersauth.tools.frontend;
 
-import usersauth.support.Codes;
-import usersauth.support.Flaw;
-import usersauth.tools.support.Home;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import usersauth.tools.harness.OpenApi;
-import org.junit.jupiter.params.ParameterizedTest;
-import usersauth.support.Problem;
-import usersauth.tools.harness.Ran;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import usersauth.tools.stack.Template;
-import org.junit.jupiter.api.Test;
-import usersauth.tools.harness.TestStack;
-import usersauth.tools.harness.Trees;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.support.Codes;
+import usersauth.support.Flaw;
+import usersauth.support.Problem;
+import usersauth.tools.harness.OpenApi;
+import usersauth.tools.harness.Ran;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.stack.Template;
+import usersauth.tools.support.Home;
 
 class OpenApiIT {
 
@@ -64,7 +65,10 @@ class OpenApiIT {
             Ran.program(
                             stack.stack().info().state(),
                             Map.of(),
-                            Home.current().root().resolve(".venv/checks/bin/schemathesis").toString(),
+                            Home.current()
+                                    .root()
+                                    .resolve(".venv/checks/bin/schemathesis")
+                                    .toString(),
                             "run",
                             Home.current().root().resolve("docs/openapi.yaml").toString(),
                             "--url=" + stack.stack().info().apiUrl(),
@@ -72,7 +76,8 @@ class OpenApiIT {
                             operations,
                             "--seed=1",
                             "--max-examples=30",
-                            // A schema cannot state a check digit or a signature, and API Gateway answers 404 for a wrong method.
+                            // A schema cannot state a check digit or a signature, and API Gateway answers 404 for a
+                            // wrong method.
                             "--exclude-checks=positive_data_acceptance,unsupported_method")
                     .expect(0);
         }

@@ -1,21 +1,22 @@
 package usersauth.tools.frontend;
 
-import usersauth.tools.support.Home;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import usersauth.tools.pages.Pages;
-import java.nio.file.Path;
+import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.RunningUp;
 import usersauth.tools.harness.SharedEmulator;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
-import usersauth.tools.support.TextFiles;
-import java.util.TreeMap;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.pages.Pages;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.TextFiles;
 
 class PagesIT {
 
@@ -23,12 +24,14 @@ class PagesIT {
     void l1_everyStringExistsInEveryLanguage() {
         Map<String, String> english = catalogue("en");
 
-        for (String prefix : List.of("auth.signIn.", "auth.signUp.", "complete-profile.", "accept-terms.", "member.membershipInactive")) {
+        for (String prefix : List.of(
+                "auth.signIn.", "auth.signUp.", "complete-profile.", "accept-terms.", "member.membershipInactive")) {
             assertThat(english.keySet()).anyMatch(key -> key.startsWith(prefix));
         }
         Map.of("he", "\\p{IsHebrew}", "ru", "\\p{IsCyrillic}").forEach((language, script) -> {
             assertThat(catalogue(language).keySet()).isEqualTo(english.keySet());
-            assertThat(catalogue(language).values()).allSatisfy(text -> assertThat(text).containsPattern(script));
+            assertThat(catalogue(language).values())
+                    .allSatisfy(text -> assertThat(text).containsPattern(script));
         });
     }
 
@@ -37,8 +40,10 @@ class PagesIT {
     @Tag("external")
     void thePagesWorkInChromium() throws IOException {
         Path launcher = RunningUp.builtLauncher();
-        try (RunningUp up = new RunningUp(launcher, SharedEmulator.scratch("pages"), Map.of("TEST_AUTH_BYPASS", "true"))) {
-            Map<String, String> environment = Map.of("STATE", up.info.state().toString(), "LAUNCHER", launcher.toString());
+        try (RunningUp up =
+                new RunningUp(launcher, SharedEmulator.scratch("pages"), Map.of("TEST_AUTH_BYPASS", "true"))) {
+            Map<String, String> environment =
+                    Map.of("STATE", up.info.state().toString(), "LAUNCHER", launcher.toString());
 
             Ran ran = Ran.program(Home.current().root().resolve("tools/node"), environment, "npm", "run", "browser");
 

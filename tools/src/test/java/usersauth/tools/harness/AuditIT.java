@@ -1,25 +1,34 @@
 package usersauth.tools.harness;
 
-import usersauth.support.Json;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import usersauth.support.Json;
 
 /** The audit passes silently in every other test, so here it is shown to be able to fail. */
 class AuditIT {
     private static final Json SECRETS = new Json(Map.of("webhook_secret", "whsec_c2VjcmV0"));
 
     @ParameterizedTest
-    @ValueSource(strings = {"id 123456782", "hello Dana Levi", "for x@example.com", "eyJhbGciOiJSUzI1.eyJzdWIiOiJ1c2Vy.x", "c2VjcmV0"})
+    @ValueSource(
+            strings = {
+                "id 123456782",
+                "hello Dana Levi",
+                "for x@example.com",
+                "eyJhbGciOiJSUzI1.eyJzdWIiOiJ1c2Vy.x",
+                "c2VjcmV0"
+            })
     void aLeakInALineIsFound(String line) {
         Audit audit = new Audit();
         audit.hear(write("GetMeFunction", "Put", "first_name", "Dana Levi"));
         audit.assertNothingLeaked(List.of("nothing here"), SECRETS);
 
-        assertThatThrownBy(() -> audit.assertNothingLeaked(List.of(line), SECRETS)).isInstanceOf(AssertionError.class);
+        assertThatThrownBy(() -> audit.assertNothingLeaked(List.of(line), SECRETS))
+                .isInstanceOf(AssertionError.class);
     }
 
     @Test

@@ -1,19 +1,19 @@
 package usersauth.tools.harness;
 
-import java.util.concurrent.ConcurrentHashMap;
-import usersauth.tools.support.Home;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Locale;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import usersauth.tools.support.TextFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.yaml.snakeyaml.Yaml;
+import usersauth.tools.support.Home;
+import usersauth.tools.support.TextFiles;
 
 /** docs/openapi.yaml. Every answer that a test gets through the gateway is held to it. */
 public final class OpenApi {
@@ -34,10 +34,16 @@ public final class OpenApi {
         }
         JsonNode response = operation.path("responses").path(Integer.toString(reply.status()));
         assertThat(response.isMissingNode())
-                .as("%s %s has no documented %d: %s", method, path, reply.status(), reply.raw().body())
+                .as(
+                        "%s %s has no documented %d: %s",
+                        method, path, reply.status(), reply.raw().body())
                 .isFalse();
-        JsonNode resolved = response.has("$ref") ? SPEC.at(response.get("$ref").asText().substring(1)) : response;
-        resolved.path("headers").fieldNames().forEachRemaining(name -> assertThat(reply.header(name)).as(name).isNotNull());
+        JsonNode resolved =
+                response.has("$ref") ? SPEC.at(response.get("$ref").asText().substring(1)) : response;
+        resolved.path("headers")
+                .fieldNames()
+                .forEachRemaining(
+                        name -> assertThat(reply.header(name)).as(name).isNotNull());
         if (resolved.has("content")) {
             assertValid(resolved.at("/content/application~1json/schema"), reply.json());
         } else {
@@ -55,6 +61,10 @@ public final class OpenApi {
         ObjectNode whole = schema.deepCopy();
         whole.set("components", SPEC.get("components"));
         return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                .getSchema(whole, SchemaValidatorsConfig.builder().formatAssertionsEnabled(true).build());
+                .getSchema(
+                        whole,
+                        SchemaValidatorsConfig.builder()
+                                .formatAssertionsEnabled(true)
+                                .build());
     }
 }

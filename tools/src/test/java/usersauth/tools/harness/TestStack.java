@@ -1,24 +1,21 @@
 package usersauth.tools.harness;
 
-import java.time.Instant;
-
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpServer;
+import com.svix.Webhook;
+import com.svix.exceptions.EmptyWebhookSecretException;
+import com.svix.exceptions.WebhookSigningException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -27,13 +24,14 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import com.svix.Webhook;
-import com.svix.exceptions.EmptyWebhookSecretException;
-import com.svix.exceptions.WebhookSigningException;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Email;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
@@ -242,7 +240,8 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
             List<WriteRequest> batch = deletes.subList(from, Math.min(deletes.size(), from + 25));
             wiring.table()
                     .client()
-                    .batchWriteItem(request -> request.requestItems(Map.of(wiring.table().name(), batch)));
+                    .batchWriteItem(request ->
+                            request.requestItems(Map.of(wiring.table().name(), batch)));
         }
         for (JsonNode user : clerk("GET", "/dev/users", "").json().get("users")) {
             new Person(this, user.get("id").asText(), "").vanishFromClerk();
@@ -256,7 +255,8 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
     /** Clerk's invitations, each as its address and status. */
     public List<String> invitationsInClerk() {
         return Trees.list(clerk("GET", "/dev/invitations", "").json().get("invitations")).stream()
-                .map(invitation -> invitation.get("email_address").asText() + " " + invitation.get("status").asText())
+                .map(invitation -> invitation.get("email_address").asText() + " "
+                        + invitation.get("status").asText())
                 .toList();
     }
 

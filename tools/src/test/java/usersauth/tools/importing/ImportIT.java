@@ -1,43 +1,42 @@
 package usersauth.tools.importing;
 
-import usersauth.tools.harness.Person;
-
-import org.junit.jupiter.api.BeforeEach;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.DynamicTest;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import usersauth.tools.harness.Ran;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
-import usersauth.tools.harness.TestStack;
-import usersauth.tools.support.TextFiles;
-import java.util.TreeMap;
-import usersauth.tools.harness.Trees;
-import java.io.UncheckedIOException;
-import org.junit.jupiter.params.provider.ValueSource;
-import usersauth.tools.harness.Wiretap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Ran;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+import usersauth.tools.support.TextFiles;
 
 class ImportIT {
     private static final List<String> THE_TWO = List.of(
@@ -64,7 +63,8 @@ class ImportIT {
         assertThat(ran.out()).isEqualTo("2 created, 0 completed, 0 unchanged, 0 refused\n");
         assertThat(ran.err().contains("Ignoring column H (Plan)")).isEqualTo(name.endsWith(".txt"));
         assertThat(users()).isEqualTo(THE_TWO);
-        JsonNode noa = stack.cli("inspect", "--email", "noa@example.com", "--reveal-national-id").json();
+        JsonNode noa = stack.cli("inspect", "--email", "noa@example.com", "--reveal-national-id")
+                .json();
         assertThat(noa.get("national_id").asText()).isEqualTo("023456783");
         assertThat(noa.get("clerk_id").isNull()).isTrue();
         assertThat(noa.at("/memberships/0/status").asText()).isEqualTo("pending_invitation");
@@ -100,7 +100,9 @@ class ImportIT {
         texts.put("a separator after each row", CLEAN.replace("3\n", "3,\n").replace("male,\n", "male,,\n"));
         texts.put("upper case", CLEAN.toUpperCase(Locale.ROOT));
         texts.put("a repeated header", CLEAN + "\n" + CLEAN.lines().findFirst().orElseThrow());
-        texts.put("Russian headers", CLEAN.replaceFirst(".*", "Эл. почта,ИМЯ,фамилия,Телефон,Дата рождения,Пол,Теудат зеут"));
+        texts.put(
+                "Russian headers",
+                CLEAN.replaceFirst(".*", "Эл. почта,ИМЯ,фамилия,Телефон,Дата рождения,Пол,Теудат зеут"));
         texts.put("numbers", CLEAN.replace("+972522345678", "522345678.0").replace("023456783", "\"23,456,783\""));
         texts.put("forced text", CLEAN.replace("+972522345678", "'0522345678").replace("023456783", "=\"023456783\""));
         Map.of(
@@ -110,13 +112,15 @@ class ImportIT {
                         "19900423", "1985/11/2 00:00",
                         "23-Apr-90", "\"November 2, 1985\"",
                         "23 апреля 1990 г.", "2 בנובמבר 1985")
-                .forEach((one, other) -> texts.put(one, CLEAN.replace("1990-04-23", one).replace("1985-11-02", other)));
+                .forEach((one, other) ->
+                        texts.put(one, CLEAN.replace("1990-04-23", one).replace("1985-11-02", other)));
         texts.forEach((name, text) -> files.put(name, text.getBytes(UTF_8)));
-        return files.entrySet().stream().map(file -> DynamicTest.dynamicTest(file.getKey(), () -> {
-            stack.wipe();
-            run(file.getValue()).expect(0);
-            assertThat(users()).isEqualTo(THE_TWO);
-        }));
+        return files.entrySet().stream()
+                .map(file -> DynamicTest.dynamicTest(file.getKey(), () -> {
+                    stack.wipe();
+                    run(file.getValue()).expect(0);
+                    assertThat(users()).isEqualTo(THE_TWO);
+                }));
     }
 
     @Test
@@ -174,7 +178,8 @@ class ImportIT {
                 "email,dob\\na@x.co,23/04/1990\\nb@x.co,32996 | swapped day and month"
             })
     void aRowThatCouldBeMisreadIsRefused(String text, String cause) {
-        assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(3).err()).containsPattern("line 3.*" + cause);
+        assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(3).err())
+                .containsPattern("line 3.*" + cause);
         assertThat(users()).singleElement().asString().startsWith("a@x.co");
     }
 
@@ -211,8 +216,8 @@ class ImportIT {
         Person noa = stack.register("noa@example.com", "{'first_name':'Noa'}")
                 .announced()
                 .with("'memberships':[{'organization_id':'org_2','role':'coach','status':'suspended'}]");
-        stack.assertUnchangedBy(() -> assertThat(run(sample("clean.csv"), "--dry-run").out())
-                .startsWith("Dry run: 1 created, 1 completed"));
+        stack.assertUnchangedBy(() ->
+                assertThat(run(sample("clean.csv"), "--dry-run").out()).startsWith("Dry run: 1 created, 1 completed"));
         stack.wiretap.fail("kms", Wiretap.Fault.OUTAGE);
         assertThat(run(sample("clean.csv")).expect(1).err()).contains("line 2", "run it again");
         stack.wiretap.heal();
@@ -220,9 +225,11 @@ class ImportIT {
         run(sample("clean.csv")).expect(0);
 
         assertThat(users()).containsExactly(THE_TWO.get(0).replace("נועה", "Noa"), THE_TWO.get(1));
-        assertThat(Trees.column(stack.items("membership"), "status")).containsExactlyInAnyOrder("suspended", "pending_invitation", "pending_invitation");
+        assertThat(Trees.column(stack.items("membership"), "status"))
+                .containsExactlyInAnyOrder("suspended", "pending_invitation", "pending_invitation");
         noa.patch("{'phone':null}").expect(200);
-        stack.assertUnchangedBy(() -> assertThat(run(sample("hebrew-excel.csv")).out()).contains("2 unchanged"));
+        stack.assertUnchangedBy(
+                () -> assertThat(run(sample("hebrew-excel.csv")).out()).contains("2 unchanged"));
     }
 
     @Test
@@ -269,7 +276,8 @@ class ImportIT {
         try {
             Path file = Files.write(folder.resolve("members"), content);
             return stack.cli(Stream.concat(
-                            Stream.of("import", file.toString(), "--org", "org_1", "--rejects", folder + "/rejects.csv"),
+                            Stream.of(
+                                    "import", file.toString(), "--org", "org_1", "--rejects", folder + "/rejects.csv"),
                             Stream.of(options))
                     .toArray(String[]::new));
         } catch (IOException e) {
@@ -283,7 +291,14 @@ class ImportIT {
 
     private static List<String> users() {
         return stack.items("user").stream()
-                .map(user -> Stream.of("email", "first_name", "last_name", "phone", "birth_date", "gender", "national_id_last_four")
+                .map(user -> Stream.of(
+                                "email",
+                                "first_name",
+                                "last_name",
+                                "phone",
+                                "birth_date",
+                                "gender",
+                                "national_id_last_four")
                         .map(name -> user.path(name).asText())
                         .collect(Collectors.joining("|")))
                 .sorted()

@@ -1,28 +1,29 @@
 package usersauth.tools.resilience;
 
-import org.junit.jupiter.api.AfterAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import java.util.Collection;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import org.junit.jupiter.api.DynamicTest;
 import java.util.function.Function;
-import java.util.HashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /**
  * Fails each outside call of each operation in turn, the worker's included. Then the client retries, the worker sweeps,
@@ -57,7 +58,8 @@ class FaultSweepIT {
 
     @TestFactory
     Stream<DynamicTest> everyCallOfEveryOperation() {
-        return Operations.all().stream().map(operation -> DynamicTest.dynamicTest(operation.name(), () -> sweep(operation)));
+        return Operations.all().stream()
+                .map(operation -> DynamicTest.dynamicTest(operation.name(), () -> sweep(operation)));
     }
 
     @AfterAll
@@ -96,7 +98,9 @@ class FaultSweepIT {
                 // Unlike a 500, the SDK does not wait and retry after this one.
                 return Wiretap.Fault.reply(403, "{\"__type\":\"FunctionIsDead\"}");
             }
-            return !call.equals(hit.get()) ? null : failing.takesEffect ? Wiretap.Fault.LOST_REPLY : Wiretap.Fault.OUTAGE;
+            return !call.equals(hit.get())
+                    ? null
+                    : failing.takesEffect ? Wiretap.Fault.LOST_REPLY : Wiretap.Fault.OUTAGE;
         };
     }
 
@@ -111,7 +115,8 @@ class FaultSweepIT {
 
         stack.wiretap.inject(faults);
         boolean acknowledged = request.getAsBoolean();
-        boolean workerSurvived = Operations.survives(stack.stack().worker()::settle).getAsBoolean();
+        boolean workerSurvived =
+                Operations.survives(stack.stack().worker()::settle).getAsBoolean();
         stack.wiretap.heal();
 
         stack.clock.skip(Duration.ofSeconds(2));
@@ -130,7 +135,8 @@ class FaultSweepIT {
         Map<String, String> names = new HashMap<>();
         items.stream()
                 .filter(item -> item.get("item_type").asText().equals("user"))
-                .forEach(user -> names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
+                .forEach(user ->
+                        names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
         Function<JsonNode, String> general = node -> {
             ObjectNode copy = node.deepCopy();
             copy.remove(List.of("revision", "clerk_updated_at"));
@@ -139,12 +145,17 @@ class FaultSweepIT {
             text = UUIDS.matcher(text).replaceAll(id -> names.getOrDefault(id.group(), "id"));
             return TIMES.matcher(text).replaceAll("time");
         };
-        List<String> events = stack.events().stream().distinct().map(general).sorted().toList();
+        List<String> events =
+                stack.events().stream().distinct().map(general).sorted().toList();
         return new Outcome(
                 items.stream().map(general).sorted().toList(),
                 Stream.concat(
-                        Trees.list(stack.clerk("GET", "/dev/users", "").json().get("users")).stream()
-                        .map(user -> user.get("id") + " " + user.get("first_name")), stack.invitationsInClerk().stream())
+                                Trees.list(stack.clerk("GET", "/dev/users", "")
+                                                .json()
+                                                .get("users"))
+                                        .stream()
+                                        .map(user -> user.get("id") + " " + user.get("first_name")),
+                                stack.invitationsInClerk().stream())
                         .toList(),
                 operation.name().equals(Operations.NATIONAL_ID) ? Set.copyOf(events) : events);
     }

@@ -1,27 +1,29 @@
 package usersauth.tools.resilience;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Collections;
-import usersauth.account.Email;
-import usersauth.support.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import usersauth.membership.Membership;
-import usersauth.tools.harness.Person;
-import usersauth.profile.Profile;
 import java.util.Random;
-import usersauth.tools.harness.Reply;
 import java.util.function.Supplier;
+import usersauth.account.Email;
+import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.support.Json;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** One random history of a few people who share three addresses. Each round's requests are sent at once. */
 final class History {
     private static final int ROUNDS = 5;
-    private static final List<String> FIELDS = List.of("firstName", "emergencyContactName", "emergencyContactRelationship");
+    private static final List<String> FIELDS =
+            List.of("firstName", "emergencyContactName", "emergencyContactRelationship");
 
     final Promises promises = new Promises();
     final List<String> steps = new ArrayList<>();
@@ -61,7 +63,8 @@ final class History {
         boolean verified = random.nextInt(5) > 0;
         Map<String, Object> fields = Json.object("email", email(), "verified", verified, "webhook", false);
         int choice = people.isEmpty() ? 0 : random.nextInt(6);
-        String id = choice < 2 ? "user_" + seed + "_" + steps.size() : pick(people).clerkId();
+        String id =
+                choice < 2 ? "user_" + seed + "_" + steps.size() : pick(people).clerkId();
         steps.add("clerk " + choice + " " + id + " " + fields);
         if (choice < 2) {
             fields.put("id", id);
@@ -102,7 +105,10 @@ final class History {
             String organization = "org_" + random.nextInt(3);
             Membership.Role role = pick(List.of(Membership.Role.OWNER, Membership.Role.MEMBER));
             return () -> {
-                String id = stack.wiring().enrolment().enrol(email, Profile.EMPTY, null, organization, role).userId();
+                String id = stack.wiring()
+                        .enrolment()
+                        .enrol(email, Profile.EMPTY, null, organization, role)
+                        .userId();
                 return promises.invited(id, email.value(), organization);
             };
         }

@@ -1,24 +1,24 @@
 package usersauth.tools.resilience;
 
-import usersauth.priming.SigningKey;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import java.util.stream.IntStream;
-import java.security.KeyPair;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import usersauth.tools.harness.Person;
+import java.security.KeyPair;
 import java.security.interfaces.RSAPublicKey;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.priming.SigningKey;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Tokens;
-import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class KeySetIT {
     @RegisterExtension
@@ -38,7 +38,8 @@ class KeySetIT {
         stack.wiretap.fail("jwks", Wiretap.Fault.OUTAGE);
         stack.clock.skip(Duration.ofMinutes(30));
 
-        assertThat(fetchesDuring(() -> IntStream.range(0, 10).forEach(i -> person.me().expect(200))))
+        assertThat(fetchesDuring(
+                        () -> IntStream.range(0, 10).forEach(i -> person.me().expect(200))))
                 .isEqualTo(1);
         stack.getMe(Tokens.of(person, token -> token.header.put("kid", "new"))).expect(503);
 
@@ -52,7 +53,8 @@ class KeySetIT {
                 .mapToObj(i -> Tokens.of(person, token -> token.header.put("kid", "unknown" + i)))
                 .toList();
 
-        assertThat(fetchesDuring(() -> tokens.forEach(token -> stack.getMe(token).expect(401))))
+        assertThat(fetchesDuring(
+                        () -> tokens.forEach(token -> stack.getMe(token).expect(401))))
                 .isEqualTo(1);
     }
 
@@ -60,9 +62,12 @@ class KeySetIT {
     @ValueSource(booleans = {true, false})
     void aNewKeyWorksAtOnceAndTheOldOneStops(boolean keepsItsKid) {
         KeyPair next = SigningKey.generate();
-        ObjectNode keySet = (ObjectNode) stack.clerk("GET", "/.well-known/jwks.json", "").json();
+        ObjectNode keySet =
+                (ObjectNode) stack.clerk("GET", "/.well-known/jwks.json", "").json();
         ObjectNode key = (ObjectNode) keySet.at("/keys/0");
-        key.put("n", Tokens.encode(((RSAPublicKey) next.getPublic()).getModulus().toByteArray()));
+        key.put(
+                "n",
+                Tokens.encode(((RSAPublicKey) next.getPublic()).getModulus().toByteArray()));
         key.put("kid", keepsItsKid ? key.get("kid").asText() : "next");
         stack.wiretap.fail("jwks", Wiretap.Fault.reply(200, keySet.toString()));
 
@@ -87,6 +92,8 @@ class KeySetIT {
     }
 
     private static long fetchesDuring(Runnable work) {
-        return stack.wiretap.during(work).stream().filter(call -> call.is("jwks")).count();
+        return stack.wiretap.during(work).stream()
+                .filter(call -> call.is("jwks"))
+                .count();
     }
 }

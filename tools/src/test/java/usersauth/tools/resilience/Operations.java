@@ -1,20 +1,20 @@
 package usersauth.tools.resilience;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import usersauth.account.Email;
 import usersauth.membership.Membership;
-
-import java.util.function.BooleanSupplier;
-import java.time.Duration;
-import java.util.function.Function;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import usersauth.tools.stack.LoadedFunction;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
-import java.util.function.Supplier;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
-import static org.assertj.core.api.Assertions.assertThat;
+import usersauth.tools.stack.LoadedFunction;
 
 /** Everything that the service does, each from an empty table, for the fault sweep. */
 final class Operations {
@@ -39,11 +39,14 @@ final class Operations {
 
     static List<Operation> all() {
         return List.of(
-                new Operation("user.created", stack -> webhook(stack, "user.created", register(stack).inClerk())),
+                new Operation(
+                        "user.created",
+                        stack -> webhook(stack, "user.created", register(stack).inClerk())),
                 new Operation("user.created links 52 invitations", stack -> {
                     stack.imported(
                             EMAIL,
-                            TestStack.many("memberships", 52, "{'organization_id':'o%d','status':'pending_invitation'}"));
+                            TestStack.many(
+                                    "memberships", 52, "{'organization_id':'o%d','status':'pending_invitation'}"));
                     return webhook(stack, "user.created", register(stack).inClerk());
                 }),
                 new Operation("user.created takes a stale claim", stack -> {
@@ -55,7 +58,8 @@ final class Operations {
                 }),
                 new Operation(
                         "user.updated",
-                        stack -> webhook(stack, "user.updated", signUp(stack).changeInClerk("{'email':'moved@example.com'}"))),
+                        stack -> webhook(
+                                stack, "user.updated", signUp(stack).changeInClerk("{'email':'moved@example.com'}"))),
                 new Operation("user.deleted", stack -> {
                     Person person = signUp(stack).with(HOLDINGS);
                     person.vanishFromClerk();
@@ -65,14 +69,18 @@ final class Operations {
                     stack.imported(EMAIL, INVITED);
                     return acknowledged(register(stack)::me);
                 }),
-                new Operation("GET accepts an invitation", stack -> acknowledged(signUp(stack).with(INVITED)::me)),
+                new Operation(
+                        "GET accepts an invitation",
+                        stack -> acknowledged(signUp(stack).with(INVITED)::me)),
                 new Operation("GET by id", stack -> {
                     Person person = signUp(stack);
                     return request(person, "GET", "/users/" + person.id(), "");
                 }),
-                new Operation("PATCH names", stack -> request(signUp(stack), "PATCH", "/users/me", "{'firstName':'Dana'}")),
                 new Operation(
-                        NATIONAL_ID, stack -> request(signUp(stack), "PATCH", "/users/me", "{'nationalId':'123456782'}")),
+                        "PATCH names", stack -> request(signUp(stack), "PATCH", "/users/me", "{'firstName':'Dana'}")),
+                new Operation(
+                        NATIONAL_ID,
+                        stack -> request(signUp(stack), "PATCH", "/users/me", "{'nationalId':'123456782'}")),
                 new Operation("consent", stack -> {
                     Person person = signUp(stack);
                     return request(person, "POST", "/users/me/consents", consentBody(person));
@@ -88,7 +96,9 @@ final class Operations {
                     return survives(() -> stack.subscriptionChanged(person.id(), "'status':'active','version':1"));
                 }),
                 new Operation("a device token changes hands", stack -> {
-                    stack.register("other@example.com", "{'id':'user_other'}").announced().with(HOLDINGS);
+                    stack.register("other@example.com", "{'id':'user_other'}")
+                            .announced()
+                            .with(HOLDINGS);
                     return request(signUp(stack), "PUT", "/users/me/devices", "{'token':'push-1','platform':'web'}");
                 }),
                 new Operation("export", stack -> request(signUp(stack).with(HOLDINGS), "GET", "/users/me/export", "")),
@@ -99,7 +109,8 @@ final class Operations {
                 }),
                 new Operation("erasure", stack -> {
                     Person person = signUp(stack).with(HOLDINGS);
-                    person.call("POST", "/users/me/consents", Trees.quoted(consentBody(person))).expect(200);
+                    person.call("POST", "/users/me/consents", Trees.quoted(consentBody(person)))
+                            .expect(200);
                     person.delete().expect(200);
                     stack.stack().worker().settle();
                     stack.clock.skip(Duration.ofDays(31));
@@ -136,8 +147,11 @@ final class Operations {
     }
 
     private static String consentBody(Person person) {
-        person.stack().seed("{'legal_documents':[{'type':'terms','version':'1','locale':'en','url':'https://example.com/t'}]}");
-        return "{'documentIds':['" + person.stack().wiring().store().legalDocuments().get(0).id() + "']}";
+        person.stack()
+                .seed(
+                        "{'legal_documents':[{'type':'terms','version':'1','locale':'en','url':'https://example.com/t'}]}");
+        return "{'documentIds':['"
+                + person.stack().wiring().store().legalDocuments().get(0).id() + "']}";
     }
 
     private static BooleanSupplier webhook(TestStack stack, String type, JsonNode data) {

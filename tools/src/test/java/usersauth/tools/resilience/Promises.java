@@ -1,14 +1,15 @@
 package usersauth.tools.resilience;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The model: what the service has acknowledged so far, and what must therefore be true of the table. */
 final class Promises {
@@ -59,7 +60,8 @@ final class Promises {
         possibleValues.putAll(patchedThisRound);
         patchedThisRound.clear();
         List<JsonNode> users = ofType(items, "user");
-        List<JsonNode> live = users.stream().filter(user -> !user.has("deleted_at")).toList();
+        List<JsonNode> live =
+                users.stream().filter(user -> !user.has("deleted_at")).toList();
         checkUniqueness(items, users, live);
         checkDeletions(items, users, live);
         checkAcknowledgedWrites(items, users, live);
@@ -76,7 +78,8 @@ final class Promises {
                         .toList());
         assertThat(ofType(items, "identity").stream()
                         .filter(identity -> identity.has("user_id"))
-                        .map(identity -> identity.get("clerk_id") + " " + identity.get("user_id") + identity.has("deleted_at")))
+                        .map(identity ->
+                                identity.get("clerk_id") + " " + identity.get("user_id") + identity.has("deleted_at")))
                 .as("one user per Clerk id, behind its pointer")
                 .containsExactlyInAnyOrderElementsOf(users.stream()
                         .filter(user -> user.has("clerk_id"))
@@ -111,7 +114,8 @@ final class Promises {
                 long stored = user.get("clerk_updated_at").asLong();
                 assertThat(stored)
                         .as("an acknowledged webhook")
-                        .isGreaterThanOrEqualTo(newestDelivered.getOrDefault(user.get("clerk_id").asText(), 0L));
+                        .isGreaterThanOrEqualTo(newestDelivered.getOrDefault(
+                                user.get("clerk_id").asText(), 0L));
                 newestDelivered.put(user.get("clerk_id").asText(), stored);
             }
         }
@@ -121,9 +125,11 @@ final class Promises {
         for (JsonNode user : users) {
             if (user.has("clerk_id")) {
                 Stream<String> invitedAs = invitations.stream()
-                        .filter(invitation -> invitation.get(0).equals(user.get("id").asText()))
+                        .filter(invitation ->
+                                invitation.get(0).equals(user.get("id").asText()))
                         .map(invitation -> invitation.get(1));
-                assertThat(Stream.concat(invitedAs, Stream.ofNullable(user.path("email").textValue())))
+                assertThat(Stream.concat(
+                                invitedAs, Stream.ofNullable(user.path("email").textValue())))
                         .as("no link without a verified email")
                         .allMatch(verifiedAddresses.get(user.get("clerk_id").asText())::contains);
             }

@@ -1,15 +1,16 @@
 package usersauth.tools.resilience;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.params.ParameterizedTest;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
-import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The races that matter most, each forced: one request is held just before it commits while another runs. */
 class RacesIT {
@@ -62,7 +63,8 @@ class RacesIT {
     @Test
     void aSlowRenameDoesNotUndoANewerOneAtClerk() {
         Person person = stack.signUp();
-        stack.wiretap.before("clerk PATCH", () -> person.patch("{'firstName':'Newer'}").expect(200));
+        stack.wiretap.before(
+                "clerk PATCH", () -> person.patch("{'firstName':'Newer'}").expect(200));
 
         person.patch("{'firstName':'Older'}").expect(200);
 
@@ -74,8 +76,10 @@ class RacesIT {
     @ValueSource(strings = {"TransactionConflict", "ThrottlingError"})
     void aCancelledTransactionIsRetriedButNotForever(String reason) {
         Person person = stack.signUp();
-        Wiretap.Fault cancelled = Wiretap.Fault.reply(400, Trees.quoted(
-                "{'__type':'TransactionCanceledException','CancellationReasons':[{'Code':'None'},{'Code':'" + reason + "'}]}"));
+        Wiretap.Fault cancelled = Wiretap.Fault.reply(
+                400,
+                Trees.quoted("{'__type':'TransactionCanceledException','CancellationReasons':[{'Code':'None'},{'Code':'"
+                        + reason + "'}]}"));
 
         stack.wiretap.fail(COMMIT, 3, cancelled);
         person.patch("{'gender':'female'}").expect(200);

@@ -1,10 +1,10 @@
 package usersauth.tools.resilience;
 
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Map;
-import usersauth.tools.harness.SharedEmulator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import usersauth.tools.harness.SharedEmulator;
 import usersauth.tools.harness.TestStack;
 
 /** The seed fixes what is sent, but not how concurrent requests interleave. {@code -Dhistories=N} runs more. */

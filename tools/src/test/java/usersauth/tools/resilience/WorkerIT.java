@@ -1,19 +1,20 @@
 package usersauth.tools.resilience;
 
-import org.junit.jupiter.api.BeforeEach;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
-import usersauth.support.Json;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import usersauth.tools.harness.Person;
-import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.support.Json;
+import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class WorkerIT {
     @RegisterExtension
@@ -31,7 +32,10 @@ class WorkerIT {
         person.patch("{'firstName':'Older'}").expect(200);
         person.patch("{'firstName':'Newer'}").expect(200);
 
-        assertThat(renamesWithin(Duration.ofMinutes(1))).singleElement().asString().contains("Newer");
+        assertThat(renamesWithin(Duration.ofMinutes(1)))
+                .singleElement()
+                .asString()
+                .contains("Newer");
 
         assertThat(stack.backlog()).isEmpty();
     }
@@ -42,7 +46,7 @@ class WorkerIT {
         stack.wiretap.fail("clerk PATCH", 1, upstream -> new Wiretap.Answer(429, Map.of("Retry-After", "600"), "{}"));
         person.patch("{'firstName':'Patient'}").expect(200);
 
-        assertThat(renamesWithin(Duration.ofSeconds(540))).isEmpty();
+        assertThat(renamesWithin(Duration.ofMinutes(9))).isEmpty();
         assertThat(renamesWithin(Duration.ofSeconds(63))).hasSize(1);
     }
 
@@ -56,14 +60,16 @@ class WorkerIT {
         }
 
         JsonNode task = stack.backlog().get(0);
-        assertThat(Duration.between(stack.clock.instant(), Instant.parse(task.get("due_at").asText())))
+        assertThat(Duration.between(
+                        stack.clock.instant(), Instant.parse(task.get("due_at").asText())))
                 .isBetween(Duration.ofMinutes(3), Duration.ofMinutes(16));
         assertThat(stack.logged("INFO"))
                 .filteredOn(line -> line.has("OutboxAge"))
                 .last()
                 .satisfies(line -> {
                     assertThat(line.get("OutboxAge").asLong()).isGreaterThan(10 * 16 * 60);
-                    assertThat(line.at("/_aws/CloudWatchMetrics/0/Metrics/0/Name").asText())
+                    assertThat(line.at("/_aws/CloudWatchMetrics/0/Metrics/0/Name")
+                                    .asText())
                             .isEqualTo("OutboxAge");
                 });
         assertThat(stack.cli("outbox", "list").lines()).singleElement().satisfies(line -> {
@@ -84,8 +90,13 @@ class WorkerIT {
     void anEventThatTheBusDropsFromABatchIsSentAgainAlone() {
         stack.signUp();
         stack.signUp();
-        stack.wiretap.fail("events", 1, Wiretap.Fault.reply(200, Trees.quoted(
-                "{'FailedEntryCount':1,'Entries':[{'EventId':'1'},{'ErrorCode':'InternalFailure'}]}")));
+        stack.wiretap.fail(
+                "events",
+                1,
+                Wiretap.Fault.reply(
+                        200,
+                        Trees.quoted(
+                                "{'FailedEntryCount':1,'Entries':[{'EventId':'1'},{'ErrorCode':'InternalFailure'}]}")));
         stack.stack().worker().settle();
         assertThat(stack.backlog()).hasSize(1);
         String dropped = stack.backlog().get(0).get("id").asText();
