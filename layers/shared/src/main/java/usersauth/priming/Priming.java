@@ -27,7 +27,7 @@ import usersauth.support.Json;
  */
 public final class Priming<I> implements Resource {
     /** Enough for the compiler to reach what runs once a request. Only a deployment waits for it. */
-    private static final int ROUNDS = 20;
+    private static final int ROUNDS = 40;
 
     private static final int WARM_REPEATS = 8;
 

@@ -25,7 +25,7 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** A few TLS handshakes on loopback. The rest of priming is plain HTTP, but a real first request starts with two. */
 final class TlsRehearsal {
-    private static final int HANDSHAKES = 4;
+    private static final int HANDSHAKES = 10;
     private static final int TIMEOUT_MILLIS = 10_000;
 
     private TlsRehearsal() {}
