@@ -86,6 +86,8 @@ Globals:
         CLERK_SECRET_KEY_ID: !Ref ClerkSecretKey
         LEGAL_CACHE_SECONDS: "15"
         METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
+        # By default the JVM optimizes a method after 5,000 calls, and most of ours run once a request.
+        JAVA_TOOL_OPTIONS: -XX:CompileThresholdScaling=0.1
         # Blank when deployed. sam local can set only the variables that are declared here.
         NODE_ENV: ""
         CLERK_SECRET_KEY: ""

@@ -62,7 +62,7 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
         String to = scope == Account.Scope.SUMMARY ? Key.PROFILE : LAST;
         User user = null;
         List<Stored> items = new ArrayList<>();
-        for (Item item : table.range(Key.user(userId, from).pk(), from, to, Integer.MAX_VALUE)) {
+        for (Item item : table.range(Key.USER + userId, from, to, Integer.MAX_VALUE)) {
             Stored stored = ItemReader.read(item);
             if (stored instanceof User root) {
                 user = root;

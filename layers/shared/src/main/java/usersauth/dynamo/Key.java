@@ -16,16 +16,17 @@ public record Key(String pk, String sk) {
     static final String BOOKING = "BOOKING#";
     static final String CONSENT = "CONSENT#";
     static final String DEVICE = "DEVICE#";
-    static final String MEMBERSHIP = "MEMBERSHIP#";
+    public static final String MEMBERSHIP = "MEMBERSHIP#";
     public static final String PROFILE = "PROFILE";
     static final String SUBSCRIPTION = "SUBSCRIPTION#";
 
     static final Key INVITATION_PACE = new Key("INVITATIONS", "PACE");
     static final String LEGAL = "LEGAL";
-    static final String OUTBOX = "OUTBOX#";
+    public static final String OUTBOX = "OUTBOX#";
+    public static final String USER = "USER#";
 
     public static Key user(String userId, String sk) {
-        return new Key("USER#" + userId, sk);
+        return new Key(USER + userId, sk);
     }
 
     static Key identity(String clerkId) {
@@ -36,7 +37,7 @@ public record Key(String pk, String sk) {
         return new Key("EMAIL#" + email.value(), "CLAIM");
     }
 
-    static Key deviceClaim(String tokenDigest) {
+    public static Key deviceClaim(String tokenDigest) {
         return new Key(DEVICE + tokenDigest, "CLAIM");
     }
 

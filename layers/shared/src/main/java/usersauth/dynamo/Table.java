@@ -65,7 +65,7 @@ public final class Table {
         return response.hasItem() ? Optional.of(new Item(response.item())) : Optional.empty();
     }
 
-    Map<Key, Item> getAll(Collection<Key> keys) {
+    public Map<Key, Item> getAll(Collection<Key> keys) {
         Map<Key, Item> found = new LinkedHashMap<>();
         List<Map<String, AttributeValue>> wanted =
                 keys.stream().distinct().map(Key::attributes).toList();

@@ -4,19 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.AbortableInputStream;
-import software.amazon.awssdk.http.ContentStreamProvider;
 import software.amazon.awssdk.http.ExecutableHttpRequest;
 import software.amazon.awssdk.http.HttpExecuteRequest;
 import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.SdkHttpResponse;
-import software.amazon.awssdk.http.apache5.Apache5HttpClient;
-import software.amazon.awssdk.http.apache5.ProxyConfiguration;
 import usersauth.support.Invocation;
 
 /**
@@ -25,35 +25,30 @@ import usersauth.support.Invocation;
  */
 public final class Transport implements SdkHttpClient {
     private static final Duration CALL_TIMEOUT = Duration.ofSeconds(3);
-    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(1);
     private static final Duration WATCH_INTERVAL = Duration.ofMillis(50);
-    private static final int MAX_REPLY_BYTES = 8 * 1024 * 1024;
 
     public record Reply(int status, SdkHttpResponse head, String body) {}
 
     private final Watchdog watchdog = new Watchdog(WATCH_INTERVAL);
-    private volatile SdkHttpClient pool = newPool();
+
+    /** Built aside, since nothing needs it until a request has been decoded. */
+    private volatile CompletableFuture<Connections> pool = CompletableFuture.supplyAsync(
+            () -> new Connections(CALL_TIMEOUT), build -> new Thread(build, "http-client").start());
 
     /** A call outside the SDK. It is tried twice, because a pooled connection dies while a function is frozen. */
     public Reply send(SdkHttpRequest request, @Nullable String body) throws IOException {
-        SdkHttpRequest.Builder sized = request.toBuilder().putHeader("User-Agent", "users-auth");
-        HttpExecuteRequest.Builder call = HttpExecuteRequest.builder();
-        if (body != null) {
-            byte[] bytes = body.getBytes(UTF_8);
-            sized.putHeader("Content-Length", Integer.toString(bytes.length));
-            call.contentStreamProvider(ContentStreamProvider.fromByteArrayUnsafe(bytes));
-        }
-        call.request(sized.build());
-        HttpExecuteResponse response;
+        SdkHttpRequest named =
+                request.toBuilder().putHeader("User-Agent", "users-auth").build();
+        byte[] bytes = body == null ? null : body.getBytes(UTF_8);
+        Connections.Answer answer;
         try {
-            response = execute(call.build());
+            answer = execute(named, bytes);
         } catch (InterruptedIOException timeout) {
             throw timeout;
         } catch (IOException deadConnection) {
-            response = execute(call.build());
+            answer = execute(named, bytes);
         }
-        return new Reply(
-                response.httpResponse().statusCode(), response.httpResponse(), new String(read(response), UTF_8));
+        return new Reply(answer.head().statusCode(), answer.head(), new String(answer.body(), UTF_8));
     }
 
     @Override
@@ -61,7 +56,11 @@ public final class Transport implements SdkHttpClient {
         return new ExecutableHttpRequest() {
             @Override
             public HttpExecuteResponse call() throws IOException {
-                return execute(request);
+                Connections.Answer answer = execute(request.httpRequest(), bodyOf(request));
+                return HttpExecuteResponse.builder()
+                        .response(answer.head())
+                        .responseBody(AbortableInputStream.create(new ByteArrayInputStream(answer.body())))
+                        .build();
             }
 
             @Override
@@ -72,30 +71,27 @@ public final class Transport implements SdkHttpClient {
     }
 
     public void dropConnections() {
-        SdkHttpClient old = pool;
-        pool = newPool();
+        Connections old = pool.join();
+        pool = CompletableFuture.completedFuture(new Connections(CALL_TIMEOUT));
         old.close();
     }
 
     @Override
     public void close() {
-        pool.close();
+        pool.join().close();
         watchdog.close();
     }
 
-    private HttpExecuteResponse execute(HttpExecuteRequest request) throws IOException {
+    private Connections.Answer execute(SdkHttpRequest head, byte @Nullable [] body) throws IOException {
+        Connections connections = pool.join();
         Duration allowed = Invocation.allow(CALL_TIMEOUT);
         if (allowed.isNegative()) {
             throw new InterruptedIOException("the invocation is out of time");
         }
-        ExecutableHttpRequest call = pool.prepareRequest(request);
-        Watchdog.Watch watch = watchdog.watch(allowed, call::abort);
+        HttpUriRequestBase request = Connections.prepare(head, body);
+        Watchdog.Watch watch = watchdog.watch(allowed, request::cancel);
         try {
-            HttpExecuteResponse response = call.call();
-            return HttpExecuteResponse.builder()
-                    .response(response.httpResponse())
-                    .responseBody(AbortableInputStream.create(new ByteArrayInputStream(read(response))))
-                    .build();
+            return connections.exchange(request);
         } catch (IOException | RuntimeException e) {
             if (watch.isOverdue()) {
                 throw new InterruptedIOException("the call timed out");
@@ -106,32 +102,12 @@ public final class Transport implements SdkHttpClient {
         }
     }
 
-    private static byte[] read(HttpExecuteResponse response) throws IOException {
-        if (response.responseBody().isEmpty()) {
-            return new byte[0];
+    private static byte @Nullable [] bodyOf(HttpExecuteRequest request) throws IOException {
+        if (request.contentStreamProvider().isEmpty()) {
+            return null;
         }
-        try (AbortableInputStream body = response.responseBody().get()) {
-            byte[] bytes = body.readNBytes(MAX_REPLY_BYTES);
-            if (bytes.length == MAX_REPLY_BYTES) {
-                body.abort();
-                throw new IOException("the reply is too large");
-            }
-            return bytes;
+        try (InputStream body = request.contentStreamProvider().get().newStream()) {
+            return body.readAllBytes();
         }
-    }
-
-    private static SdkHttpClient newPool() {
-        return Apache5HttpClient.builder()
-                .connectionTimeout(CONNECT_TIMEOUT)
-                .socketTimeout(CALL_TIMEOUT)
-                .connectionAcquisitionTimeout(CALL_TIMEOUT)
-                .tlsSocketStrategy(new LazyTls())
-                .expectContinueEnabled(false)
-                .useIdleConnectionReaper(false)
-                // A shell's HTTP_PROXY would carry the local stack's loopback calls off the machine.
-                .proxyConfiguration(ProxyConfiguration.builder()
-                        .useEnvironmentVariableValues(false)
-                        .build())
-                .build();
     }
 }

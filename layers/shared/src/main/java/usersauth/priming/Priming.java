@@ -26,10 +26,10 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
-    /** Enough for the compiler to reach what runs once a request. Only a deployment waits for it. */
-    private static final int ROUNDS = 40;
+    /** At the template's thresholds, enough for the compiler to reach what runs once a round. */
+    private static final int ROUNDS = 30;
 
-    private static final int WARM_REPEATS = 8;
+    private static final int WARM_REPEATS = 5;
 
     /** The events of one round, each of which must succeed. */
     public interface Script {

@@ -2,9 +2,6 @@ package usersauth.priming;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.svix.Webhook;
-import com.svix.exceptions.EmptyWebhookSecretException;
-import com.svix.exceptions.WebhookSigningException;
 import java.io.IOException;
 import java.security.KeyPair;
 import java.security.interfaces.RSAPrivateCrtKey;
@@ -119,16 +116,7 @@ public final class Rehearsal implements AutoCloseable {
 
     private Map<String, Object> webhook(String type, String clerkId) {
         String body = Json.write(Map.of("type", type, "data", Scenery.clerkUser(clerkId)));
-        long now = Instant.now().getEpochSecond();
-        try {
-            String signature = new Webhook(secret).sign(USER_ID, now, body);
-            return event(
-                    "POST",
-                    Map.of("svix-id", USER_ID, "svix-timestamp", Long.toString(now), "svix-signature", signature),
-                    body);
-        } catch (EmptyWebhookSecretException | WebhookSigningException e) {
-            throw new IllegalStateException(e);
-        }
+        return event("POST", WebhookSigner.headers(secret, USER_ID, body), body);
     }
 
     private static Map<String, Object> event(String method, Map<String, String> headers, String body) {

@@ -21,6 +21,7 @@ import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
+import usersauth.dynamo.Key;
 import usersauth.membership.Membership;
 import usersauth.outbox.EventType;
 import usersauth.outbox.Task;
@@ -134,11 +135,11 @@ final class Scenery implements AutoCloseable {
                         "Responses",
                         Map.of(
                                 ID,
-                                body.contains("OUTBOX#")
+                                body.contains(Key.OUTBOX)
                                         ? TASKS.stream().map(Scenery::wire).toList()
                                         : pointer));
             case "Query" ->
-                Map.of("Count", 1, "Items", wire(body.contains("USER#") ? ACCOUNT : List.of(Rehearsal.DOCUMENT)));
+                Map.of("Count", 1, "Items", wire(body.contains(Key.USER) ? ACCOUNT : List.of(Rehearsal.DOCUMENT)));
             case "Encrypt" -> Map.of("CiphertextBlob", "AAAA");
             case "GetSecretValue" -> Map.of("SecretString", secret);
             case "PutEvents" -> Map.of("Entries", List.of(Map.of("EventId", ID)));

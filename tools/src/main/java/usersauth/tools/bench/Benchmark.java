@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import usersauth.support.Json;
 import usersauth.tools.stack.Emulator;
 import usersauth.tools.stack.Template;
@@ -24,7 +25,11 @@ import usersauth.tools.support.Stop;
 public final class Benchmark {
     private static final int WARM_UP = 1400;
     private static final int WARM_SAMPLES = 600;
-    private static final int STARTS = 5;
+    private static final int PRIMED_STARTS = 5;
+
+    /** A start varies by a fifth from one to the next, and one without priming is cheap to repeat. */
+    private static final int COLD_STARTS = 3 * PRIMED_STARTS;
+
     private static final int OTHER_WARM_UP = 50;
     private static final int OTHER_SAMPLES = 100;
 
@@ -68,6 +73,7 @@ public final class Benchmark {
             System.err.println("The other functions...");
             benchmark.others(gym);
         }
+        delete(folder);
         Map<String, Object> ratios = new LinkedHashMap<>();
         RATIOS.forEach(
                 ratio -> ratios.put(ratio.key(), benchmark.samples.ratioOfMedians(ratio.series(), ratio.base())));
@@ -77,6 +83,15 @@ public final class Benchmark {
                 "peakResidentMegabytes", benchmark.peakMegabytes,
                 "java", Runtime.version().toString(),
                 "cores", Runtime.getRuntime().availableProcessors()));
+    }
+
+    /** Only after a run that succeeded: one that stopped names a log in here. */
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
     }
 
     private static Path bundlePeer(Path project, Path folder) {
@@ -125,10 +140,12 @@ public final class Benchmark {
     }
 
     private void starts(Gym gym) throws IOException {
-        for (int turn = 0; turn < STARTS; turn++) {
+        for (int turn = 0; turn < COLD_STARTS; turn++) {
             String event = gym.event("get-me", turn);
-            try (Probe primed = Probe.primed(home, gym, Gym.GET_ME)) {
-                samples.add("first request, primed", primed.invoke(event).nanos());
+            if (turn % (COLD_STARTS / PRIMED_STARTS) == 0) {
+                try (Probe primed = Probe.primed(home, gym, Gym.GET_ME)) {
+                    samples.add("first request, primed", primed.invoke(event).nanos());
+                }
             }
             try (Probe cold = Probe.cold(home, gym, Gym.GET_ME)) {
                 samples.add("first request, unprimed", cold.invoke(event).nanos());

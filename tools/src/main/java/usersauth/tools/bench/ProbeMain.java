@@ -19,6 +19,7 @@ import java.util.ServiceLoader;
 import org.crac.Resource;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
@@ -80,9 +81,9 @@ public final class ProbeMain {
                         .limit(500)
                         .keyConditionExpression("pk = :pk AND sk BETWEEN :from AND :to")
                         .expressionAttributeValues(Map.of(
-                                ":pk", AttributeValue.fromS("USER#" + userId),
-                                ":from", AttributeValue.fromS("MEMBERSHIP#"),
-                                ":to", AttributeValue.fromS("PROFILE")))
+                                ":pk", AttributeValue.fromS(Key.USER + userId),
+                                ":from", AttributeValue.fromS(Key.MEMBERSHIP),
+                                ":to", AttributeValue.fromS(Key.PROFILE)))
                         .build())
                 .count();
     }

@@ -2,14 +2,11 @@ package usersauth.tools.clerk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.svix.Webhook;
-import com.svix.exceptions.EmptyWebhookSecretException;
-import com.svix.exceptions.WebhookSigningException;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import usersauth.priming.WebhookSigner;
 import usersauth.support.Json;
 import usersauth.tools.support.Loopback;
 import usersauth.tools.support.Stop;
@@ -64,13 +61,9 @@ final class Webhooks {
     }
 
     Map<String, String> headers(String messageId, String body) {
-        long now = Instant.now().getEpochSecond();
         try {
-            return Map.of(
-                    "svix-id", messageId,
-                    "svix-timestamp", Long.toString(now),
-                    "svix-signature", new Webhook(secret).sign(messageId, now, body));
-        } catch (EmptyWebhookSecretException | WebhookSigningException | IllegalArgumentException e) {
+            return WebhookSigner.headers(secret, messageId, body);
+        } catch (IllegalArgumentException e) {
             throw new Stop("CLERK_WEBHOOK_SECRET is not a signing secret (whsec_ and then base64)");
         }
     }

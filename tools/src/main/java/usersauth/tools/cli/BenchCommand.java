@@ -14,8 +14,9 @@ import usersauth.tools.support.Home;
 
 @Command(name = "bench", description = "Time every function, and getMe beside a Node.js one, on a stack of its own.")
 final class BenchCommand implements Callable<Integer> {
+    /** Scripts pass it to every command. */
     @Mixin
-    StateOption unusedState;
+    StateOption ignored;
 
     @Option(names = "--json", description = "Print one JSON object instead of tables.")
     boolean json;

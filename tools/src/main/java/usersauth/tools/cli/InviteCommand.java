@@ -18,6 +18,7 @@ import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.account.User;
 import usersauth.dynamo.Item;
+import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
 import usersauth.membership.InvitationPace;
@@ -149,7 +150,7 @@ final class InviteCommand {
                         .expressionAttributeValues(Map.of(":org", AttributeValue.fromS(organizationId))))
                 .items()
                 .stream()
-                .map(item -> new Item(item).key().pk().substring("USER#".length()));
+                .map(item -> new Item(item).key().pk().substring(Key.USER.length()));
     }
 
     private static Email address(String typed) {

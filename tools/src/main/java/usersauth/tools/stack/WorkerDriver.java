@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import usersauth.aws.Aws;
+import usersauth.dynamo.Key;
 import usersauth.support.Json;
 import usersauth.tools.support.TextFiles;
 
@@ -78,7 +79,7 @@ public final class WorkerDriver {
                         .child("Keys")
                         .child("pk")
                         .text("S", "")
-                        .startsWith("OUTBOX#");
+                        .startsWith(Key.OUTBOX);
     }
 
     /** The emulator's queue slows down as it grows, so it is emptied before more is published. */
