@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
@@ -26,11 +27,11 @@ class EdgeCaseIT {
     @Test
     void e1_anAlteredOrUnsignedWebhookIsRefusedInEnglish() {
         String body = "{\"type\":\"user.created\",\"data\":"
-                + stack.register(TestStack.newEmail()).inClerk() + "}";
-        Map<String, String> signed = stack.signed(body);
+                + stack.clerk.register(TestClerk.newEmail()).inClerk() + "}";
+        Map<String, String> signed = stack.clerk.signed(body);
         signed.put("Accept-Language", "he");
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             assertThat(stack.call("POST", "/webhooks/clerk", signed, body + " ")
                             .expect(400, "invalid_webhook_signature")
                             .text("message"))
@@ -69,7 +70,8 @@ class EdgeCaseIT {
     @Test
     void e2_withoutASecretNothingIsAccepted() {
         try (TestStack bare = new TestStack(Map.of("CLERK_WEBHOOK_SECRET", ""))) {
-            assertThat(bare.webhook("{}")
+            assertThat(bare.clerk
+                            .webhook("{}")
                             .expect(400, "webhook_secret_not_configured")
                             .text("message"))
                     .isEqualTo("Webhook secret not configured");
@@ -89,7 +91,7 @@ class EdgeCaseIT {
         try (TestStack staged =
                 new TestStack(Map.of("STAGE", stage, "NODE_ENV", nodeEnv, "TEST_AUTH_BYPASS", bypass))) {
             Map<String, String> header =
-                    Map.of("x-test-user-id", staged.signUp().clerkId());
+                    Map.of("x-test-user-id", staged.clerk.signUp().clerkId());
 
             Reply reply = staged.call("GET", "/users/me", header, "").expect(status);
 
@@ -99,7 +101,7 @@ class EdgeCaseIT {
 
     @Test
     void e4_aForeignPhoneStaysAsTyped() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
         assertThat(person.patch("{'phone':'+1 555 0100'}").expect(200).text("phone"))
                 .isEqualTo("+1 555 0100");
@@ -108,50 +110,51 @@ class EdgeCaseIT {
 
     @Test
     void e5_repeatedWebhooksApplyOnce() {
-        Person person = stack.signUp();
-        stack.assertUnchangedBy(person::announced);
+        Person person = stack.clerk.signUp();
+        stack.table.assertUnchangedBy(person::announced);
         person.announceDeleted().expect(200);
-        assertThat(stack.logged("WARN")).isEmpty();
+        assertThat(stack.transcript.logged("WARN")).isEmpty();
 
-        stack.assertUnchangedBy(() -> person.announceDeleted().expect(200));
+        stack.table.assertUnchangedBy(() -> person.announceDeleted().expect(200));
 
-        assertThat(Trees.column(stack.logged("WARN"), "clerkId")).containsExactly(person.clerkId());
-        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED", "USER_DELETED");
+        assertThat(Trees.column(stack.transcript.logged("WARN"), "clerkId")).containsExactly(person.clerkId());
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("USER_CREATED", "USER_DELETED");
     }
 
     @Test
     void e6_aFailedClerkDeleteIsLoggedAndRetriedUntilItSucceeds() {
-        Person person = stack.signUp().with(GoldenPathIT.HOLDINGS);
+        Person person = stack.clerk.signUp().with(GoldenPathIT.HOLDINGS);
         stack.wiretap.fail("clerk DELETE", 4, Wiretap.Fault.OUTAGE);
 
         assertThat(person.delete().expect(200).text("id")).isEqualTo(person.id());
 
         assertThat(Trees.column(person.stored().get("memberships"), "status")).containsOnly("cancelled");
-        assertThat(Trees.column(stack.logged("ERROR"), "reason")).containsExactly("Clerk: HTTP 500");
+        assertThat(Trees.column(stack.transcript.logged("ERROR"), "reason")).containsExactly("Clerk: HTTP 500");
         for (int retry = 1; retry <= 4; retry++) {
-            stack.clerk("GET", "/v1/users/" + person.clerkId(), "").expect(200);
+            stack.clerk.call("GET", "/v1/users/" + person.clerkId(), "").expect(200);
             person.me().expect(401);
             stack.sweepAfter(Duration.ofMinutes(1));
         }
-        stack.clerk("GET", "/v1/users/" + person.clerkId(), "").expect(404);
-        assertThat(Trees.column(stack.items("task"), "kind")).containsOnly("erase");
+        stack.clerk.call("GET", "/v1/users/" + person.clerkId(), "").expect(404);
+        assertThat(Trees.column(stack.table.items("task"), "kind")).containsOnly("erase");
     }
 
     @Test
     void e7_anotherAddressIsAnotherUser() {
-        String id = stack.imported("alice@old.example", "'first_name':'Alice','last_name':'Doe'");
-        JsonNode before = stack.user(id);
+        String id = stack.table.imported("alice@old.example", "'first_name':'Alice','last_name':'Doe'");
+        JsonNode before = stack.table.user(id);
 
-        Person person = stack.register("alice@new.example", "{'first_name':'Alice','last_name':'Doe'}")
+        Person person = stack.clerk
+                .register("alice@new.example", "{'first_name':'Alice','last_name':'Doe'}")
                 .announced();
 
         assertThat(person.me().expect(200).text("id")).isNotEqualTo(id);
-        assertThat(stack.user(id)).isEqualTo(before);
+        assertThat(stack.table.user(id)).isEqualTo(before);
     }
 
     @Test
     void e8_bookingsAreLeftAlone() {
-        Person person = stack.signUp().with("""
+        Person person = stack.clerk.signUp().with("""
                 'subscriptions':[{'id':'sub_1','organization_id':'org_1','status':'active'}],
                 'bookings':[{'id':'book_1','status':'confirmed'}]""");
         JsonNode bookings = person.stored().get("bookings");
@@ -166,11 +169,11 @@ class EdgeCaseIT {
     @Test
     void e9_aPublishedDocumentIsPendingUntilItIsAccepted() {
         try (TestStack legal = new TestStack()) {
-            Person person = legal.signUp();
+            Person person = legal.clerk.signUp();
             assertThat(person.me().json().get("pendingLegalConsents").asBoolean())
                     .isFalse();
 
-            legal.seed(
+            legal.table.seed(
                     "{'legal_documents':[{'type':'terms_of_use','version':'1','locale':'en','url':'https://example.com/1'}]}");
             assertThat(person.me().json().get("pendingLegalConsents").asBoolean())
                     .isTrue();

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.stack.Template;
@@ -30,9 +31,9 @@ class GoldenPathIT {
 
     @Test
     void g1_aWebhookForAnUnknownEmailCreatesOneUser() {
-        Person person = stack.register(TestStack.newEmail(), "{'first_name':'Alice','last_name':'Doe'}");
+        Person person = stack.clerk.register(TestClerk.newEmail(), "{'first_name':'Alice','last_name':'Doe'}");
 
-        Reply received = stack.webhook("user.created", person.inClerk()).expect(200);
+        Reply received = stack.clerk.webhook("user.created", person.inClerk()).expect(200);
 
         assertThat(received.raw().body()).isEqualTo("{\"received\":true}");
         JsonNode stored = person.stored();
@@ -44,46 +45,46 @@ class GoldenPathIT {
                  'pendingLegalConsents':false,'memberships':[],'createdAt':%s,'updatedAt':%s}""".formatted(
                 person.id(), person.clerkId(), person.email(), stored.get("created_at"), stored.get("created_at"));
         assertThat(person.me().expect(200).json()).isEqualTo(Trees.parse(Trees.quoted(expected)));
-        assertThat(stack.usersWith(person.email())).hasSize(1);
-        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED");
+        assertThat(stack.table.usersWith(person.email())).hasSize(1);
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("USER_CREATED");
     }
 
     @Test
     void g1_waitingInvitationsBecomeActive() {
-        String email = TestStack.newEmail();
-        stack.imported(email, """
+        String email = TestClerk.newEmail();
+        stack.table.imported(email, """
                 'memberships':[{'organization_id':'org_1','status':'pending_invitation'},
                                {'organization_id':'org_2','status':'pending_invitation'}]""");
 
-        Person person = stack.register(email).announced();
+        Person person = stack.clerk.register(email).announced();
 
         assertThat(Trees.column(person.stored().get("memberships"), "status")).containsExactly("active", "active");
     }
 
     @Test
     void g2_anImportedUserIsLinkedAndStoredNamesWin() {
-        String email = TestStack.newEmail();
-        String id = stack.imported(
+        String email = TestClerk.newEmail();
+        String id = stack.table.imported(
                 email,
                 "'first_name':'Alice','memberships':[{'organization_id':'org_1','status':'pending_invitation'}]");
 
-        Person person = stack.register(
-                        email, "{'first_name':'Ally','last_name':'Smith','image_url':'https://img.example/a.png'}")
+        Person person = stack.clerk
+                .register(email, "{'first_name':'Ally','last_name':'Smith','image_url':'https://img.example/a.png'}")
                 .announced();
 
-        JsonNode stored = stack.user(id);
+        JsonNode stored = stack.table.user(id);
         assertThat(stored.get("clerk_id").asText()).isEqualTo(person.clerkId());
         assertThat(stored.get("image_url").asText()).isEqualTo("https://img.example/a.png");
         assertThat(stored.get("first_name").asText()).isEqualTo("Alice");
         assertThat(stored.get("last_name").asText()).isEqualTo("Smith");
         assertThat(stored.at("/memberships/0/status").asText()).isEqualTo("active");
         assertThat(person.me().text("id")).isEqualTo(id);
-        assertThat(stack.eventsOf(id)).containsExactly("MEMBERSHIP_ACTIVATED", "USER_LINKED");
+        assertThat(stack.transcript.eventsOf(id)).containsExactly("MEMBERSHIP_ACTIVATED", "USER_LINKED");
     }
 
     @Test
     void g3_aValidTokenIsAcceptedOnEachRouteAndOnlyGetMeMayBeCached() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
         Reply me = person.me().expect(200);
 
@@ -100,7 +101,7 @@ class GoldenPathIT {
 
     @Test
     void g4_namesAndPhoneAreSavedSentToClerkAndSeenAtOnce() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         person.me().expect(200);
 
         Reply patched = person.patch("{'firstName':' Dana ','lastName':'לוי','phone':'054-1234567'}")
@@ -111,20 +112,20 @@ class GoldenPathIT {
         assertThat(person.inClerk().get("last_name").asText()).isEqualTo("לוי");
         assertThat(person.me().json()).isEqualTo(patched.json());
         assertThat(person.call("GET", "/users/" + person.id(), "").json()).isEqualTo(patched.json());
-        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED", "USER_UPDATED");
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("USER_CREATED", "USER_UPDATED");
     }
 
     @Test
     void g4_aNationalIdIsEncryptedAndABadOneChangesNothing() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
         assertThat(person.patch("{'nationalId':'123456782'}").expect(200).text("nationalIdMasked"))
                 .isEqualTo("***6782");
 
         assertThat(person.stored().get("national_id_encrypted").asText()).hasSizeGreaterThan(9);
-        assertThat(stack.items().toString() + stack.events() + stack.logged("INFO"))
+        assertThat(stack.table.items().toString() + stack.transcript.events() + stack.transcript.logged("INFO"))
                 .doesNotContain("123456782");
-        stack.assertUnchangedBy(() -> assertThat(person.patch("{'nationalId':'111111111','firstName':'Never'}")
+        stack.table.assertUnchangedBy(() -> assertThat(person.patch("{'nationalId':'111111111','firstName':'Never'}")
                         .expect(400, "validation_failed")
                         .raw()
                         .body())
@@ -133,7 +134,7 @@ class GoldenPathIT {
 
     @Test
     void g5_deletionCascades() {
-        Person person = stack.signUp().with(HOLDINGS);
+        Person person = stack.clerk.signUp().with(HOLDINGS);
         person.patch("{'nationalId':'123456782'}").expect(200);
 
         assertThat(person.delete().expect(200).json()).isEqualTo(Trees.of(Map.of("id", person.id())));
@@ -151,8 +152,8 @@ class GoldenPathIT {
         assertThat(Trees.column(stored.get("device_tokens"), "deleted_at"))
                 .hasSize(2)
                 .doesNotContainNull();
-        stack.clerk("GET", "/v1/users/" + person.clerkId(), "").expect(404);
-        assertThat(stack.eventsOf(person.id()))
+        stack.clerk.call("GET", "/v1/users/" + person.clerkId(), "").expect(404);
+        assertThat(stack.transcript.eventsOf(person.id()))
                 .containsExactly(
                         "MEMBERSHIP_CANCELLED",
                         "MEMBERSHIP_CANCELLED",
@@ -164,11 +165,11 @@ class GoldenPathIT {
 
     @Test
     void g5_theOldTokenOpensNothingAndClerksWebhookChangesNothing() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         person.me().expect(200);
         person.delete().expect(200);
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             for (Template.Route route : Template.of(Home.current()).routes()) {
                 if (!route.path().startsWith("/webhooks")) {
                     person.call(route.method(), route.path().replace("{id}", person.id()), "{}")
@@ -182,11 +183,11 @@ class GoldenPathIT {
 
     @Test
     void g6_theSameEmailStartsAfresh() {
-        Person first = stack.signUp().with(HOLDINGS);
+        Person first = stack.clerk.signUp().with(HOLDINGS);
         first.patch("{'phone':'0541234567'}").expect(200);
         first.delete().expect(200);
 
-        Reply second = stack.register(first.email()).announced().me().expect(200);
+        Reply second = stack.clerk.register(first.email()).announced().me().expect(200);
 
         assertThat(second.text("id")).isNotEqualTo(first.id());
         assertThat(second.text("phone")).isNull();
@@ -197,8 +198,8 @@ class GoldenPathIT {
     @ParameterizedTest
     @ValueSource(strings = {"owner", "admin", "coach", "member"})
     void g7_nobodyReadsAnotherUser(String role) {
-        Person caller = stack.signUp().with("'memberships':[{'organization_id':'org_7','role':'" + role + "'}]");
-        Person other = stack.signUp().with("'memberships':[{'organization_id':'org_7'}]");
+        Person caller = stack.clerk.signUp().with("'memberships':[{'organization_id':'org_7','role':'" + role + "'}]");
+        Person other = stack.clerk.signUp().with("'memberships':[{'organization_id':'org_7'}]");
 
         for (String id : List.of(other.id(), other.clerkId(), UUID.randomUUID().toString(), "%27%20OR%201")) {
             assertThat(caller.call("GET", "/users/" + id, "")

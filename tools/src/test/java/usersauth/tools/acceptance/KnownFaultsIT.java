@@ -21,6 +21,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.priming.SigningKey;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Tokens;
@@ -33,15 +34,15 @@ class KnownFaultsIT {
 
     @Test
     void r1_aTokenBeforeAnyWebhookCreatesOrLinks() {
-        Person fresh = stack.register(TestStack.newEmail());
-        String email = TestStack.newEmail();
-        String importedId = stack.imported(email, "");
-        Person imported = stack.register(email);
+        Person fresh = stack.clerk.register(TestClerk.newEmail());
+        String email = TestClerk.newEmail();
+        String importedId = stack.table.imported(email, "");
+        Person imported = stack.clerk.register(email);
 
         assertThat(fresh.me().expect(200).text("email")).isEqualTo(fresh.email());
         assertThat(imported.patch("{}").expect(200).text("id")).isEqualTo(importedId);
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             fresh.announced();
             imported.announced();
         });
@@ -49,14 +50,14 @@ class KnownFaultsIT {
 
     @Test
     void r2_tenFirstRequestsAndTheWebhookMakeOneUser() {
-        Person person = stack.register(TestStack.newEmail());
+        Person person = stack.clerk.register(TestClerk.newEmail());
         List<Supplier<Reply>> requests = new ArrayList<>(Collections.nCopies(10, person::me));
-        requests.add(() -> stack.webhook("user.created", person.inClerk()));
+        requests.add(() -> stack.clerk.webhook("user.created", person.inClerk()));
 
         assertThat(Together.run(requests)).extracting(Reply::status).containsOnly(200);
 
-        assertThat(stack.usersWith(person.email())).hasSize(1);
-        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED");
+        assertThat(stack.table.usersWith(person.email())).hasSize(1);
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("USER_CREATED");
     }
 
     @Test
@@ -67,65 +68,69 @@ class KnownFaultsIT {
                 {'id':'a','email_address':'second@r3.example','verification':{'status':'verified'}},
                 {'id':'b','email_address':'primary@r3.example','verification':{'status':'verified'}}""";
 
-        stack.webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3", addresses))))
+        stack.clerk
+                .webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3", addresses))))
                 .expect(200);
 
-        assertThat(stack.getMe(stack.token("user_r3")).text("email")).isEqualTo("primary@r3.example");
-        stack.assertUnchangedBy(() -> {
-            stack.webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3b", ""))))
+        assertThat(stack.getMe(stack.clerk.token("user_r3")).text("email")).isEqualTo("primary@r3.example");
+        stack.table.assertUnchangedBy(() -> {
+            stack.clerk
+                    .webhook("user.created", Trees.parse(Trees.quoted(data.formatted("user_r3b", ""))))
                     .expect(200);
-            stack.webhook("session.created", Trees.parse("{}")).expect(200);
+            stack.clerk.webhook("session.created", Trees.parse("{}")).expect(200);
         });
     }
 
     @Test
     void r4_anUnverifiedAddressLinksNothingUntilItIsVerified() {
-        String email = TestStack.newEmail();
-        String id = stack.imported(email, "");
-        Person person = stack.register(email, "{'verified':false}");
+        String email = TestClerk.newEmail();
+        String id = stack.table.imported(email, "");
+        Person person = stack.clerk.register(email, "{'verified':false}");
         ObjectNode withoutVerification = person.inClerk();
         ((ObjectNode) withoutVerification.at("/email_addresses/0")).putNull("verification");
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             person.announced();
-            stack.webhook("user.created", withoutVerification).expect(200);
+            stack.clerk.webhook("user.created", withoutVerification).expect(200);
             person.me().expect(403, "email_not_verified");
         });
 
-        stack.webhook("user.updated", person.changeInClerk("{'email':'" + email + "'}"))
+        stack.clerk
+                .webhook("user.updated", person.changeInClerk("{'email':'" + email + "'}"))
                 .expect(200);
         assertThat(person.id()).isEqualTo(id);
     }
 
     @Test
     void r5_caseDoesNotMatterButDotsAndTagsDo() {
-        String id = stack.imported("Dana.K@Example.com", "");
+        String id = stack.table.imported("Dana.K@Example.com", "");
 
         for (String other : List.of("danak@example.com", "dana.k+gym@example.com")) {
-            assertThat(stack.register(other).announced().id()).isNotNull().isNotEqualTo(id);
+            assertThat(stack.clerk.register(other).announced().id()).isNotNull().isNotEqualTo(id);
         }
-        assertThat(stack.register("dana.k@example.com").announced().id()).isEqualTo(id);
+        assertThat(stack.clerk.register("dana.k@example.com").announced().id()).isEqualTo(id);
     }
 
     @Test
     void r6_aDeletionThatOvertakesTheCreationWins() {
-        Person person = stack.register(TestStack.newEmail());
+        Person person = stack.clerk.register(TestClerk.newEmail());
 
         person.announceDeleted().expect(200);
         person.announced();
 
-        assertThat(stack.usersWith(person.email())).isEmpty();
+        assertThat(stack.table.usersWith(person.email())).isEmpty();
         person.me().expect(401, "unauthorized");
     }
 
     @Test
     void r6_anOlderUpdateDoesNotUndoANewerOne() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         JsonNode older = person.changeInClerk("{'email':'older@r6.example','image_url':'https://img.example/1'}");
         JsonNode newer = person.changeInClerk("{'email':'newer@r6.example','image_url':'https://img.example/2'}");
 
-        stack.webhook("user.updated", newer).expect(200);
-        stack.assertUnchangedBy(() -> stack.webhook("user.updated", older).expect(200));
+        stack.clerk.webhook("user.updated", newer).expect(200);
+        stack.table.assertUnchangedBy(
+                () -> stack.clerk.webhook("user.updated", older).expect(200));
 
         assertThat(person.me().text("email")).isEqualTo("newer@r6.example");
         assertThat(person.me().text("imageUrl")).isEqualTo("https://img.example/2");
@@ -133,10 +138,12 @@ class KnownFaultsIT {
 
     @Test
     void r7_emailAndPictureFollowClerkButNamesDoNot() {
-        Person person =
-                stack.register(TestStack.newEmail(), "{'first_name':'Ours'}").announced();
+        Person person = stack.clerk
+                .register(TestClerk.newEmail(), "{'first_name':'Ours'}")
+                .announced();
 
-        stack.webhook(
+        stack.clerk
+                .webhook(
                         "user.updated",
                         person.changeInClerk(
                                 "{'email':'new@r7.example','image_url':'https://img.example/7','first_name':'Theirs','last_name':'Too'}"))
@@ -145,7 +152,9 @@ class KnownFaultsIT {
         Reply me = person.me();
         assertThat(Stream.of("email", "imageUrl", "firstName", "lastName").map(me::text))
                 .containsExactly("new@r7.example", "https://img.example/7", "Ours", null);
-        assertThat(stack.register(person.email()).announced().id()).isNotNull().isNotEqualTo(person.id());
+        assertThat(stack.clerk.register(person.email()).announced().id())
+                .isNotNull()
+                .isNotEqualTo(person.id());
     }
 
     /** The suite's default charset is ISO-8859-1; see the Failsafe settings. */
@@ -157,7 +166,7 @@ class KnownFaultsIT {
                  {'id':'a','email_address':'r8@example.com','verification':{'status':'verified'}}]} }
                 """);
         Map<String, String> headers = new HashMap<>();
-        stack.signed(body).forEach((name, value) -> headers.put(name.toUpperCase(Locale.ROOT), value));
+        stack.clerk.signed(body).forEach((name, value) -> headers.put(name.toUpperCase(Locale.ROOT), value));
 
         String answer = stack.invoke(
                 "ClerkWebhookFunction",
@@ -170,15 +179,15 @@ class KnownFaultsIT {
                         true));
 
         assertThat(Trees.parse(answer).get("statusCode").intValue()).isEqualTo(200);
-        Reply me = stack.getMe(stack.token("user_r8"));
+        Reply me = stack.getMe(stack.clerk.token("user_r8"));
         assertThat(me.text("firstName") + " " + me.text("lastName")).isEqualTo("נועה לוי");
     }
 
     @Test
     void r9_aWebhookThatMeetsAnOutageIsAppliedOnRetry() {
-        Person person = stack.register(TestStack.newEmail());
+        Person person = stack.clerk.register(TestClerk.newEmail());
         String body = "{\"type\":\"user.created\",\"data\":" + person.inClerk() + "}";
-        Map<String, String> headers = stack.signed(body);
+        Map<String, String> headers = stack.clerk.signed(body);
         stack.wiretap.fail("dynamodb TransactWriteItems", Wiretap.Fault.OUTAGE);
 
         stack.call("POST", "/webhooks/clerk", headers, body).expect(503, "service_unavailable");
@@ -186,7 +195,7 @@ class KnownFaultsIT {
         stack.wiretap.heal();
         stack.call("POST", "/webhooks/clerk", headers, body).expect(200);
 
-        assertThat(stack.eventsOf(person.id())).containsExactly("USER_CREATED");
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("USER_CREATED");
     }
 
     @Test
@@ -233,7 +242,7 @@ class KnownFaultsIT {
 
     @Test
     void r12_namesThatClerkRefusesAreSavedAndNotSentAgain() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.fail("clerk PATCH", Wiretap.Fault.reply(422, "{\"errors\":[{\"code\":\"form_param_invalid\"}]}"));
 
         List<Wiretap.Call> calls = stack.wiretap.during(() -> {
@@ -243,12 +252,12 @@ class KnownFaultsIT {
 
         assertThat(person.me().text("firstName")).isEqualTo("www.example.com");
         assertThat(calls).filteredOn(call -> call.is("clerk PATCH")).hasSize(1);
-        assertThat(Trees.column(stack.logged("WARN"), "userId")).containsExactly(person.id());
+        assertThat(Trees.column(stack.transcript.logged("WARN"), "userId")).containsExactly(person.id());
     }
 
     @Test
     void r13_anInvitationForAnExistingAccountIsAcceptedOnlyWhileItStands() {
-        Person person = stack.signUp().with("'memberships':[{'organization_id':'org_d','status':'suspended'}]");
+        Person person = stack.clerk.signUp().with("'memberships':[{'organization_id':'org_d','status':'suspended'}]");
         person.me().expect(200);
         person.with("""
                 'memberships':[{'organization_id':'org_a','status':'pending_invitation'},
@@ -260,12 +269,12 @@ class KnownFaultsIT {
         assertThat(Trees.column(person.me().json().get("memberships"), "status"))
                 .containsExactly("active", "pending_invitation", "cancelled", "suspended");
 
-        stack.assertUnchangedBy(person::me);
-        assertThat(stack.eventsOf(person.id())).containsExactly("MEMBERSHIP_ACTIVATED", "USER_CREATED");
+        stack.table.assertUnchangedBy(person::me);
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("MEMBERSHIP_ACTIVATED", "USER_CREATED");
     }
 
     private static void assertStatus(int status, Map<String, Consumer<Tokens>> edits) {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         edits.forEach(
                 (name, edit) -> assertThat(stack.getMe(Tokens.of(person, edit)).status())
                         .as(name)

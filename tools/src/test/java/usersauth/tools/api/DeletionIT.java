@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Trees;
 
@@ -46,18 +48,19 @@ class DeletionIT {
     /** More than a transaction takes, and more than a page of a query. */
     @Test
     void acceptanceAndCascadeHaveNoSizeLimit() {
-        Person person = stack.signUp()
-                .with(TestStack.many("memberships", 520, "{'organization_id':'o%d','status':'pending_invitation'}")
+        Person person = stack.clerk
+                .signUp()
+                .with(TestTable.many("memberships", 520, "{'organization_id':'o%d','status':'pending_invitation'}")
                         + ","
-                        + TestStack.many("subscriptions", 60, "{'id':'s%d','organization_id':'o1'}") + ","
-                        + TestStack.many("device_tokens", 110, "{'token':'push-%d','platform':'ios'}"));
+                        + TestTable.many("subscriptions", 60, "{'id':'s%d','organization_id':'o1'}") + ","
+                        + TestTable.many("device_tokens", 110, "{'token':'push-%d','platform':'ios'}"));
         assertThat(Trees.column(person.me().json().get("memberships"), "status"))
                 .hasSize(520)
                 .containsOnly("active");
 
         person.delete().expect(200);
         person.me().expect(401);
-        List<String> events = stack.eventsOf(person.id());
+        List<String> events = stack.transcript.eventsOf(person.id());
 
         JsonNode stored = person.stored();
         assertThat(Trees.column(stored.get("memberships"), "deleted_at")).doesNotContainNull();
@@ -71,10 +74,11 @@ class DeletionIT {
     @Test
     void afterTheRetentionPeriodOnlyIdsAndTimesRemain() {
         try (TestStack own = new TestStack(Map.of("ERASURE_RETENTION_DAYS", "7"))) {
-            Person person = own.register(TestStack.newEmail(), "{'image_url':'https://img.example/me'}")
+            Person person = own.clerk
+                    .register(TestClerk.newEmail(), "{'image_url':'https://img.example/me'}")
                     .announced()
-                    .with(TestStack.many("device_tokens", 60, "{'token':'push-%d','platform':'ios'}") + ","
-                            + TestStack.many("consents", 120, """
+                    .with(TestTable.many("device_tokens", 60, "{'token':'push-%d','platform':'ios'}") + ","
+                            + TestTable.many("consents", 120, """
                             {'document_id':'d%d','type':'terms','version':'1','locale':'en',
                              'source_ip':'192.0.2.7','user_agent':'Browser/1'}"""));
             person.patch("{'firstName':'Dana','phone':'0522345678','birthDate':'1990-04-23','gender':'female'}");
@@ -84,7 +88,7 @@ class DeletionIT {
             assertThat(person.stored().get("first_name").asText()).isEqualTo("Dana");
             own.sweepAfter(Duration.ofDays(1));
 
-            assertThat(own.items("user").get(0).fieldNames())
+            assertThat(own.table.items("user").get(0).fieldNames())
                     .toIterable()
                     .containsExactlyInAnyOrder(
                             "pk",
@@ -99,20 +103,22 @@ class DeletionIT {
                             "updated_at",
                             "deleted_at",
                             "erased_at");
-            assertThat(Trees.column(own.items(), "item_type")).containsOnly("user", "identity", "consent");
-            assertThat(own.items("consent")).hasSize(120);
-            assertThat(own.items().toString()).doesNotContain("192.0.2.7", "Browser/1", person.email());
-            assertThat(own.eventsOf(person.id())).containsOnlyOnce("USER_ERASED");
+            assertThat(Trees.column(own.table.items(), "item_type")).containsOnly("user", "identity", "consent");
+            assertThat(own.table.items("consent")).hasSize(120);
+            assertThat(own.table.items().toString()).doesNotContain("192.0.2.7", "Browser/1", person.email());
+            assertThat(own.transcript.eventsOf(person.id())).containsOnlyOnce("USER_ERASED");
             person.me().expect(401);
         }
     }
 
     private static Person member(String organization, String role) {
-        return stack.signUp().with("'memberships':[{'organization_id':'" + organization + "','role':'" + role + "'}]");
+        return stack.clerk
+                .signUp()
+                .with("'memberships':[{'organization_id':'" + organization + "','role':'" + role + "'}]");
     }
 
     private static long ownerless(String organization) {
-        return stack.events().stream()
+        return stack.transcript.events().stream()
                 .filter(event -> event.get("type").asText().equals("ORGANIZATION_OWNERLESS")
                         && event.get("organizationId").asText().equals(organization))
                 .count();

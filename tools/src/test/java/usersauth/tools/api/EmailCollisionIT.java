@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Wiretap;
 
@@ -16,24 +17,25 @@ class EmailCollisionIT {
 
     @Test
     void aHolderWhoHasMovedOnGivesUpTheClaimAndGetsTheNewAddress() {
-        Person holder = stack.signUp();
-        String moved = TestStack.newEmail();
+        Person holder = stack.clerk.signUp();
+        String moved = TestClerk.newEmail();
         JsonNode late = holder.changeInClerk("{'email':'" + moved + "'}");
 
-        Person claimant = stack.register(holder.email()).announced();
+        Person claimant = stack.clerk.register(holder.email()).announced();
 
         assertThat(claimant.me().text("email")).isEqualTo(holder.email());
         assertThat(claimant.id()).isNotEqualTo(holder.id());
         assertThat(holder.me().text("email")).isEqualTo(moved);
-        stack.assertUnchangedBy(() -> stack.webhook("user.updated", late).expect(200));
+        stack.table.assertUnchangedBy(
+                () -> stack.clerk.webhook("user.updated", late).expect(200));
     }
 
     @Test
     void aHolderWhomClerkDoesNotKnowLosesTheAddressButIsNotDeleted() {
-        Person holder = stack.signUp().with("'memberships':[{'organization_id':'org_1'}]");
+        Person holder = stack.clerk.signUp().with("'memberships':[{'organization_id':'org_1'}]");
         holder.vanishFromClerk();
 
-        Person claimant = stack.register(holder.email());
+        Person claimant = stack.clerk.register(holder.email());
 
         assertThat(claimant.me().expect(200).json().get("memberships")).isEmpty();
         assertThat(holder.stored().get("deleted_at").isNull()).isTrue();
@@ -48,36 +50,38 @@ class EmailCollisionIT {
 
     @Test
     void aHolderWhoReallyHasTheAddressKeepsIt() {
-        Person holder = stack.signUp();
-        Person claimant = stack.register(TestStack.newEmail());
+        Person holder = stack.clerk.signUp();
+        Person claimant = stack.clerk.register(TestClerk.newEmail());
         ObjectNode record = claimant.inClerk();
         ((ObjectNode) record.at("/email_addresses/0")).put("email_address", holder.email());
         stack.wiretap.fail("clerk GET /users/" + claimant.clerkId(), Wiretap.Fault.reply(200, record.toString()));
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             claimant.me().expect(409, "email_in_use");
-            stack.webhook("user.created", record).expect(200);
+            stack.clerk.webhook("user.created", record).expect(200);
         });
     }
 
     @Test
     void withoutClerksAnswerNothingMoves() {
-        Person holder = stack.signUp();
+        Person holder = stack.clerk.signUp();
         holder.vanishFromClerk();
-        JsonNode record = stack.register(holder.email()).inClerk();
+        JsonNode record = stack.clerk.register(holder.email()).inClerk();
         stack.wiretap.fail("clerk", Wiretap.Fault.reply(401, "{}"));
 
-        stack.assertUnchangedBy(() -> stack.webhook("user.created", record).expect(503));
+        stack.table.assertUnchangedBy(
+                () -> stack.clerk.webhook("user.created", record).expect(503));
     }
 
     @Test
     void twoPeopleCanSwapAddresses() {
-        Person one = stack.signUp();
-        Person other = stack.signUp();
-        one.changeInClerk("{'email':'" + TestStack.newEmail() + "'}");
+        Person one = stack.clerk.signUp();
+        Person other = stack.clerk.signUp();
+        one.changeInClerk("{'email':'" + TestClerk.newEmail() + "'}");
         other.changeInClerk("{'email':'" + one.email() + "'}");
 
-        stack.webhook("user.updated", one.changeInClerk("{'email':'" + other.email() + "'}"))
+        stack.clerk
+                .webhook("user.updated", one.changeInClerk("{'email':'" + other.email() + "'}"))
                 .expect(200);
 
         assertThat(one.me().text("email")).isEqualTo(other.email());
@@ -86,17 +90,17 @@ class EmailCollisionIT {
 
     @Test
     void changingToAnImportedUsersAddressKeepsBothAndIsAnnouncedOnce() {
-        Person person = stack.signUp();
-        String wanted = TestStack.newEmail();
-        String importedId = stack.imported(wanted, "");
-        JsonNode imported = stack.user(importedId);
+        Person person = stack.clerk.signUp();
+        String wanted = TestClerk.newEmail();
+        String importedId = stack.table.imported(wanted, "");
+        JsonNode imported = stack.table.user(importedId);
         JsonNode record = person.changeInClerk("{'email':'" + wanted + "'}");
 
-        stack.webhook("user.updated", record).expect(200);
-        stack.webhook("user.updated", record).expect(200);
+        stack.clerk.webhook("user.updated", record).expect(200);
+        stack.clerk.webhook("user.updated", record).expect(200);
 
         assertThat(person.me().text("email")).isEqualTo(person.email());
-        assertThat(stack.user(importedId)).isEqualTo(imported);
-        assertThat(stack.eventsOf(person.id())).containsExactly("EMAIL_CONFLICT", "USER_CREATED");
+        assertThat(stack.table.user(importedId)).isEqualTo(imported);
+        assertThat(stack.transcript.eventsOf(person.id())).containsExactly("EMAIL_CONFLICT", "USER_CREATED");
     }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Tokens;
 import usersauth.tools.harness.Trees;
@@ -40,48 +41,48 @@ class ErrorsIT {
     @ParameterizedTest
     @MethodSource("badBodies")
     void aBodyThatIsNotOneObjectIsRefused(String body) {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             person.call("PATCH", "/users/me", body).expect(400, "invalid_body");
             person.call("POST", "/users/me/consents", body).expect(400, "invalid_body");
-            stack.webhook(body).expect(400, "invalid_body");
+            stack.clerk.webhook(body).expect(400, "invalid_body");
         });
     }
 
     @Test
     void thirtyTwoLevelsAreAllowedButBrokenUtf8IsNot() {
-        stack.webhook(nested(32)).expect(200);
+        stack.clerk.webhook(nested(32)).expect(200);
         byte[] latin = "{\"firstName\":\"José\"}".getBytes(StandardCharsets.ISO_8859_1);
 
         stack.call(
                         "PATCH",
                         "/users/me",
-                        Map.of("Authorization", "Bearer " + stack.signUp().token()),
+                        Map.of("Authorization", "Bearer " + stack.clerk.signUp().token()),
                         latin)
                 .expect(400, "invalid_body");
     }
 
     @Test
     void bodiesAreLimitedInBytes() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
         person.call("PATCH", "/users/me", padded(16 * 1024)).expect(200);
         person.call("PATCH", "/users/me", padded(16 * 1024 + 1)).expect(413, "body_too_large");
         person.patch("{'firstName':'" + "א".repeat(9000) + "'}").expect(413, "body_too_large");
-        stack.webhook(padded(256 * 1024)).expect(200);
-        stack.webhook(padded(256 * 1024 + 1)).expect(413, "body_too_large");
+        stack.clerk.webhook(padded(256 * 1024)).expect(200);
+        stack.clerk.webhook(padded(256 * 1024 + 1)).expect(413, "body_too_large");
     }
 
     @Test
     void anImpersonatorMayLookAndEditButNotDeleteOrConsent() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         String token = Tokens.of(person, edit -> edit.claims.putObject("act").put("sub", "user_support"));
         Map<String, String> headers = Map.of("Authorization", "Bearer " + token);
 
         stack.getMe(token).expect(200);
         stack.call("PATCH", "/users/me", headers, "{\"gender\":\"male\"}").expect(200);
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             stack.call("DELETE", "/users/me", headers, "").expect(403, "impersonation_refused");
             stack.call("POST", "/users/me/consents", headers, "{}").expect(403, "impersonation_refused");
         });
@@ -89,20 +90,22 @@ class ErrorsIT {
 
     @Test
     void aTokenForSomebodyWhomClerkDoesNotKnowCreatesNothing() {
-        stack.assertUnchangedBy(() -> stack.getMe(stack.token("user_nobody")).expect(401, "unauthorized"));
+        stack.table.assertUnchangedBy(
+                () -> stack.getMe(stack.clerk.token("user_nobody")).expect(401, "unauthorized"));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"dynamodb", "kms", "clerk", "jwks", "secretsmanager"})
     void anOutageIsA503ThatNamesNoCause(String service) {
-        Person person = stack.register(TestStack.newEmail());
+        Person person = stack.clerk.register(TestClerk.newEmail());
         stack.stack().functions().close();
         stack.wiretap.fail(service, Wiretap.Fault.OUTAGE);
 
         Reply reply = person.patch("{'nationalId':'123456782'}").expect(503, "service_unavailable");
 
         assertThat(reply.raw().body()).doesNotContainIgnoringCase(service).doesNotContain("Exception");
-        assertThat(Trees.column(stack.logged("ERROR"), "requestId")).containsExactly(reply.text("requestId"));
+        assertThat(Trees.column(stack.transcript.logged("ERROR"), "requestId"))
+                .containsExactly(reply.text("requestId"));
         stack.wiretap.heal();
         stack.clock.skip(Duration.ofSeconds(1));
         person.patch("{'nationalId':'123456782'}").expect(200);
@@ -118,7 +121,7 @@ class ErrorsIT {
             })
     void messagesFollowAcceptLanguage(String language, String message, String fieldMessage) {
         Map<String, String> headers =
-                Map.of("Authorization", "Bearer " + stack.signUp().token(), "Accept-Language", language);
+                Map.of("Authorization", "Bearer " + stack.clerk.signUp().token(), "Accept-Language", language);
 
         Reply reply = stack.call("PATCH", "/users/me", headers, "{\"phone\":\"call me\"}");
 

@@ -31,7 +31,7 @@ class LegalIT {
     @ParameterizedTest
     @CsvSource({"he, he", "iw-IL, he", "en, en", "ru, en", "%27, en"})
     void theCurrentVersionComesInTheLocaleElseEnglishElseAny(String asked, String given) {
-        JsonNode documents = documents(stack.signUp(), asked);
+        JsonNode documents = documents(stack.clerk.signUp(), asked);
 
         assertThat(Trees.column(documents, "version")).containsExactly("10", "1");
         assertThat(Trees.column(documents, "locale")).containsExactly(given, "ru");
@@ -39,7 +39,7 @@ class LegalIT {
 
     @Test
     void acceptingInOneLocaleCountsForAllAndRepeatingAddsNothing() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         String hebrew = documents(person, "he").at("/0/id").asText();
         String english = documents(person, "en").at("/0/id").asText();
 
@@ -52,19 +52,20 @@ class LegalIT {
         assertThat(Trees.column(ledger, "document_id")).containsExactly(hebrew);
         assertThat(Trees.column(ledger, "source_ip")).containsExactly("127.0.0.1");
         assertThat(ledger.at("/0/user_agent").asText()).startsWith("Java-http-client");
-        stack.assertUnchangedBy(() -> accept(person, english).expect(200));
+        stack.table.assertUnchangedBy(() -> accept(person, english).expect(200));
         assertThat(isPending(accept(person, documents(person, "en").at("/1/id").asText())))
                 .isFalse();
-        assertThat(stack.eventsOf(person.id())).containsExactly("CONSENT_RECORDED", "CONSENT_RECORDED", "USER_CREATED");
+        assertThat(stack.transcript.eventsOf(person.id()))
+                .containsExactly("CONSENT_RECORDED", "CONSENT_RECORDED", "USER_CREATED");
     }
 
     @Test
     void oneBadIdRefusesThemAll() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         String current = documents(person, "en").at("/0/id").asText();
         String old = new LegalDocument("terms", "9", "en", "", Instant.EPOCH, 0).id();
 
-        stack.assertUnchangedBy(() -> Map.of(
+        stack.table.assertUnchangedBy(() -> Map.of(
                         "{'documentIds':['" + current + "','" + old + "']}",
                         "superseded_document",
                         "{'documentIds':['" + current + "','nonsense']}",
@@ -91,7 +92,7 @@ class LegalIT {
     void aDeployedFunctionSeesANewVersionWithinFifteenSeconds() {
         try (TestStack deployed = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "15"))) {
             publish(deployed, "terms 1 en");
-            Person person = deployed.signUp();
+            Person person = deployed.clerk.signUp();
             accept(person, documents(person, "en").at("/0/id").asText()).expect(200);
             assertThat(isPending(person.me())).isFalse();
 
@@ -105,8 +106,9 @@ class LegalIT {
 
     private static void publish(TestStack target, String... documents) {
         for (String document : documents) {
-            target.seed("{'legal_documents':[{'type':'%s','version':'%s','locale':'%s','url':'https://example.com/d'}]}"
-                    .formatted((Object[]) document.split(" ", -1)));
+            target.table.seed(
+                    "{'legal_documents':[{'type':'%s','version':'%s','locale':'%s','url':'https://example.com/d'}]}"
+                            .formatted((Object[]) document.split(" ", -1)));
         }
     }
 

@@ -25,7 +25,7 @@ class OwnDataIT {
 
     @Test
     void theExportHoldsEveryStoredValueButTheId() {
-        Person person = stack.signUp().with("""
+        Person person = stack.clerk.signUp().with("""
                 'memberships':[{'organization_id':'org_1','invited_at':'2026-01-01T00:00:00Z','expires_at':'2026-02-01T00:00:00Z'}],
                 'subscriptions':[{'id':'sub_1','organization_id':'org_2','cancelled_at':'2026-03-01T00:00:00Z'}],
                 'device_tokens':[{'token':'push-export','platform':'ios'}],'bookings':[{'id':'book_1','status':'confirmed'}],
@@ -48,14 +48,14 @@ class OwnDataIT {
 
     @Test
     void aTokenBelongsToWhoeverRegisteredItLast() {
-        Person first = stack.signUp();
-        Person second = stack.signUp();
+        Person first = stack.clerk.signUp();
+        Person second = stack.clerk.signUp();
         String body = "{\"token\":\"push-shared\",\"platform\":\"ios\"}";
 
         assertThat(first.call("PUT", DEVICES, body).expect(204).raw().body()).isEmpty();
-        stack.assertUnchangedBy(() -> first.call("PUT", DEVICES, body).expect(204));
+        stack.table.assertUnchangedBy(() -> first.call("PUT", DEVICES, body).expect(204));
         second.call("PUT", DEVICES, body).expect(204);
-        stack.assertUnchangedBy(() -> first.call("DELETE", DEVICES, body).expect(204));
+        stack.table.assertUnchangedBy(() -> first.call("DELETE", DEVICES, body).expect(204));
         assertThat(holdersOf("push-shared")).containsExactly(second.id());
 
         second.call("DELETE", DEVICES, "{\"token\":\"push-shared\"}").expect(204);
@@ -66,7 +66,7 @@ class OwnDataIT {
 
     @Test
     void ofSeveralWhoRegisterAtOnceOneHoldsIt() {
-        List<Supplier<Reply>> requests = Stream.generate(stack::signUp)
+        List<Supplier<Reply>> requests = Stream.generate(stack.clerk::signUp)
                 .limit(6)
                 .<Supplier<Reply>>map(
                         person -> () -> person.call("PUT", DEVICES, "{\"token\":\"push-raced\",\"platform\":\"web\"}"))
@@ -79,7 +79,7 @@ class OwnDataIT {
 
     @Test
     void aBadDeviceIsRefusedFieldByField() {
-        Reply reply = stack.signUp().call("PUT", DEVICES, "{\"token\":\"\",\"platform\":\"fax\",\"x\":1}");
+        Reply reply = stack.clerk.signUp().call("PUT", DEVICES, "{\"token\":\"\",\"platform\":\"fax\",\"x\":1}");
 
         assertThat(Trees.column(reply.expect(400, "validation_failed").json().get("fields"), "field"))
                 .containsExactlyInAnyOrder("token", "platform", "x");
@@ -95,7 +95,7 @@ class OwnDataIT {
     }
 
     private static List<String> holdersOf(String token) {
-        return stack.items("device_token").stream()
+        return stack.table.items("device_token").stream()
                 .filter(device -> device.get("token").asText().equals(token) && !device.has("deleted_at"))
                 .map(device -> device.get("user_id").asText())
                 .toList();

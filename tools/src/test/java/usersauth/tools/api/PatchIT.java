@@ -39,13 +39,13 @@ class PatchIT {
 
     @Test
     void anExtensionIsNotLost() {
-        assertThat(stack.signUp().patch("{'phone':'03-6532407 ext. 12'}").text("phone"))
+        assertThat(stack.clerk.signUp().patch("{'phone':'03-6532407 ext. 12'}").text("phone"))
                 .isEqualTo("03-6532407 ext. 12");
     }
 
     @Test
     void absentFieldsStayAndNullOrEmptyClears() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Reply full = person.patch("""
                 {'firstName':'Ксения','lastName':'Doe','phone':'0522345678','birthDate':'1990-04-23','gender':'non_binary',
                  'emergencyContactName':'Eli','emergencyContactPhone':'036532407','nationalId':'123456782'}""");
@@ -59,14 +59,15 @@ class PatchIT {
         assertThat(cleared.text("nationalIdMasked")).isNull();
         assertThat(person.stored().has("national_id_encrypted")).isFalse();
         assertThat(person.inClerk().get("last_name").isNull()).isTrue();
-        stack.assertUnchangedBy(() -> person.patch("{'firstName':'Ксения'}").expect(200));
+        stack.table.assertUnchangedBy(
+                () -> person.patch("{'firstName':'Ксения'}").expect(200));
     }
 
     @Test
     void everyBadFieldIsListedAndNothingIsSaved() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             JsonNode fields = person.patch("""
                             {'firstName':'Fine','lastName':'a\\u0000b','emergencyContactName':'%s','phone':5,
                              'emergencyContactPhone':'%s','birthDate':'1990-02-30','gender':'Male','email':'a@b.co',
@@ -94,7 +95,7 @@ class PatchIT {
 
     @Test
     void lengthIsCountedInCharactersAndTextStaysText() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         for (String name : List.of("😀".repeat(256), "<b>\"x\"</b> :v #n = SET", "می\u200Cخواهم")) {
             person.call("PATCH", "/users/me", Json.write(Map.of("firstName", name)))
                     .expect(200);
@@ -105,7 +106,7 @@ class PatchIT {
 
     @Test
     void ageRunsFromThirteenToOneHundredAndTwenty() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
         Map.of(
                         today.minusYears(13).toString(),
@@ -126,7 +127,7 @@ class PatchIT {
 
     @Test
     void concurrentPatchesOfDifferentFieldsAllTakeEffect() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Map<String, String> fields = Map.of(
                 "firstName", "First",
                 "lastName", "Last",
@@ -150,7 +151,7 @@ class PatchIT {
     }
 
     private static Stream<DynamicTest> cases(String file, String field, String shownAs, String expected) {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         return Trees.list(Trees.parse(TextFiles.resource(PatchIT.class, "/cases/" + file))).stream()
                 .map(row -> DynamicTest.dynamicTest(field + " " + row.get("typed"), () -> {
                     Reply reply = person.call("PATCH", "/users/me", "{\"" + field + "\":" + row.get("typed") + "}");

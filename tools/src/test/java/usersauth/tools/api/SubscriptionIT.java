@@ -37,7 +37,8 @@ class SubscriptionIT {
         stack.wiring().aws().call(EventBridgeBus.EVENT_BRIDGE, "PutEvents", Map.of("Entries", List.of(entry)));
         stack.stack().worker().settle();
 
-        assertThat(stack.user(sample.child("detail").text("userId"))
+        assertThat(stack.table
+                        .user(sample.child("detail").text("userId"))
                         .at("/subscriptions/0/version")
                         .asInt())
                 .isEqualTo(1);
@@ -46,7 +47,7 @@ class SubscriptionIT {
     @ParameterizedTest
     @ValueSource(strings = {"123", "321", "2313", "3312"})
     void theHighestVersionWinsInAnyOrder(String order) {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Map<Integer, String> statuses = Map.of(1, "trialing", 2, "cancelled", 3, "active");
 
         order.chars()
@@ -61,7 +62,7 @@ class SubscriptionIT {
 
     @Test
     void oneForADeletedUserIsCancelledAtOnce() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         person.delete().expect(200);
 
         stack.subscriptionChanged(person.id(), "'status':'active','version':4");
@@ -71,15 +72,15 @@ class SubscriptionIT {
         JsonNode stored = person.stored().at("/subscriptions/0");
         assertThat(stored.get("status").asText()).isEqualTo("cancelled");
         assertThat(stored.get("cancel_at_period_end").asBoolean()).isTrue();
-        assertThat(stack.eventsOf(person.id())).containsOnlyOnce("SUBSCRIPTION_CANCELLED");
+        assertThat(stack.transcript.eventsOf(person.id())).containsOnlyOnce("SUBSCRIPTION_CANCELLED");
     }
 
     /** Failing is what sends an event to the dead-letter queue. */
     @Test
     void oneThatCannotBeAppliedFails() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             assertThatThrownBy(() -> stack.subscriptionChanged("nobody", "'status':'active','version':1"))
                     .hasMessageContaining("user_not_found");
             assertThatThrownBy(() -> stack.subscriptionChanged(person.id(), "'status':'gold','version':'1'"))

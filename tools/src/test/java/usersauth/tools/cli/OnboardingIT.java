@@ -39,10 +39,10 @@ class OnboardingIT {
 
         assertThat(invite("create", "--all-imported").err()).contains("Emails booked: 2; they go out now");
         stack.stack().worker().settle();
-        assertThat(stack.invitationsInClerk())
+        assertThat(stack.clerk.invitations())
                 .containsExactlyInAnyOrder("noa@example.com pending", "omer@example.com pending");
-        stack.assertUnchangedBy(() -> invite("create", "--all-imported"));
-        Reply noa = stack.register("noa@example.com").announced().me();
+        stack.table.assertUnchangedBy(() -> invite("create", "--all-imported"));
+        Reply noa = stack.clerk.register("noa@example.com").announced().me();
 
         assertThat(noa.text("firstName")).isEqualTo("נועה");
         assertThat(noa.text("nationalIdMasked")).isEqualTo("***6783");
@@ -61,27 +61,27 @@ class OnboardingIT {
         List<Integer> sent = new ArrayList<>();
         for (Duration wait : List.of(Duration.ofMinutes(1), Duration.ofMinutes(61), Duration.ofMinutes(61))) {
             stack.sweepAfter(wait);
-            sent.add(stack.invitationsInClerk().size());
+            sent.add(stack.clerk.invitations().size());
         }
         assertThat(sent).containsExactly(100, 200, 205);
-        assertThat(stack.logged("ERROR")).isEmpty();
+        assertThat(stack.transcript.logged("ERROR")).isEmpty();
     }
 
     @Test
     void aRevokedOrExpiredInvitationLetsNobodyInUntilItIsRenewed() {
         invite("create", "--email", "revoked@example.com", "--role", "admin");
-        stack.assertUnchangedBy(() -> invite("create", "--email", "revoked@example.com"));
+        stack.table.assertUnchangedBy(() -> invite("create", "--email", "revoked@example.com"));
         invite("create", "--email", "expired@example.com", "--role", "coach", "--days", "1");
         stack.stack().worker().settle();
 
         invite("revoke", "--email", "Revoked@example.com");
         stack.sweepAfter(Duration.ofDays(2));
 
-        assertThat(stack.invitationsInClerk())
+        assertThat(stack.clerk.invitations())
                 .containsExactlyInAnyOrder("revoked@example.com revoked", "expired@example.com expired");
-        Person revoked = stack.register("revoked@example.com").announced();
+        Person revoked = stack.clerk.register("revoked@example.com").announced();
         assertThat(membershipOf(revoked)).isEqualTo("admin cancelled");
-        assertThat(membershipOf(stack.register("expired@example.com").announced()))
+        assertThat(membershipOf(stack.clerk.register("expired@example.com").announced()))
                 .isEqualTo("coach pending_invitation");
 
         assertThat(Trees.column(invite("create", "--email", revoked.email()).lines(), "outcome"))
@@ -91,7 +91,7 @@ class OnboardingIT {
 
     @Test
     void anInvitationDoesNotLiftASuspensionOrChangeARole() {
-        Person person = stack.signUp().with("'memberships':[{'organization_id':'org_1','status':'suspended'}]");
+        Person person = stack.clerk.signUp().with("'memberships':[{'organization_id':'org_1','status':'suspended'}]");
 
         invite("create", "--email", person.email(), "--role", "owner");
 
@@ -106,7 +106,7 @@ class OnboardingIT {
         publish("10", "en", "https://example.com/10").expect(0);
         publish("10", "he", "https://example.com/10/he").expect(0);
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             publish("10", "en", "https://example.com/10").expect(0);
             assertThat(publish("10", "en", "https://example.com/other")
                             .expect(1)
@@ -120,7 +120,7 @@ class OnboardingIT {
         assertThat(stack.cli("legal", "list").lines())
                 .map(line -> line.get("version").asText() + " " + line.get("current"))
                 .containsExactly("9 false", "10 true", "10 true");
-        assertThat(stack.signUp().me().json().get("pendingLegalConsents").asBoolean())
+        assertThat(stack.clerk.signUp().me().json().get("pendingLegalConsents").asBoolean())
                 .isTrue();
     }
 

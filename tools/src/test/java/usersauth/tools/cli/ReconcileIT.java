@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
@@ -33,33 +34,33 @@ class ReconcileIT {
         Random random = new Random(7);
         BiConsumer<String, JsonNode> lossy = (type, data) -> {
             if (random.nextInt(10) > 0) {
-                stack.webhook(type, data).expect(200);
+                stack.clerk.webhook(type, data).expect(200);
             }
         };
         Map<String, String> inClerk = new TreeMap<>();
         for (int i = 0; i < 1200; i++) {
-            Person person = stack.register(TestStack.newEmail());
+            Person person = stack.clerk.register(TestClerk.newEmail());
             lossy.accept("user.created", person.inClerk());
             if (i % 6 == 0) {
                 person.vanishFromClerk();
                 lossy.accept("user.deleted", Trees.of(Map.of("id", person.clerkId())));
                 continue;
             }
-            inClerk.put(person.clerkId(), i % 6 == 1 ? TestStack.newEmail() : person.email());
+            inClerk.put(person.clerkId(), i % 6 == 1 ? TestClerk.newEmail() : person.email());
             if (i % 6 == 1) {
                 lossy.accept("user.updated", person.changeInClerk("{'email':'" + inClerk.get(person.clerkId()) + "'}"));
             }
         }
-        stack.register(TestStack.newEmail(), "{'verified':false}");
+        stack.clerk.register(TestClerk.newEmail(), "{'verified':false}");
 
-        stack.assertUnchangedBy(
+        stack.table.assertUnchangedBy(
                 () -> assertThat(Trees.column(stack.cli("reconcile").expect(0).lines(), "finding"))
                         .hasSizeGreaterThan(80)
                         .containsOnly("deleted", "email_changed", "missing"));
         stack.cli("reconcile", "--apply").expect(0);
 
         assertThat(stack.cli("reconcile").expect(0).out()).isEmpty();
-        assertThat(stack.items("user").stream()
+        assertThat(stack.table.items("user").stream()
                         .filter(user -> !user.has("deleted_at"))
                         .collect(Collectors.toMap(
                                 user -> user.get("clerk_id").asText(),
@@ -70,10 +71,10 @@ class ReconcileIT {
 
     @Test
     void whenEveryoneLooksDeletedNothingIsTouched() {
-        List.of(stack.signUp(), stack.signUp()).forEach(Person::vanishFromClerk);
-        stack.register(TestStack.newEmail());
+        List.of(stack.clerk.signUp(), stack.clerk.signUp()).forEach(Person::vanishFromClerk);
+        stack.clerk.register(TestClerk.newEmail());
 
-        stack.assertUnchangedBy(() -> {
+        stack.table.assertUnchangedBy(() -> {
             assertThat(stack.cli("reconcile", "--apply").expect(1).err()).contains("2 of 2", "--max-deletions 2");
             stack.cli("reconcile", "--apply", "--max-deletions", "1").expect(1);
         });
@@ -86,15 +87,15 @@ class ReconcileIT {
 
     @Test
     void somebodyWhoFellBetweenThePagesIsNotDeletedAndARateLimitIsWaitedOut() {
-        Person listed = stack.signUp();
-        stack.signUp();
+        Person listed = stack.clerk.signUp();
+        stack.clerk.signUp();
         Queue<Wiretap.Answer> pages = new ConcurrentLinkedQueue<>(List.of(
                 new Wiretap.Answer(429, Map.of("Retry-After", "0"), "{}"),
                 new Wiretap.Answer(200, Map.of(), "[" + listed.inClerk() + "]"),
                 new Wiretap.Answer(200, Map.of(), "[]")));
         stack.wiretap.inject(call -> call.action().equals("GET /users") ? upstream -> pages.remove() : null);
 
-        stack.assertUnchangedBy(() ->
+        stack.table.assertUnchangedBy(() ->
                 assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
     }
 }

@@ -28,15 +28,15 @@ class SeedIT {
                  'national_id':'123456782','memberships':[{'organization_id':'org_1','role':'owner','status':'active'}],
                  'device_tokens':[{'token':'abc','platform':'ios'}],'bookings':[{'id':'b','status':'confirmed'}]}]}""").expect(0);
         JsonNode user = stack.cli("inspect", "--email", "seed@example.com").json();
-        JsonNode shown = stack.getMe(stack.token("user_seed")).expect(200).json();
-        int items = stack.items().size();
+        JsonNode shown = stack.getMe(stack.clerk.token("user_seed")).expect(200).json();
+        int items = stack.table.items().size();
 
         seed("{'users':[" + user + "]}").expect(0);
 
         assertThat(user.get("phone").asText()).isEqualTo("+972522345678");
-        assertThat(stack.getMe(stack.token("user_seed")).json()).isEqualTo(shown);
-        assertThat(stack.items()).hasSize(items);
-        stack.clerk("GET", "/v1/users/user_seed", "").expect(200);
+        assertThat(stack.getMe(stack.clerk.token("user_seed")).json()).isEqualTo(shown);
+        assertThat(stack.table.items()).hasSize(items);
+        stack.clerk.call("GET", "/v1/users/user_seed", "").expect(200);
     }
 
     @ParameterizedTest
@@ -53,7 +53,7 @@ class SeedIT {
                 "{'email' | not one JSON object"
             })
     void aBadEntryIsNamedAndNothingIsLoaded(String entry, String message) {
-        stack.assertUnchangedBy(() -> assertThat(seed("{'users':[{'email':'good@example.com'}," + entry + "]}")
+        stack.table.assertUnchangedBy(() -> assertThat(seed("{'users':[{'email':'good@example.com'}," + entry + "]}")
                         .expect(1)
                         .err())
                 .hasLineCount(1)

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
@@ -35,7 +36,7 @@ class BudgetIT {
 
     @BeforeEach
     void warmUp() {
-        person = stack.signUp().with("""
+        person = stack.clerk.signUp().with("""
                 'memberships':[{'organization_id':'org_1','role':'owner'}],'device_tokens':[{'token':'push-1','platform':'ios'}],
                 'consents':[{'document_id':'d','type':'terms','version':'1','locale':'en'}]""");
         person.me().expect(200);
@@ -72,7 +73,7 @@ class BudgetIT {
 
     @Test
     void aDeletionIsThreeCalls() {
-        stack.signUp().delete().expect(200);
+        stack.clerk.signUp().delete().expect(200);
         stack.wiretap.fail(COMMIT, Wiretap.Fault.OUTAGE);
         // The only way to teach this function the pointer without deleting the person.
         person.delete().expect(503);
@@ -85,15 +86,15 @@ class BudgetIT {
     @Test
     void eachWebhookIsAtMostThreeCalls() {
         String lookUp = "dynamodb BatchGetItem";
-        JsonNode created = stack.register(TestStack.newEmail()).inClerk();
-        String invited = TestStack.newEmail();
-        stack.imported(invited, "'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]");
-        JsonNode linked = stack.register(invited).inClerk();
-        JsonNode updated = person.changeInClerk("{'email':'" + TestStack.newEmail() + "'}");
+        JsonNode created = stack.clerk.register(TestClerk.newEmail()).inClerk();
+        String invited = TestClerk.newEmail();
+        stack.table.imported(invited, "'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]");
+        JsonNode linked = stack.clerk.register(invited).inClerk();
+        JsonNode updated = person.changeInClerk("{'email':'" + TestClerk.newEmail() + "'}");
 
-        assertThat(callsOf(() -> stack.webhook("user.created", created))).containsExactly(lookUp, COMMIT);
-        assertThat(callsOf(() -> stack.webhook("user.created", linked))).containsExactly(lookUp, QUERY, COMMIT);
-        assertThat(callsOf(() -> stack.webhook("user.updated", updated))).containsExactly(lookUp, QUERY, COMMIT);
+        assertThat(callsOf(() -> stack.clerk.webhook("user.created", created))).containsExactly(lookUp, COMMIT);
+        assertThat(callsOf(() -> stack.clerk.webhook("user.created", linked))).containsExactly(lookUp, QUERY, COMMIT);
+        assertThat(callsOf(() -> stack.clerk.webhook("user.updated", updated))).containsExactly(lookUp, QUERY, COMMIT);
         assertThat(callsOf(person::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, COMMIT);
     }
 
@@ -105,8 +106,10 @@ class BudgetIT {
         assertThat(layer.stream().mapToLong(File::length).sum()).isBetween(1L, 15_000_000L);
         assertThat(layer)
                 .map(File::getName)
-                .filteredOn(name -> name.contains("-client-") && !name.contains("spi"))
-                .hasSize(1);
+                .filteredOn(name -> name.contains("client") && !name.contains("spi"))
+                .singleElement()
+                .asString()
+                .startsWith("httpclient5");
         for (Template.FunctionSpec function : template.functions()) {
             assertThat(filesIn(function.codeUri())).singleElement().matches(jar -> jar.length() <= 100_000);
         }

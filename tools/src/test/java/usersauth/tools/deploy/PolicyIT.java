@@ -7,7 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Audit;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Wiretap;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
@@ -29,12 +31,13 @@ class PolicyIT {
                 .announced()
                 .patch("{'firstName':'Dana','nationalId':'123456782'}")
                 .expect(200);
-        Person holder = stack.signUp();
+        Person holder = stack.clerk.signUp();
         holder.vanishFromClerk();
-        stack.register(holder.email()).announced().announceDeleted().expect(200);
+        stack.clerk.register(holder.email()).announced().announceDeleted().expect(200);
         stack.wiretap.fail("clerk DELETE", 1, Wiretap.Fault.OUTAGE);
-        stack.signUp()
-                .with(TestStack.many("memberships", 30, "{'organization_id':'o%d','role':'owner'}"))
+        stack.clerk
+                .signUp()
+                .with(TestTable.many("memberships", 30, "{'organization_id':'o%d','role':'owner'}"))
                 .delete()
                 .expect(200);
         stack.sweepAfter(Duration.ofMinutes(1));
@@ -46,9 +49,9 @@ class PolicyIT {
     }
 
     private static Person invitedOwner() {
-        String email = TestStack.newEmail();
-        stack.imported(
+        String email = TestClerk.newEmail();
+        stack.table.imported(
                 email, "'memberships':[{'organization_id':'org_1','role':'owner','status':'pending_invitation'}]");
-        return stack.register(email);
+        return stack.clerk.register(email);
     }
 }

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import usersauth.tools.harness.LambdaRuntime;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Wiretap;
 import usersauth.tools.stack.SampleEvents;
@@ -60,7 +61,7 @@ class PrimingIT {
                             "dynamodb GetItem",
                             "secretsmanager GetSecretValue",
                             "clerk GET /users/user_known");
-            assertThat(lambda.invoke(eventFrom(stack.signUp().clerkId()))
+            assertThat(lambda.invoke(eventFrom(stack.clerk.signUp().clerkId()))
                             .get("body")
                             .asText())
                     .contains("\"pendingLegalConsents\":false");
@@ -72,7 +73,7 @@ class PrimingIT {
     void aRestoredFunctionSurvivesDeadConnections() throws IOException {
         try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
             Set<String> cut = ConcurrentHashMap.newKeySet();
-            Person person = stack.register(TestStack.newEmail());
+            Person person = stack.clerk.register(TestClerk.newEmail());
             stack.wiretap.inject(call -> cut.add(call.toString()) ? upstream -> null : null);
 
             assertThat(lambda.invoke(eventFrom(person.clerkId()))

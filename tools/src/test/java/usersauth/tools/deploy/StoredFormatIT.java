@@ -50,7 +50,7 @@ class StoredFormatIT {
     @Test
     void everyItemOpensAndIsWrittenBackWhole() {
         Table table = stack.wiring().table();
-        assertThat(Set.copyOf(Trees.column(stack.items(), "item_type"))).hasSize(13);
+        assertThat(Set.copyOf(Trees.column(stack.table.items(), "item_type"))).hasSize(13);
 
         assertThat(table.client().scan(scan -> scan.tableName(table.name())).items())
                 .filteredOn(attributes -> !attributes.get("item_type").s().equals("email_claim"))
@@ -78,12 +78,13 @@ class StoredFormatIT {
 
         assertThat(export.<JsonNode>without("exportedAt")).isEqualTo(expected.without("exportedAt"));
         for (String deleted : List.of("user_gone", "user_erased", "user_never_seen")) {
-            stack.getMe(stack.token(deleted)).expect(401);
+            stack.getMe(stack.clerk.token(deleted)).expect(401);
         }
         String invitedId =
-                stack.usersWith("invited@example.com").get(0).get("id").asText();
-        assertThat(stack.register("invited@example.com").announced().id()).isEqualTo(invitedId);
-        stack.signUp()
+                stack.table.usersWith("invited@example.com").get(0).get("id").asText();
+        assertThat(stack.clerk.register("invited@example.com").announced().id()).isEqualTo(invitedId);
+        stack.clerk
+                .signUp()
                 .call("PUT", "/users/me/devices", "{\"token\":\"push-noa\",\"platform\":\"ios\"}")
                 .expect(204);
         assertThat(noa.stored().at("/device_tokens/0/deleted_at").isTextual()).isTrue();
@@ -91,14 +92,14 @@ class StoredFormatIT {
 
     @Test
     void itsTasksAreCarriedOut() {
-        assertThat(Set.copyOf(Trees.column(stack.items("task"), "kind"))).hasSize(9);
+        assertThat(Set.copyOf(Trees.column(stack.table.items("task"), "kind"))).hasSize(9);
 
         for (int sweep = 0; sweep < 2; sweep++) {
             stack.sweepAfter(Duration.ofDays(365));
         }
 
-        assertThat(stack.items("task")).isEmpty();
-        assertThat(Trees.column(stack.events(), "type"))
+        assertThat(stack.table.items("task")).isEmpty();
+        assertThat(Trees.column(stack.transcript.events(), "type"))
                 .contains("USER_DELETED", "USER_ERASED", "ORGANIZATION_OWNERLESS");
     }
 }

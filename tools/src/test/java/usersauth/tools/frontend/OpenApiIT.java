@@ -72,7 +72,8 @@ class OpenApiIT {
                             "run",
                             Home.current().root().resolve("docs/openapi.yaml").toString(),
                             "--url=" + stack.stack().info().apiUrl(),
-                            "--header=Authorization: Bearer " + stack.signUp().token(),
+                            "--header=Authorization: Bearer "
+                                    + stack.clerk.signUp().token(),
                             operations,
                             "--seed=1",
                             "--max-examples=30",

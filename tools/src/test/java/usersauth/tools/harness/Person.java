@@ -13,7 +13,7 @@ public record Person(TestStack stack, String clerkId, String email) {
     }
 
     public String token() {
-        return stack.token(clerkId);
+        return stack.clerk.token(clerkId);
     }
 
     public Reply me() {
@@ -35,40 +35,43 @@ public record Person(TestStack stack, String clerkId, String email) {
     }
 
     public JsonNode stored() {
-        return stack.user(id());
+        return stack.table.user(id());
     }
 
     /** Clerk's current record. */
     public ObjectNode inClerk() {
         return (ObjectNode)
-                stack.clerk("GET", "/v1/users/" + clerkId, "").expect(200).json();
+                stack.clerk.call("GET", "/v1/users/" + clerkId, "").expect(200).json();
     }
 
     /** Changes Clerk's record without a webhook, and returns it. */
     public ObjectNode changeInClerk(String fields) {
         ObjectNode body = ((ObjectNode) Trees.parse(Trees.quoted(fields))).put("webhook", false);
-        return (ObjectNode) stack.clerk("PATCH", "/dev/users/" + clerkId, body.toString())
+        return (ObjectNode) stack.clerk
+                .call("PATCH", "/dev/users/" + clerkId, body.toString())
                 .expect(200)
                 .json();
     }
 
     public void vanishFromClerk() {
-        stack.clerk("DELETE", "/dev/users/" + clerkId, "{\"webhook\":false}").expect(200);
+        stack.clerk
+                .call("DELETE", "/dev/users/" + clerkId, "{\"webhook\":false}")
+                .expect(200);
     }
 
     /** Delivers {@code user.created} with Clerk's current record. */
     public Person announced() {
-        stack.webhook("user.created", inClerk()).expect(200);
+        stack.clerk.webhook("user.created", inClerk()).expect(200);
         return this;
     }
 
     public Reply announceDeleted() {
-        return stack.webhook("user.deleted", Trees.of(Map.of("id", clerkId, "deleted", true)));
+        return stack.clerk.webhook("user.deleted", Trees.of(Map.of("id", clerkId, "deleted", true)));
     }
 
     /** Adds to the stored user; the fields are a fixture entry's, with single quotes. */
     public Person with(String fields) {
-        stack.seed("{'users':[{'email':'" + email + "'," + fields + "}]}");
+        stack.table.seed("{'users':[{'email':'" + email + "'," + fields + "}]}");
         return this;
     }
 }

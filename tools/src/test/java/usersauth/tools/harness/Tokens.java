@@ -28,7 +28,7 @@ public final class Tokens {
         header = decode(parts[0]);
         claims = decode(parts[1]);
         try {
-            byte[] encoded = Base64.getDecoder().decode(person.stack().secret("signing_key"));
+            byte[] encoded = Base64.getDecoder().decode(person.stack().clerk.secret("signing_key"));
             key = KeyFactory.getInstance("RSA").generatePrivate(new PKCS8EncodedKeySpec(encoded));
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);

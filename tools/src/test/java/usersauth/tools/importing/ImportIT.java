@@ -166,7 +166,7 @@ class ImportIT {
         assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(1).err())
                 .hasLineCount(1)
                 .contains(message);
-        assertThat(stack.items()).isEmpty();
+        assertThat(stack.table.items()).isEmpty();
     }
 
     @ParameterizedTest
@@ -213,10 +213,11 @@ class ImportIT {
 
     @Test
     void itOnlyFillsGapsSoABrokenRunCanBeRepeated() {
-        Person noa = stack.register("noa@example.com", "{'first_name':'Noa'}")
+        Person noa = stack.clerk
+                .register("noa@example.com", "{'first_name':'Noa'}")
                 .announced()
                 .with("'memberships':[{'organization_id':'org_2','role':'coach','status':'suspended'}]");
-        stack.assertUnchangedBy(() ->
+        stack.table.assertUnchangedBy(() ->
                 assertThat(run(sample("clean.csv"), "--dry-run").out()).startsWith("Dry run: 1 created, 1 completed"));
         stack.wiretap.fail("kms", Wiretap.Fault.OUTAGE);
         assertThat(run(sample("clean.csv")).expect(1).err()).contains("line 2", "run it again");
@@ -225,10 +226,10 @@ class ImportIT {
         run(sample("clean.csv")).expect(0);
 
         assertThat(users()).containsExactly(THE_TWO.get(0).replace("נועה", "Noa"), THE_TWO.get(1));
-        assertThat(Trees.column(stack.items("membership"), "status"))
+        assertThat(Trees.column(stack.table.items("membership"), "status"))
                 .containsExactlyInAnyOrder("suspended", "pending_invitation", "pending_invitation");
         noa.patch("{'phone':null}").expect(200);
-        stack.assertUnchangedBy(
+        stack.table.assertUnchangedBy(
                 () -> assertThat(run(sample("hebrew-excel.csv")).out()).contains("2 unchanged"));
     }
 
@@ -237,7 +238,7 @@ class ImportIT {
         byte[] file = ("email\n" + "a@example.com\n".repeat(250_001)).getBytes(UTF_8);
 
         assertThat(run(file).expect(1).err()).contains("250,000");
-        assertThat(stack.items()).isEmpty();
+        assertThat(stack.table.items()).isEmpty();
     }
 
     private static byte[] workbook(String... sheets) throws IOException {
@@ -290,7 +291,7 @@ class ImportIT {
     }
 
     private static List<String> users() {
-        return stack.items("user").stream()
+        return stack.table.items("user").stream()
                 .map(user -> Stream.of(
                                 "email",
                                 "first_name",

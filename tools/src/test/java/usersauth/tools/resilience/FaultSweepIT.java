@@ -122,16 +122,18 @@ class FaultSweepIT {
         stack.clock.skip(Duration.ofSeconds(2));
         assertThat(acknowledged || request.getAsBoolean()).as("the retry").isTrue();
         stack.stack().worker().settle();
-        if (!workerSurvived || !stack.backlog().isEmpty() || operation.name().equals("erasure")) {
+        if (!workerSurvived
+                || !stack.table.backlog().isEmpty()
+                || operation.name().equals("erasure")) {
             stack.sweepAfter(Duration.ofMinutes(1));
         }
-        assertThat(stack.backlog()).isEmpty();
+        assertThat(stack.table.backlog()).isEmpty();
         return outcome(operation);
     }
 
     /** Without what differs between any two runs: random ids, times and revisions. */
     private static Outcome outcome(Operations.Operation operation) {
-        List<JsonNode> items = stack.items();
+        List<JsonNode> items = stack.table.items();
         Map<String, String> names = new HashMap<>();
         items.stream()
                 .filter(item -> item.get("item_type").asText().equals("user"))
@@ -145,17 +147,21 @@ class FaultSweepIT {
             text = UUIDS.matcher(text).replaceAll(id -> names.getOrDefault(id.group(), "id"));
             return TIMES.matcher(text).replaceAll("time");
         };
-        List<String> events =
-                stack.events().stream().distinct().map(general).sorted().toList();
+        List<String> events = stack.transcript.events().stream()
+                .distinct()
+                .map(general)
+                .sorted()
+                .toList();
         return new Outcome(
                 items.stream().map(general).sorted().toList(),
                 Stream.concat(
-                                Trees.list(stack.clerk("GET", "/dev/users", "")
+                                Trees.list(stack.clerk
+                                                .call("GET", "/dev/users", "")
                                                 .json()
                                                 .get("users"))
                                         .stream()
                                         .map(user -> user.get("id") + " " + user.get("first_name")),
-                                stack.invitationsInClerk().stream())
+                                stack.clerk.invitations().stream())
                         .toList(),
                 operation.name().equals(Operations.NATIONAL_ID) ? Set.copyOf(events) : events);
     }

@@ -52,11 +52,11 @@ final class History {
             }
             steps.add("|");
             Together.run(requests);
-            promises.check(stack.items());
+            promises.check(stack.table.items());
         }
         Collections.shuffle(undelivered, random);
         undelivered.forEach(this::deliver);
-        promises.check(stack.items());
+        promises.check(stack.table.items());
     }
 
     private void changeClerk() {
@@ -68,14 +68,14 @@ final class History {
         steps.add("clerk " + choice + " " + id + " " + fields);
         if (choice < 2) {
             fields.put("id", id);
-            if (stack.clerk("POST", "/dev/sign-up", Json.write(fields)).status() == 200) {
+            if (stack.clerk.call("POST", "/dev/sign-up", Json.write(fields)).status() == 200) {
                 people.add(new Person(stack, id, ""));
                 queue("user.created", people.get(people.size() - 1).inClerk());
             }
             return;
         }
         fields.put("image_url", "https://img.example/" + steps.size());
-        Reply reply = stack.clerk(choice < 5 ? "PATCH" : "DELETE", "/dev/users/" + id, Json.write(fields));
+        Reply reply = stack.clerk.call(choice < 5 ? "PATCH" : "DELETE", "/dev/users/" + id, Json.write(fields));
         if (reply.status() == 200) {
             queue(choice < 5 ? "user.updated" : "user.deleted", reply.json());
         }
@@ -117,7 +117,8 @@ final class History {
 
     private boolean deliver(JsonNode message) {
         String body = message.toString();
-        assertThat(invoke("ClerkWebhookFunction", stack.signed(body), body)).isEqualTo(200);
+        assertThat(invoke("ClerkWebhookFunction", stack.clerk.signed(body), body))
+                .isEqualTo(200);
         return message.get("type").asText().equals("user.deleted")
                 ? promises.deleted(message.at("/data/id").asText())
                 : promises.delivered(message.get("data"));

@@ -65,7 +65,7 @@ class HostileInputIT {
 
     @Test
     void bodies() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Map<String, String> headers = Map.of("Authorization", "Bearer " + person.token());
         List<String> fields = Stream.concat(
                         Stream.of(ProfileField.values()).map(ProfileField::apiName), Stream.of("nationalId"))
@@ -89,7 +89,7 @@ class HostileInputIT {
 
     @Test
     void tokens() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Set<Integer> statuses = new TreeSet<>();
         for (int i = 0; i < TRIES; i++) {
             String signed = Tokens.of(person, token -> {
@@ -128,7 +128,7 @@ class HostileInputIT {
                             ? new RawValue(pick(VALUES).replace("0", "1").replace("-12-", ""))
                             : raw());
             String body = new String(sometimesDamaged(message.toString()), UTF_8);
-            Map<String, String> headers = stack.signed(body);
+            Map<String, String> headers = stack.clerk.signed(body);
             if (random.nextInt(5) == 0) {
                 headers.put(
                         pick(List.of("svix-id", "svix-timestamp", "svix-signature")),

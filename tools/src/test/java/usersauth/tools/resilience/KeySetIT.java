@@ -29,7 +29,7 @@ class KeySetIT {
     @BeforeEach
     void knowTheKeys() {
         stack.stack().functions().close();
-        person = stack.signUp();
+        person = stack.clerk.signUp();
         person.me().expect(200);
     }
 
@@ -62,8 +62,8 @@ class KeySetIT {
     @ValueSource(booleans = {true, false})
     void aNewKeyWorksAtOnceAndTheOldOneStops(boolean keepsItsKid) {
         KeyPair next = SigningKey.generate();
-        ObjectNode keySet =
-                (ObjectNode) stack.clerk("GET", "/.well-known/jwks.json", "").json();
+        ObjectNode keySet = (ObjectNode)
+                stack.clerk.call("GET", "/.well-known/jwks.json", "").json();
         ObjectNode key = (ObjectNode) keySet.at("/keys/0");
         key.put(
                 "n",

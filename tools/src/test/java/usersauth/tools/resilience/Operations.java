@@ -13,6 +13,7 @@ import usersauth.membership.Membership;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.stack.LoadedFunction;
 
@@ -43,9 +44,9 @@ final class Operations {
                         "user.created",
                         stack -> webhook(stack, "user.created", register(stack).inClerk())),
                 new Operation("user.created links 52 invitations", stack -> {
-                    stack.imported(
+                    stack.table.imported(
                             EMAIL,
-                            TestStack.many(
+                            TestTable.many(
                                     "memberships", 52, "{'organization_id':'o%d','status':'pending_invitation'}"));
                     return webhook(stack, "user.created", register(stack).inClerk());
                 }),
@@ -54,7 +55,7 @@ final class Operations {
                     return webhook(
                             stack,
                             "user.created",
-                            stack.register(EMAIL, "{'id':'user_second'}").inClerk());
+                            stack.clerk.register(EMAIL, "{'id':'user_second'}").inClerk());
                 }),
                 new Operation(
                         "user.updated",
@@ -66,7 +67,7 @@ final class Operations {
                     return acknowledged(person::announceDeleted);
                 }),
                 new Operation("first GET links", stack -> {
-                    stack.imported(EMAIL, INVITED);
+                    stack.table.imported(EMAIL, INVITED);
                     return acknowledged(register(stack)::me);
                 }),
                 new Operation(
@@ -89,14 +90,15 @@ final class Operations {
                 new Operation(
                         "DELETE with 200 devices",
                         stack -> deletion(signUp(stack)
-                                .with(TestStack.many("device_tokens", 200, "{'token':'push-%d','platform':'ios'}")))),
+                                .with(TestTable.many("device_tokens", 200, "{'token':'push-%d','platform':'ios'}")))),
                 new Operation("SUBSCRIPTION_CHANGED after deletion", stack -> {
                     Person person = signUp(stack);
                     person.delete().expect(200);
                     return survives(() -> stack.subscriptionChanged(person.id(), "'status':'active','version':1"));
                 }),
                 new Operation("a device token changes hands", stack -> {
-                    stack.register("other@example.com", "{'id':'user_other'}")
+                    stack.clerk
+                            .register("other@example.com", "{'id':'user_other'}")
                             .announced()
                             .with(HOLDINGS);
                     return request(signUp(stack), "PUT", "/users/me/devices", "{'token':'push-1','platform':'web'}");
@@ -139,7 +141,7 @@ final class Operations {
     }
 
     private static Person register(TestStack stack) {
-        return stack.register(EMAIL, "{'id':'user_sweep'}");
+        return stack.clerk.register(EMAIL, "{'id':'user_sweep'}");
     }
 
     private static Person signUp(TestStack stack) {
@@ -148,6 +150,7 @@ final class Operations {
 
     private static String consentBody(Person person) {
         person.stack()
+                .table
                 .seed(
                         "{'legal_documents':[{'type':'terms','version':'1','locale':'en','url':'https://example.com/t'}]}");
         return "{'documentIds':['"
@@ -155,7 +158,7 @@ final class Operations {
     }
 
     private static BooleanSupplier webhook(TestStack stack, String type, JsonNode data) {
-        return acknowledged(() -> stack.webhook(type, data));
+        return acknowledged(() -> stack.clerk.webhook(type, data));
     }
 
     private static BooleanSupplier request(Person person, String method, String path, String body) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
@@ -21,7 +22,7 @@ class RacesIT {
 
     @Test
     void aPatchThatLosesToADeletionWritesNothing() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.before(COMMIT, () -> person.delete().expect(200));
 
         person.patch("{'nationalId':'123456782'}").expect(401);
@@ -32,7 +33,7 @@ class RacesIT {
 
     @Test
     void aChildAddedDuringADeletionEndsWithIt() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.before(COMMIT, () -> stack.subscriptionChanged(person.id(), "'status':'active','version':1"));
 
         person.delete().expect(200);
@@ -42,27 +43,27 @@ class RacesIT {
 
     @Test
     void aTombstoneThatLandsDuringACreationWins() {
-        Person person = stack.register(TestStack.newEmail());
+        Person person = stack.clerk.register(TestClerk.newEmail());
         stack.wiretap.before(COMMIT, () -> person.announceDeleted().expect(200));
 
         person.announced();
 
-        assertThat(stack.usersWith(person.email())).isEmpty();
+        assertThat(stack.table.usersWith(person.email())).isEmpty();
     }
 
     @Test
     void anImportThatLandsDuringASignUpIsLinked() {
-        Person person = stack.register(TestStack.newEmail());
-        stack.wiretap.before(COMMIT, () -> stack.imported(person.email(), "'first_name':'Imported'"));
+        Person person = stack.clerk.register(TestClerk.newEmail());
+        stack.wiretap.before(COMMIT, () -> stack.table.imported(person.email(), "'first_name':'Imported'"));
 
         assertThat(person.me().expect(200).text("firstName")).isEqualTo("Imported");
 
-        assertThat(stack.usersWith(person.email())).hasSize(1);
+        assertThat(stack.table.usersWith(person.email())).hasSize(1);
     }
 
     @Test
     void aSlowRenameDoesNotUndoANewerOneAtClerk() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.before(
                 "clerk PATCH", () -> person.patch("{'firstName':'Newer'}").expect(200));
 
@@ -75,7 +76,7 @@ class RacesIT {
     @ParameterizedTest
     @ValueSource(strings = {"TransactionConflict", "ThrottlingError"})
     void aCancelledTransactionIsRetriedButNotForever(String reason) {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         Wiretap.Fault cancelled = Wiretap.Fault.reply(
                 400,
                 Trees.quoted("{'__type':'TransactionCanceledException','CancellationReasons':[{'Code':'None'},{'Code':'"
@@ -93,8 +94,8 @@ class RacesIT {
 
     @Test
     void keysThatDynamoDbLeavesUnreadAreNotTakenAsAbsent() {
-        String id = stack.imported("unread@example.com", "");
-        Person person = stack.register("unread@example.com");
+        String id = stack.table.imported("unread@example.com", "");
+        Person person = stack.clerk.register("unread@example.com");
         AtomicBoolean first = new AtomicBoolean(true);
         stack.wiretap.inject(call -> call.is("dynamodb BatchGetItem") && first.getAndSet(false)
                 ? Wiretap.Fault.reply(

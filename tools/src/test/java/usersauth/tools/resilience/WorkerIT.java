@@ -27,7 +27,7 @@ class WorkerIT {
 
     @Test
     void aRetriedRenameSendsTheCurrentNames() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.fail("clerk PATCH", 1, Wiretap.Fault.OUTAGE);
         person.patch("{'firstName':'Older'}").expect(200);
         person.patch("{'firstName':'Newer'}").expect(200);
@@ -37,12 +37,12 @@ class WorkerIT {
                 .asString()
                 .contains("Newer");
 
-        assertThat(stack.backlog()).isEmpty();
+        assertThat(stack.table.backlog()).isEmpty();
     }
 
     @Test
     void retryAfterIsHonoured() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.fail("clerk PATCH", 1, upstream -> new Wiretap.Answer(429, Map.of("Retry-After", "600"), "{}"));
         person.patch("{'firstName':'Patient'}").expect(200);
 
@@ -52,18 +52,18 @@ class WorkerIT {
 
     @Test
     void pausesGrowAndAnOperatorCanCutOneShort() {
-        Person person = stack.signUp();
+        Person person = stack.clerk.signUp();
         stack.wiretap.fail("clerk DELETE", Wiretap.Fault.reply(404, "<html>a proxy's page</html>"));
         person.delete().expect(200);
         for (int sweep = 0; sweep < 11; sweep++) {
             stack.sweepAfter(Duration.ofMinutes(16));
         }
 
-        JsonNode task = stack.backlog().get(0);
+        JsonNode task = stack.table.backlog().get(0);
         assertThat(Duration.between(
                         stack.clock.instant(), Instant.parse(task.get("due_at").asText())))
                 .isBetween(Duration.ofMinutes(3), Duration.ofMinutes(16));
-        assertThat(stack.logged("INFO"))
+        assertThat(stack.transcript.logged("INFO"))
                 .filteredOn(line -> line.has("OutboxAge"))
                 .last()
                 .satisfies(line -> {
@@ -83,13 +83,13 @@ class WorkerIT {
 
         assertThat(Trees.column(stack.cli("outbox", "list", "--all").lines(), "kind"))
                 .containsExactly("erase");
-        stack.clerk("GET", "/v1/users/" + person.clerkId(), "").expect(404);
+        stack.clerk.call("GET", "/v1/users/" + person.clerkId(), "").expect(404);
     }
 
     @Test
     void anEventThatTheBusDropsFromABatchIsSentAgainAlone() {
-        stack.signUp();
-        stack.signUp();
+        stack.clerk.signUp();
+        stack.clerk.signUp();
         stack.wiretap.fail(
                 "events",
                 1,
@@ -98,18 +98,18 @@ class WorkerIT {
                         Trees.quoted(
                                 "{'FailedEntryCount':1,'Entries':[{'EventId':'1'},{'ErrorCode':'InternalFailure'}]}")));
         stack.stack().worker().settle();
-        assertThat(stack.backlog()).hasSize(1);
-        String dropped = stack.backlog().get(0).get("id").asText();
+        assertThat(stack.table.backlog()).hasSize(1);
+        String dropped = stack.table.backlog().get(0).get("id").asText();
 
         stack.sweepAfter(Duration.ofMinutes(1));
 
-        assertThat(Trees.column(stack.events(), "eventId")).containsExactly(dropped);
+        assertThat(Trees.column(stack.transcript.events(), "eventId")).containsExactly(dropped);
     }
 
     @Test
     void onlyARecordThatWasNeitherDoneNorPostponedIsReportedAsFailed() {
-        stack.signUp().announceDeleted();
-        List<JsonNode> tasks = stack.backlog();
+        stack.clerk.signUp().announceDeleted();
+        List<JsonNode> tasks = stack.table.backlog();
         List<Map<String, Object>> records = tasks.stream()
                 .map(task -> Json.object(
                         "dynamodb",
@@ -127,17 +127,18 @@ class WorkerIT {
 
         stack.wiretap.heal();
         assertThat(stack.invoke("WorkerFunction", Map.of("Records", records))).isEqualTo("{\"batchItemFailures\":[]}");
-        assertThat(Trees.column(stack.events(), "type")).containsExactlyInAnyOrder("USER_CREATED", "USER_DELETED");
+        assertThat(Trees.column(stack.transcript.events(), "type"))
+                .containsExactlyInAnyOrder("USER_CREATED", "USER_DELETED");
     }
 
     @Test
     void aSweepTakesWhatTheStreamMissed() {
-        stack.signUp();
+        stack.clerk.signUp();
 
         stack.stack().worker().sweep();
 
-        assertThat(stack.backlog()).isEmpty();
-        assertThat(stack.events())
+        assertThat(stack.table.backlog()).isEmpty();
+        assertThat(stack.transcript.events())
                 .singleElement()
                 .satisfies(event -> assertThat(event.fieldNames())
                         .toIterable()

@@ -1,0 +1,106 @@
+package usersauth.tools.harness;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
+import usersauth.account.Email;
+import usersauth.lambda.Wiring;
+import usersauth.support.Json;
+import usersauth.tools.fixture.Fixture;
+import usersauth.tools.fixture.Seeder;
+import usersauth.tools.stack.StackInfo;
+
+/** A test's own way into the table, which passes neither a function nor the wiretap. */
+public final class TestTable {
+    private final Wiring wiring;
+    private final StackInfo info;
+
+    TestTable(Wiring wiring, StackInfo info) {
+        this.wiring = wiring;
+        this.info = info;
+    }
+
+    /** The fixture is JSON with single quotes. */
+    public void seed(String fixture) {
+        Seeder.seed(Json.parse(Trees.quoted(fixture)), wiring, info);
+    }
+
+    /** Seeds a user with no Clerk identity, and returns the id. */
+    public String imported(String email, String fields) {
+        seed("{'users':[{'email':'" + email + "'" + (fields.isEmpty() ? "" : "," + fields) + "}]}");
+        return wiring.store().holderOf(Email.parse(email).orElseThrow()).orElseThrow();
+    }
+
+    /** A fixture's list of that many items; the template's %d is each one's number. */
+    public static String many(String list, int count, String template) {
+        return IntStream.range(0, count)
+                .mapToObj(number -> template.formatted(number))
+                .collect(Collectors.joining(",", "'" + list + "':[", "]"));
+    }
+
+    public JsonNode user(String id) {
+        return Trees.of(Fixture.of(wiring.table(), id).orElseThrow());
+    }
+
+    public List<JsonNode> items() {
+        return wiring
+                .table()
+                .client()
+                .scanPaginator(scan -> scan.tableName(wiring.table().name()).consistentRead(true))
+                .items()
+                .stream()
+                .map(item -> Trees.of(Fixture.plain(item)))
+                .sorted(Comparator.comparing(
+                        item -> item.get("pk").asText() + " " + item.get("sk").asText()))
+                .toList();
+    }
+
+    public List<JsonNode> items(String type) {
+        return items().stream()
+                .filter(item -> item.get("item_type").asText().equals(type))
+                .toList();
+    }
+
+    public List<JsonNode> usersWith(String email) {
+        return items("user").stream()
+                .filter(user -> user.path("email").asText().equals(email))
+                .toList();
+    }
+
+    /** The tasks that are waiting, other than erasures. */
+    public List<JsonNode> backlog() {
+        return items("task").stream()
+                .filter(task -> !task.get("kind").asText().equals("erase"))
+                .toList();
+    }
+
+    public void assertUnchangedBy(Runnable work) {
+        List<JsonNode> before = items();
+        work.run();
+        assertThat(items()).isEqualTo(before);
+    }
+
+    void empty() {
+        List<WriteRequest> deletes = items().stream()
+                .map(item -> WriteRequest.builder()
+                        .deleteRequest(delete -> delete.key(Map.of(
+                                "pk", AttributeValue.fromS(item.get("pk").asText()),
+                                "sk", AttributeValue.fromS(item.get("sk").asText()))))
+                        .build())
+                .toList();
+        for (int from = 0; from < deletes.size(); from += 25) {
+            List<WriteRequest> batch = deletes.subList(from, Math.min(deletes.size(), from + 25));
+            wiring.table()
+                    .client()
+                    .batchWriteItem(request ->
+                            request.requestItems(Map.of(wiring.table().name(), batch)));
+        }
+    }
+}
