@@ -5,6 +5,7 @@ Standard input closes however the parent ends, so the state is saved and no emul
 
 import asyncio
 import fcntl
+import gc
 import os
 import signal
 import socket
@@ -12,7 +13,7 @@ import sys
 
 
 def make_dynamodb_scale() -> None:
-    """Removes two costs that grow with the data here and do not in DynamoDB. No answer to the service changes."""
+    """Removes three costs that grow with the data here and do not in DynamoDB. No answer to the service changes."""
     from ministack.services import dynamodb
 
     evaluate = dynamodb._evaluate_condition
@@ -27,6 +28,8 @@ def make_dynamodb_scale() -> None:
     dynamodb._evaluate_condition = evaluate_in_range
     # Each write recounts the whole table, only for DescribeTable, which makes a large import quadratic.
     dynamodb._update_counts = lambda table: None
+    # A full collection walks every stored item, which after a large import takes longer than a call may.
+    gc.set_threshold(*gc.get_threshold()[:2], 1_000_000)
 
 
 async def serve_until_input_closes(listener: socket.socket) -> None:
