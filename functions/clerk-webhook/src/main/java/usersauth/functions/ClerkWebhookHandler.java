@@ -16,6 +16,7 @@ import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Log;
 import usersauth.support.Metric;
+import usersauth.support.Problem;
 
 /**
  * {@code POST /webhooks/clerk}. It keeps no record of message ids: applying one twice changes nothing, and a record
@@ -56,7 +57,9 @@ public final class ClerkWebhookHandler extends HttpFunction {
         try {
             signatures.verify(request.headers(), request.body());
         } catch (Failure refusal) {
-            if (!request.header("svix-id").isEmpty()) {
+            // An outage is not a refusal, and a request without this header is not from Svix.
+            if (refusal.problem() != Problem.SERVICE_UNAVAILABLE
+                    && !request.header("svix-id").isEmpty()) {
                 log.metric(Metric.WEBHOOKS_REFUSED, 1);
             }
             throw refusal;

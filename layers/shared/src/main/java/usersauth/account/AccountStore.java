@@ -35,6 +35,15 @@ public interface AccountStore {
         return find(userId, scope).orElseThrow(Conflict::new);
     }
 
+    /** For an id that came from the claim on this address. If the two reads disagree, a change landed between them. */
+    default Account holder(String userId, Email email) {
+        Account holder = get(userId, Account.Scope.SUMMARY);
+        if (!holder.user().isLive() || !email.equals(holder.user().login().email())) {
+            throw new Conflict();
+        }
+        return holder;
+    }
+
     /** For the caller's own account, which must not have been deleted. */
     default Account live(String userId, Account.Scope scope) {
         Account account = get(userId, scope);

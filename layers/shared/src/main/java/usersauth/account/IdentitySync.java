@@ -136,13 +136,10 @@ public final class IdentitySync {
         return true;
     }
 
-    /** The claim and its holder are two reads; if they disagree, a change landed between them. */
+    /** If the claimant is the holder, a change to the claimant landed between our reads. */
     private Account holder(String holderId, Email email, ClerkUser claimant) {
-        Account holder = store.get(holderId, Scope.SUMMARY);
-        Login login = holder.user().login();
-        if (!holder.user().isLive()
-                || !email.equals(login.email())
-                || claimant.id().equals(login.clerkId())) {
+        Account holder = store.holder(holderId, email);
+        if (claimant.id().equals(holder.user().login().clerkId())) {
             throw new Conflict();
         }
         return holder;

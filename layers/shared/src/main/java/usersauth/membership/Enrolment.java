@@ -72,13 +72,9 @@ public final class Enrolment {
 
     /** The account with this address, or a new unlinked one, whose user the caller must add to the change. */
     static Account findOrCreate(AccountStore store, Email email, Change change) {
-        Optional<Account> holder = store.holderOf(email).map(id -> store.get(id, Account.Scope.SUMMARY));
-        if (holder.isPresent()) {
-            User user = holder.get().user();
-            if (!user.isLive() || !email.equals(user.login().email())) {
-                throw new Conflict();
-            }
-            return holder.get();
+        Optional<String> holderId = store.holderOf(email);
+        if (holderId.isPresent()) {
+            return store.holder(holderId.get(), email);
         }
         User user = User.create(Login.unlinked(email), Profile.EMPTY, change.now());
         change.add(new Change.MoveEmail(email, null, user.id())).emit(EventType.USER_CREATED, "userId", user.id());

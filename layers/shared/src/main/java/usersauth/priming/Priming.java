@@ -26,7 +26,7 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
-    /** At the template's thresholds, enough for the compiler to reach what runs once a round. */
+    /** With the repeats, enough requests for the compiler, at the template's thresholds, to reach what each runs once. */
     private static final int ROUNDS = 30;
 
     private static final int WARM_REPEATS = 5;

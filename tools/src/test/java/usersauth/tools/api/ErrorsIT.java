@@ -94,6 +94,20 @@ class ErrorsIT {
                 () -> stack.getMe(stack.clerk.token("user_nobody")).expect(401, "unauthorized"));
     }
 
+    @Test
+    void onlyAWebhookThatFailsVerificationCountsAsRefused() {
+        stack.stack().functions().close();
+        stack.wiretap.fail("secretsmanager", Wiretap.Fault.OUTAGE);
+        stack.clerk.webhook("{}").expect(503);
+        stack.wiretap.heal();
+        stack.call("POST", "/webhooks/clerk", Map.of(), "{}").expect(400);
+        assertThat(stack.transcript.logged("INFO")).noneMatch(line -> line.has("WebhooksRefused"));
+
+        stack.call("POST", "/webhooks/clerk", stack.clerk.signed("{}"), "{ }").expect(400);
+
+        assertThat(stack.transcript.logged("INFO")).anyMatch(line -> line.has("WebhooksRefused"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"dynamodb", "kms", "clerk", "jwks", "secretsmanager"})
     void anOutageIsA503ThatNamesNoCause(String service) {

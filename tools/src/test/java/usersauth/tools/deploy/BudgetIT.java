@@ -72,7 +72,7 @@ class BudgetIT {
     }
 
     @Test
-    void aDeletionIsThreeCalls() {
+    void aDeletionIsThreeCallsToTheTableAndOneToClerk() {
         stack.clerk.signUp().delete().expect(200);
         stack.wiretap.fail(COMMIT, Wiretap.Fault.OUTAGE);
         // The only way to teach this function the pointer without deleting the person.

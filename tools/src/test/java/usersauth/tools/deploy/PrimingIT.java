@@ -68,7 +68,7 @@ class PrimingIT {
         }
     }
 
-    /** The pool believes in connections that the other end has forgotten: each dies when it is next used. */
+    /** Each kind of call loses its first connection unanswered, as if the other end had forgotten it. */
     @Test
     void aRestoredFunctionSurvivesDeadConnections() throws IOException {
         try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
@@ -82,6 +82,15 @@ class PrimingIT {
                     .isEqualTo(200);
 
             assertThat(cut).hasSizeGreaterThan(5);
+
+            // Now the connections that die are ones that the pool has kept.
+            cut.clear();
+            assertThat(lambda.invoke(eventFrom(
+                                    stack.clerk.register(TestClerk.newEmail()).clerkId()))
+                            .get("statusCode")
+                            .asInt())
+                    .isEqualTo(200);
+            assertThat(cut).hasSizeGreaterThan(3);
         }
     }
 
