@@ -59,7 +59,9 @@ test.beforeEach(({ page }) => {
 async function inspect(page, name) {
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
   expect(await page.locator("body").innerText()).not.toMatch(/undefined|\bnull\b|\{\w+\}/);
-  expect(await page.locator("[data-text]:empty").count()).toBe(0);
+  const untranslated = (elements) =>
+    elements.filter((e) => !e.textContent || e.textContent === e.dataset.text).map((e) => e.dataset.text);
+  expect(await page.locator("[data-text]").evaluateAll(untranslated)).toEqual([]);
   await page.evaluate(axe.source);
   for (const [size, width] of [
     ["phone", 375],
@@ -182,6 +184,29 @@ for (const lang of LANGUAGES) {
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("Orly Cohen");
   });
 }
+
+test("someone who puts the profile off can change language and still reach their account", async ({ page }) => {
+  await send("/clerk/dev/sign-up", { email: "later@example.com" });
+  await page.goto(`${apiUrl}/en/sign-in`);
+  await page.getByRole("button", { name: "later@example.com" }).click();
+  await page.getByRole("link", { name: "Not now" }).click();
+
+  await page.getByRole("link", { name: "עברית" }).click();
+
+  await expect(page.locator("#export")).toBeVisible();
+  await expect(page).toHaveURL(`${apiUrl}/he/account?anyway`);
+});
+
+test("a page that cannot load says why, and leads back to sign-in", async ({ page }) => {
+  await send("/clerk/dev/sign-up", { email: "unverified@example.com", verified: false });
+  await page.goto(`${apiUrl}/en/sign-in`);
+  await page.getByRole("button", { name: "unverified@example.com" }).click();
+
+  await expect(page.getByRole("alert")).toContainText(/verif/i);
+  await page.getByRole("link", { name: "Sign in" }).click();
+
+  await expect(page).toHaveURL(`${apiUrl}/en/sign-in`);
+});
 
 test("the cache keeps two callers apart, even for a page that does nothing about it", async ({ page }) => {
   await page.goto(`${apiUrl}/en/sign-in`);

@@ -90,9 +90,11 @@ export async function start(titleKey, fill) {
   document.title = `${t(titleKey)} · users-auth`;
   for (const element of document.querySelectorAll("[data-text]"))
     element.textContent = t(element.getAttribute("data-text") ?? "");
+  for (const link of document.getElementsByTagName("a")) if (link.closest("nav")) link.search = location.search;
   await attempt(async () => {
     const elsewhere = await fill();
     if (elsewhere) location.replace(elsewhere);
     else document.querySelector("main")?.setAttribute("aria-busy", "false");
   });
+  byId("wayOut").hidden = !byId("problem").textContent;
 }
