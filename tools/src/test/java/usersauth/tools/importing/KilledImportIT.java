@@ -1,0 +1,73 @@
+package usersauth.tools.importing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+import usersauth.tools.harness.Ran;
+import usersauth.tools.harness.RunningUp;
+import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
+import usersauth.tools.harness.Wiretap;
+
+class KilledImportIT {
+    private static final int ROWS = 60;
+
+    @RegisterExtension
+    static final TestStack stack = new TestStack();
+
+    @Test
+    void aSecondRunAddsExactlyWhatTheKilledOneDidNot(@TempDir Path folder) throws Exception {
+        Path file = Files.writeString(
+                folder.resolve("members.csv"),
+                IntStream.range(0, ROWS)
+                        .mapToObj("member%d@example.com,123456782\n"::formatted)
+                        .collect(Collectors.joining("", "email,national_id\n", "")));
+        CompletableFuture<Process> first = new CompletableFuture<>();
+        AtomicInteger commits = new AtomicInteger();
+        // It dies between a commit and its answer, with other rows at every stage.
+        stack.wiretap.fail("dynamodb TransactWriteItems", upstream -> {
+            Wiretap.Answer answer = upstream.get();
+            if (commits.incrementAndGet() == ROWS / 3) {
+                first.join().destroyForcibly().onExit().join();
+            }
+            return answer;
+        });
+        String launcher = RunningUp.builtLauncher().toString();
+        String state = stack.stack().info().state().toString();
+        first.complete(Ran.builder(
+                        folder,
+                        Map.of(),
+                        folder,
+                        launcher,
+                        "import",
+                        file.toString(),
+                        "--org",
+                        "org_1",
+                        "--state",
+                        state)
+                .start());
+        assertThat(first.join().waitFor()).as("the exit code of SIGKILL").isEqualTo(137);
+        assertThat(stack.table.items("user")).hasSizeBetween(ROWS / 3, ROWS - 1);
+
+        assertThat(stack.cli("import", file.toString(), "--org", "org_1")
+                        .expect(0)
+                        .out())
+                .contains(" 0 completed");
+
+        assertThat(stack.table.items("user")).hasSize(ROWS).allMatch(user -> user.has("national_id_encrypted"));
+        assertThat(stack.table.items("email_claim")).hasSize(ROWS);
+        assertThat(stack.table.items("membership")).hasSize(ROWS);
+        assertThat(Trees.column(stack.transcript.events(), "type"))
+                .hasSize(ROWS)
+                .containsOnly("USER_CREATED");
+    }
+}
