@@ -46,7 +46,12 @@ public final class Main {
     public static void main(String[] arguments) {
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
         System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
-        System.exit(run(arguments));
+        try {
+            System.exit(run(arguments));
+        } catch (OutOfMemoryError e) {
+            System.err.println("users-auth: out of memory; run it again with more, as in JAVA_OPTS=-Xmx1g");
+            System.exit(1);
+        }
     }
 
     /** Returns the exit code: 1 when the command failed, 2 when it was mistyped. */

@@ -96,7 +96,7 @@ public record Columns(Row header, Map<String, Integer> indexByField) {
             }
         }
         String field = Vocabulary.field(header);
-        return mapping.containsValue(field) ? null : field;
+        return field == null || mapping.containsValue(field) ? null : field;
     }
 
     private static boolean isSame(String header, String typed) {

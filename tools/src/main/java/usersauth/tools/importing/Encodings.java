@@ -4,8 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
-import java.io.Writer;
+import java.io.LineNumberReader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -54,7 +53,7 @@ final class Encodings {
         } else if (Math.max(evenZeros, oddZeros) > head.length / 20) {
             return oddZeros > evenZeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
         }
-        return start.startsWith("efbbbf") || isUtf8(file) ? UTF_8 : codePage(wordsBeyondAscii(file));
+        return isUtf8(file, start.startsWith("efbbbf")) ? UTF_8 : codePage(wordsBeyondAscii(file));
     }
 
     private static Charset codePage(List<byte[]> words) {
@@ -97,12 +96,28 @@ final class Encodings {
                 .count();
     }
 
-    private static boolean isUtf8(Path file) throws IOException {
-        try (Reader reader = Files.newBufferedReader(file, UTF_8)) {
-            reader.transferTo(Writer.nullWriter());
-            return true;
-        } catch (CharacterCodingException e) {
-            return false;
+    /** A file that is UTF-8 only in part stops here: any code page would garble that part. */
+    private static boolean isUtf8(Path file, boolean marked) throws IOException {
+        boolean hasUtf8 = marked;
+        long firstOther = 0;
+        try (LineNumberReader lines =
+                new LineNumberReader(Files.newBufferedReader(file, StandardCharsets.ISO_8859_1))) {
+            for (String bytes = lines.readLine(); bytes != null; bytes = lines.readLine()) {
+                try {
+                    int characters = UTF_8.newDecoder()
+                            .decode(StandardCharsets.ISO_8859_1.encode(bytes))
+                            .length();
+                    // One pair of bytes can be valid by chance.
+                    hasUtf8 |= bytes.length() - characters > 1;
+                } catch (CharacterCodingException e) {
+                    firstOther = firstOther == 0 ? lines.getLineNumber() : firstOther;
+                }
+            }
         }
+        if (hasUtf8 && firstOther > 0) {
+            throw new Stop("line " + firstOther
+                    + " is not UTF-8, though other lines are; retype it, or export the file again");
+        }
+        return firstOther == 0;
     }
 }

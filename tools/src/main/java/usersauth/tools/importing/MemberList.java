@@ -23,7 +23,7 @@ import usersauth.tools.support.Stop;
  * @param cellsPerRow the header's, or more if every row has more, as when each ends with a separator
  */
 public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, int cellsPerRow, List<String> notes) {
-    /** The addresses seen so far are all that grows; this many fit a 128 MB heap. */
+    /** This many fit a 128 MB heap, as text: only the addresses seen are kept. A workbook's reader keeps all its strings. */
     private static final int MAX_ROWS = 250_000;
 
     private static final int MAX_HEADER_LINE = 50;
@@ -122,6 +122,9 @@ public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, in
         String magic;
         try (InputStream in = Files.newInputStream(file)) {
             magic = HexFormat.of().formatHex(in.readNBytes(4));
+        }
+        if (magic.isEmpty()) {
+            throw new Stop(file + " is empty");
         }
         if (magic.equals("d0cf11e0")) {
             throw new Stop("the file is an old .xls workbook, or has a password; save it as plain xlsx or CSV");

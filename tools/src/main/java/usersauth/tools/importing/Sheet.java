@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.function.Predicate;
 
-/** One way to read a file as rows. It can be read any number of times, and holds no more than a row at once. */
+/** One way to read a file as rows. It can be read any number of times. */
 interface Sheet {
 
     /** For the operator, who should see what was assumed. */

@@ -160,7 +160,7 @@ class ImportIT {
                 "email,phone,mobile\\na@x.co,, | both look like phone",
                 "name,address\\nA,a@x.co | --map",
                 "email,notes\\na@x.co,\\nb@x.co,\"open\\nc@x.co, | line 3: a quoted cell",
-                "'' | header for the email"
+                "'' | is empty"
             })
     void aFileThatCouldBeMisreadStopsBeforeAnyWrite(String text, String message) {
         assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(1).err())
@@ -181,6 +181,17 @@ class ImportIT {
         assertThat(run(text.replace("\\n", "\n").getBytes(UTF_8)).expect(3).err())
                 .containsPattern("line 3.*" + cause);
         assertThat(users()).singleElement().asString().startsWith("a@x.co");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\uFEFF"})
+    void aLineInAnotherEncodingIsNamed(String mark) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        file.writeBytes((mark + CLEAN).getBytes(UTF_8));
+        file.writeBytes("x@example.com,Ксения,,,,,".getBytes(Charset.forName("windows-1251")));
+
+        assertThat(run(file.toByteArray()).expect(1).err()).contains("line 4 is not UTF-8");
+        assertThat(stack.table.items()).isEmpty();
     }
 
     @Test
