@@ -86,10 +86,10 @@ Globals:
         CLERK_SECRET_KEY_ID: !Ref ClerkSecretKey
         LEGAL_CACHE_SECONDS: "15"
         METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
-        # Most methods run once a request, so the JVM is told to optimize after 500 calls instead of 5,000. The scale
-        # applies to the other two as well: quick compilation follows 100 calls, as sooner would slow a start.
+        # Most methods run once a request, which the JVM's defaults are slow to optimize. docs/performance.md has each.
         JAVA_TOOL_OPTIONS: >-
-          -XX:CompileThresholdScaling=0.1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=1000
+          -XX:CompileThresholdScaling=0.1 -XX:FreqInlineSize=35
+          -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=1000
         # Blank when deployed. sam local can set only the variables that are declared here.
         NODE_ENV: ""
         CLERK_SECRET_KEY: ""

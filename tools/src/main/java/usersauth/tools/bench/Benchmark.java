@@ -30,7 +30,7 @@ public final class Benchmark {
     /** A start varies by a fifth from one to the next, and one without priming is cheap to repeat. */
     private static final int COLD_STARTS = 3 * PRIMED_STARTS;
 
-    private static final int OTHER_WARM_UP = 50;
+    private static final int OTHER_WARM_UP = 40;
     private static final int OTHER_SAMPLES = 100;
 
     /** A target: the median of one series may be at most this many times that of another. */
@@ -66,10 +66,10 @@ public final class Benchmark {
         try (Emulator emulator = Emulator.start(home, folder, false);
                 Gym gym = new Gym(home, folder, emulator.endpoint(), 1);
                 Gym tenfold = new Gym(home, folder, emulator.endpoint(), 10)) {
-            System.err.println("Warm requests...");
-            benchmark.warm(gym, tenfold);
             System.err.println("First requests...");
             benchmark.starts(gym);
+            System.err.println("Warm requests...");
+            benchmark.warm(gym, tenfold);
             System.err.println("The other functions...");
             benchmark.others(gym);
         }
@@ -106,16 +106,18 @@ public final class Benchmark {
     }
 
     private void warm(Gym gym, Gym tenfold) throws IOException {
-        try (Probe ours = Probe.primed(home, gym, Gym.GET_ME);
-                Probe large = Probe.primed(home, tenfold, Gym.GET_ME);
+        List<String> events = gym.getMeEvents();
+        List<String> largeEvents = tenfold.getMeEvents();
+        try (Probe large = Probe.primed(home, tenfold, Gym.GET_ME);
+                Probe ours = primedAndAskedOnce(gym, 0);
                 Probe node = Probe.node(peer, gym)) {
             // Whatever follows a pause is slower, so no series may have a fixed place in the turn.
             Random order = new Random(1);
             List<String> series = new ArrayList<>(
                     List.of(Gym.GET_ME, "bare Query", "Node getMe", "getMe, tenfold data", "bare Query, tenfold data"));
             for (int turn = 0; turn < WARM_UP + WARM_SAMPLES; turn++) {
-                String event = gym.event("get-me", turn);
-                String largeEvent = tenfold.event("get-me", turn);
+                String event = events.get(turn % Gym.TOKENS);
+                String largeEvent = largeEvents.get(turn % Gym.TOKENS);
                 Map<String, Probe.Timed> results = new TreeMap<>();
                 Collections.shuffle(series, order);
                 for (String name : series) {
@@ -142,10 +144,9 @@ public final class Benchmark {
     private void starts(Gym gym) throws IOException {
         for (int turn = 0; turn < COLD_STARTS; turn++) {
             String event = gym.event("get-me", turn);
-            if (turn % (COLD_STARTS / PRIMED_STARTS) == 0) {
-                try (Probe primed = Probe.primed(home, gym, Gym.GET_ME)) {
-                    samples.add("first request, primed", primed.invoke(event).nanos());
-                }
+            // Priming is most of the run's time, so the process of the warm series gives the remaining sample.
+            if (turn > 0 && turn % (COLD_STARTS / PRIMED_STARTS) == 0) {
+                primedAndAskedOnce(gym, turn).close();
             }
             try (Probe cold = Probe.cold(home, gym, Gym.GET_ME)) {
                 samples.add("first request, unprimed", cold.invoke(event).nanos());
@@ -156,6 +157,13 @@ public final class Benchmark {
                 samples.add("start to answer, Node", node.nanosSinceStart());
             }
         }
+    }
+
+    private Probe primedAndAskedOnce(Gym gym, int turn) throws IOException {
+        String event = gym.event("get-me", turn);
+        Probe probe = Probe.primed(home, gym, Gym.GET_ME);
+        samples.add("first request, primed", probe.invoke(event).nanos());
+        return probe;
     }
 
     /** The worker goes first, while the outbox is empty; deletion last, for it deletes whom the webhook created. */

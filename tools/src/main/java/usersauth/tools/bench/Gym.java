@@ -25,11 +25,11 @@ import usersauth.tools.support.TextFiles;
 /** A stack with the deployed settings and a table of members, and requests from them. Its worker stays idle. */
 final class Gym implements AutoCloseable {
     static final String GET_ME = "GetMeFunction";
+    static final int TOKENS = 400;
 
     private static final int USERS = 40;
     private static final int CONSENTS = 2;
     private static final int DEVICES = 1;
-    private static final int TOKENS = 400;
 
     private final Home home;
     private final Stack stack;
@@ -79,6 +79,13 @@ final class Gym implements AutoCloseable {
         return new UUID(0, turn % users).toString();
     }
 
+    /** One for each token. */
+    List<String> getMeEvents() {
+        return IntStream.range(0, TOKENS)
+                .mapToObj(turn -> event("get-me", turn))
+                .toList();
+    }
+
     /** The function's sample event, made into the turn's own: another member, another token, another value. */
     String event(String name, int turn) {
         Json sample = samples.computeIfAbsent(name, key -> SampleEvents.read(home, name));
@@ -100,7 +107,7 @@ final class Gym implements AutoCloseable {
                 "authorization",
                 "Bearer "
                         + tokens.computeIfAbsent(
-                                clerkId + " " + turn % TOKENS,
+                                clerkId + " " + turn,
                                 key -> info().askStandIn("/dev/token", Map.of("id", clerkId))
                                         .text("token", "")));
         event.replace("headers", headers);
