@@ -26,7 +26,7 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
-    /** With the repeats, enough requests for the compiler, at the template's thresholds, to reach what each runs once. */
+    /** Rounds times repeats must exceed 100, the calls after which the template has a method compiled. */
     private static final int ROUNDS = 30;
 
     private static final int WARM_REPEATS = 5;

@@ -23,7 +23,7 @@ import usersauth.tools.support.Stop;
  * @param cellsPerRow the header's, or more if every row has more, as when each ends with a separator
  */
 public record MemberList(Sheet sheet, Columns columns, Dates dates, int size, int cellsPerRow, List<String> notes) {
-    /** This many fit a 128 MB heap, as text: only the addresses seen are kept. A workbook's reader keeps all its strings. */
+    /** The addresses seen are kept, and this many fit a 128 MB heap. A workbook also needs room for its strings. */
     private static final int MAX_ROWS = 250_000;
 
     private static final int MAX_HEADER_LINE = 50;
