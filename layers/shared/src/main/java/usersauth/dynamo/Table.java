@@ -23,6 +23,7 @@ import software.amazon.awssdk.services.dynamodb.model.TransactionInProgressExcep
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Change;
 import usersauth.aws.Aws;
+import usersauth.support.Background;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 
@@ -44,8 +45,7 @@ public final class Table {
 
     public Table(Aws aws, String name) {
         // The slowest part of a cold start, and nothing needs it until the token has been checked.
-        this.client = CompletableFuture.supplyAsync(
-                () -> aws.client(DynamoDbClient.builder()), build -> new Thread(build, "dynamodb-client").start());
+        this.client = Background.start("dynamodb-client", () -> aws.client(DynamoDbClient.builder()));
         this.name = name;
         this.writes = new Writes(name);
     }

@@ -17,6 +17,7 @@ import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.SdkHttpResponse;
+import usersauth.support.Background;
 import usersauth.support.Invocation;
 
 /**
@@ -32,8 +33,8 @@ public final class Transport implements SdkHttpClient {
     private final Watchdog watchdog = new Watchdog(WATCH_INTERVAL);
 
     /** Built aside, since nothing needs it until a request has been decoded. */
-    private volatile CompletableFuture<Connections> pool = CompletableFuture.supplyAsync(
-            () -> new Connections(CALL_TIMEOUT), build -> new Thread(build, "http-client").start());
+    private volatile CompletableFuture<Connections> pool =
+            Background.start("http-client", () -> new Connections(CALL_TIMEOUT));
 
     /** A call outside the SDK. It is tried twice, because a pooled connection dies while a function is frozen. */
     public Reply send(SdkHttpRequest request, @Nullable String body) throws IOException {

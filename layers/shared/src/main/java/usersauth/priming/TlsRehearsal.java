@@ -22,6 +22,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
+import usersauth.support.Background;
 
 /** A few TLS handshakes on loopback. The rest of priming is plain HTTP, but a real first request starts with two. */
 final class TlsRehearsal {
@@ -36,8 +37,7 @@ final class TlsRehearsal {
         try (ServerSocket server = context.getServerSocketFactory().createServerSocket(0, 1, loopback)) {
             server.setSoTimeout(TIMEOUT_MILLIS);
             for (int i = 0; i < HANDSHAKES; i++) {
-                CompletableFuture<Void> echo =
-                        CompletableFuture.runAsync(() -> echo(server), work -> new Thread(work).start());
+                CompletableFuture<Integer> echo = Background.start("tls-echo", () -> echo(server));
                 try (SSLSocket client =
                         (SSLSocket) context.getSocketFactory().createSocket(loopback, server.getLocalPort())) {
                     client.setSoTimeout(TIMEOUT_MILLIS);
@@ -53,10 +53,12 @@ final class TlsRehearsal {
         }
     }
 
-    private static void echo(ServerSocket server) {
+    private static int echo(ServerSocket server) {
         try (Socket socket = server.accept()) {
             socket.setTcpNoDelay(true);
-            socket.getOutputStream().write(socket.getInputStream().read());
+            int heard = socket.getInputStream().read();
+            socket.getOutputStream().write(heard);
+            return heard;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

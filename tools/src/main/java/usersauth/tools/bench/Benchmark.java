@@ -116,8 +116,8 @@ public final class Benchmark {
             List<String> series = new ArrayList<>(
                     List.of(Gym.GET_ME, "bare Query", "Node getMe", "getMe, tenfold data", "bare Query, tenfold data"));
             for (int turn = 0; turn < WARM_UP + WARM_SAMPLES; turn++) {
-                String event = events.get(turn % Gym.TOKENS);
-                String largeEvent = largeEvents.get(turn % Gym.TOKENS);
+                String event = events.get(turn % events.size());
+                String largeEvent = largeEvents.get(turn % largeEvents.size());
                 Map<String, Probe.Timed> results = new TreeMap<>();
                 Collections.shuffle(series, order);
                 for (String name : series) {

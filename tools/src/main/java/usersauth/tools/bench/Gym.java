@@ -25,11 +25,11 @@ import usersauth.tools.support.TextFiles;
 /** A stack with the deployed settings and a table of members, and requests from them. Its worker stays idle. */
 final class Gym implements AutoCloseable {
     static final String GET_ME = "GetMeFunction";
-    static final int TOKENS = 400;
 
     private static final int USERS = 40;
     private static final int CONSENTS = 2;
     private static final int DEVICES = 1;
+    private static final int TOKENS = 400;
 
     private final Home home;
     private final Stack stack;
