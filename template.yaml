@@ -109,9 +109,10 @@ Globals:
         METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
         # Most methods run once a request, which the JVM's defaults are slow to optimize. docs/performance.md has each.
         JAVA_TOOL_OPTIONS: >-
-          -XX:CompileThresholdScaling=0.1 -XX:FreqInlineSize=35
-          -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=1000
-          -XX:Tier3DelayOn=100000 -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
+          -XX:CompileThresholdScaling=0.2 -XX:FreqInlineSize=35
+          -XX:Tier3InvocationThreshold=500 -XX:Tier3MinInvocationThreshold=500
+          -XX:TieredCompileTaskTimeout=100000 -XX:Tier4LoadFeedback=100000 -XX:Tier3DelayOn=100000
+          -XX:PerMethodTrapLimit=0 -XX:PerBytecodeTrapLimit=0
         # Blank when deployed. sam local can set only the variables that are declared here.
         NODE_ENV: ""
         CLERK_SECRET_KEY: ""

@@ -1,5 +1,7 @@
 package usersauth.account;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import usersauth.membership.Membership;
@@ -17,7 +19,13 @@ public record Account(User user, List<Stored> items) {
     }
 
     public <T extends Stored> List<T> all(Class<T> type) {
-        return items.stream().filter(type::isInstance).map(type::cast).toList();
+        List<T> found = new ArrayList<>();
+        for (Stored item : items) {
+            if (type.isInstance(item)) {
+                found.add(type.cast(item));
+            }
+        }
+        return Collections.unmodifiableList(found);
     }
 
     public Optional<Membership> membershipOf(String organizationId) {

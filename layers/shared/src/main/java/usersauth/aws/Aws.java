@@ -1,10 +1,14 @@
 package usersauth.aws;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -114,6 +118,11 @@ public final class Aws {
      * generated clients would add 2.5 MB to it.
      */
     public Json call(Service service, String action, Map<String, Object> input) {
+        return call(service, action, input, true);
+    }
+
+    /** A caller with retries of its own does not have the transport resend as well. */
+    private Json call(Service service, String action, Map<String, Object> input, boolean resend) {
         String body = Json.write(input);
         SdkHttpRequest request = SdkHttpRequest.builder()
                 .method(SdkHttpMethod.POST)
@@ -133,7 +142,8 @@ public final class Aws {
                             .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, service.name)
                             .putProperty(AwsV4HttpSigner.REGION_NAME, region))
                     .request();
-            Transport.Reply reply = transport.send(signed, body);
+            Transport.Reply reply = resend ? transport.send(signed, body) : transport.sendOnce(signed, body);
+            requireIntact(reply);
             Json output = reply.body().isEmpty() ? Json.EMPTY : Json.parse(reply.body());
             if (reply.status() != 200) {
                 throw new Refusal(output.text("__type", "HTTP " + reply.status()), reply.status());
@@ -150,7 +160,7 @@ public final class Aws {
     public Json read(Service service, String action, Map<String, Object> input, String label) {
         for (int attempt = 1; ; attempt++) {
             try {
-                return call(service, action, input);
+                return call(service, action, input, false);
             } catch (Failure failure) {
                 Refusal refusal = failure.getCause() instanceof Refusal answered ? answered : null;
                 boolean mayPass = refusal == null ? !Transport.isCertificateFailure(failure) : refusal.mayPass();
@@ -159,6 +169,18 @@ public final class Aws {
                     throw Failure.unavailable(label + ": " + code, failure.getCause());
                 }
                 Backoff.sleep(Backoff.after(attempt - 1, FIRST_PAUSE, LONGEST_PAUSE));
+            }
+        }
+    }
+
+    /** DynamoDB sends a checksum of each answer, which its generated client would check. */
+    private static void requireIntact(Transport.Reply reply) throws IOException {
+        Optional<String> sent = reply.head().firstMatchingHeader("x-amz-crc32");
+        if (sent.isPresent()) {
+            CRC32 checksum = new CRC32();
+            checksum.update(reply.body().getBytes(UTF_8));
+            if (!sent.get().equals(Long.toString(checksum.getValue()))) {
+                throw new IOException("the answer does not match its checksum");
             }
         }
     }

@@ -8,6 +8,7 @@ import io.jsonwebtoken.JwtParser;
 import io.jsonwebtoken.Jwts;
 import io.jsonwebtoken.security.SignatureException;
 import java.security.PublicKey;
+import java.security.Security;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Date;
@@ -99,6 +100,8 @@ public final class TokenVerifier {
     private JwtParser parser(Supplier<Map<String, PublicKey>> source) {
         return Jwts.parser()
                 .json(JwtJson.reader())
+                // Unless it is named, each token starts a search of the JDK's providers.
+                .provider(Security.getProvider("SunRsaSign"))
                 .clock(() -> Date.from(clock.instant()))
                 .clockSkewSeconds(SKEW.toSeconds())
                 .keyLocator(header -> key(header, source))

@@ -3,9 +3,10 @@ package usersauth.dynamo;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Booking;
@@ -129,6 +130,10 @@ public final class ItemReader {
                 values.put(field, value);
             }
         }
+        Set<Email> otherEmails = new HashSet<>();
+        for (String address : item.textSet("other_emails")) {
+            otherEmails.add(new Email(address));
+        }
         String email = item.optionalText("email");
         String ciphertext = item.optionalText("national_id_encrypted");
         return new User(
@@ -138,7 +143,7 @@ public final class ItemReader {
                         email == null ? null : new Email(email),
                         item.optionalText("image_url"),
                         item.number("clerk_updated_at"),
-                        item.textSet("other_emails").stream().map(Email::new).collect(Collectors.toSet())),
+                        otherEmails),
                 new Profile(
                         values,
                         ciphertext == null

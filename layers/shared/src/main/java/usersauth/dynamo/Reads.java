@@ -14,7 +14,6 @@ import usersauth.support.Json;
  * client is a third of a cold start. Both are strongly consistent.
  */
 final class Reads {
-    private static final Aws.Service DYNAMO = new Aws.Service("dynamodb", "DynamoDB_20120810", "1.0");
     private static final int PAGE_SIZE = 500;
 
     private final Aws aws;
@@ -56,7 +55,7 @@ final class Reads {
     private Json call(String action, Map<String, Object> input) {
         input.put("TableName", table);
         input.put("ConsistentRead", true);
-        return aws.read(DYNAMO, action, input, "DynamoDB");
+        return aws.read(Table.SERVICE, action, input, "DynamoDB");
     }
 
     private static Map<String, AttributeValue> attributes(Json item) {

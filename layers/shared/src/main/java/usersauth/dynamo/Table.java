@@ -26,6 +26,7 @@ import usersauth.support.Failure;
 
 /** The calls that the service makes to its table, with paging done and the SDK's errors translated. */
 public final class Table {
+    public static final Aws.Service SERVICE = new Aws.Service("dynamodb", "DynamoDB_20120810", "1.0");
     public static final int AUDIT_MONTHS = 24;
 
     static final int MAX_BATCH_READ = 100;

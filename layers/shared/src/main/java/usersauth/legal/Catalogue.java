@@ -55,8 +55,12 @@ public final class Catalogue {
     }
 
     public boolean isPendingFor(User user) {
-        return currentByType.values().stream()
-                .anyMatch(translations -> !translations.get(0).isAcceptedBy(user));
+        for (List<LegalDocument> translations : currentByType.values()) {
+            if (!translations.get(0).isAcceptedBy(user)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Optional<LegalDocument> in(String locale, List<LegalDocument> translations) {

@@ -64,7 +64,11 @@ public final class Acceptance {
 
     private boolean hasWaiting(Account account) {
         Instant now = clock.instant();
-        return account.items().stream()
-                .anyMatch(item -> item instanceof Membership membership && membership.isWaiting(now));
+        for (Membership membership : account.all(Membership.class)) {
+            if (membership.isWaiting(now)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

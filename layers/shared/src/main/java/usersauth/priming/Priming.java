@@ -12,12 +12,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import javax.management.JMException;
 import org.crac.Core;
 import org.crac.Resource;
 import org.jspecify.annotations.Nullable;
 import usersauth.lambda.EventCodec;
 import usersauth.lambda.Wiring;
-import usersauth.support.Backoff;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 
@@ -26,17 +26,12 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
-    /** Rounds times repeats must exceed 500, the calls after which the template has a method optimized. */
-    private static final int ROUNDS = 30;
+    /** Rounds times repeats must be well over 1,000, the calls after which the template has a method optimized. */
+    private static final int ROUNDS = 16;
 
-    private static final int WARM_REPEATS = 22;
-    /** The last rounds wait for the compiler: a busy one puts a method off to its next call, the first request's. */
-    private static final int CALM_ROUNDS = 4;
-
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(40);
-    private static final int MAX_LOOKS = 50;
-    /** One tick of the kernel's count. */
-    private static final Duration IDLE = Duration.ofMillis(10);
+    private static final int WARM_REPEATS = 85;
+    /** Ends a round sooner for a function whose requests make many calls. */
+    private static final int CALLS_A_ROUND = 110;
 
     /** The events of one round, each of which must succeed. */
     public interface Script {
@@ -47,6 +42,7 @@ public final class Priming<I> implements Resource {
     private final Class<?> eventType;
     private final Function<Wiring, RequestHandler<I, ?>> twinOf;
     private final Script script;
+    private boolean optimizerPaused;
 
     private Priming(Wiring real, Class<?> eventType, Function<Wiring, RequestHandler<I, ?>> twinOf, Script script) {
         this.real = real;
@@ -72,19 +68,15 @@ public final class Priming<I> implements Resource {
             RequestHandler<I, ?> handler = twinOf.apply(twin);
             List<String> events =
                     script.events(rehearsal).stream().map(Json::write).toList();
-            for (int round = 0; round < ROUNDS; round++) {
-                if (round == ROUNDS - CALM_ROUNDS) {
-                    // Not last: after a full collection, the next request takes twice the processor time.
+            for (int round = 1; round <= ROUNDS; round++) {
+                if (round == ROUNDS) {
+                    // Not last of all: after a full collection, the next request takes twice the processor time.
                     System.gc();
-                }
-                if (round >= ROUNDS - CALM_ROUNDS) {
-                    letTheCompilerFinish();
+                    Jit.awaitIdle();
                 }
                 // A restored function starts with no connection, credential or cache, so that path is rehearsed too.
                 twin.forget();
-                for (int i = 0; i < Math.max(WARM_REPEATS, events.size()); i++) {
-                    play(handler, events.get(i % events.size()));
-                }
+                playRound(handler, events, rehearsal);
             }
             real.log().info("primed");
         } catch (IOException | GeneralSecurityException | RuntimeException | LinkageError e) {
@@ -97,28 +89,30 @@ public final class Priming<I> implements Resource {
             // cache yet, so the snapshot is clean all the same.
             real.log().error("priming failed", Failure.unavailable("clients", e));
         }
-        letTheCompilerFinish();
-    }
-
-    /** Nothing to mend: the snapshot holds no connection, credential, key or secret, and each is fetched when first needed. */
-    @Override
-    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {}
-
-    /** What is still in its queue would be compiled beside the first request, out of the same share of a core. */
-    private static void letTheCompilerFinish() {
-        Duration used = processorTime();
-        for (int look = 0; look < MAX_LOOKS; look++) {
-            Backoff.sleep(BETWEEN_LOOKS);
-            Duration before = used;
-            used = processorTime();
-            if (used.minus(before).compareTo(IDLE) <= 0) {
-                return;
-            }
+        try {
+            // Loads the command's classes, and shows that a pause could be ended.
+            Jit.resumeOptimizer();
+            Jit.awaitIdle();
+            optimizerPaused = true;
+            Jit.pauseOptimizer();
+        } catch (IOException | JMException | RuntimeException | LinkageError e) {
+            real.log().error("priming failed", Failure.unavailable("compiler", e));
         }
     }
 
-    private static Duration processorTime() {
-        return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
+    /** The snapshot holds no connection, credential, key or secret: each is fetched when first needed. */
+    @Override
+    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {
+        if (optimizerPaused) {
+            Jit.resumeOptimizerAfterNextRequest(real.log());
+        }
+    }
+
+    private void playRound(RequestHandler<I, ?> handler, List<String> events, Rehearsal rehearsal) {
+        int lastCall = rehearsal.calls() + CALLS_A_ROUND;
+        for (int i = 0; i < events.size() || (i < WARM_REPEATS && rehearsal.calls() < lastCall); i++) {
+            play(handler, events.get(i % events.size()));
+        }
     }
 
     private void play(RequestHandler<I, ?> handler, String event) {

@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import usersauth.account.Change;
@@ -73,6 +75,10 @@ final class Scenery implements HttpHandler {
             .map(ItemWriter::write)
             .toList();
 
+    /** Worked out once, since the compilers would spend their time on this code too. */
+    private final Map<String, byte[]> answers = new ConcurrentHashMap<>();
+
+    private final AtomicInteger calls = new AtomicInteger();
     private final Map<String, Object> keySet;
     private final String secret;
 
@@ -116,18 +122,13 @@ final class Scenery implements HttpHandler {
         try (exchange) {
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
             String target = exchange.getRequestHeaders().getFirst("X-Amz-Target");
-            Map<String, Object> answer;
-            if (target != null) {
-                answer = aws(target.substring(target.indexOf('.') + 1), body);
-            } else if (exchange.getRequestURI().getPath().equals(CREDENTIALS)) {
-                Instant expiry = Instant.now().plusSeconds(3600);
-                answer = Json.object("AccessKeyId", ID, "SecretAccessKey", ID, "Token", ID, "Expiration", expiry);
-            } else {
-                answer = exchange.getRequestURI().getPath().endsWith("jwks.json")
-                        ? keySet
-                        : clerkUser(Rehearsal.NEWCOMER);
-            }
-            byte[] bytes = Json.write(answer).getBytes(UTF_8);
+            String path = exchange.getRequestURI().getPath();
+            calls.incrementAndGet();
+            byte[] bytes = answers.computeIfAbsent(
+                    target + path + body,
+                    call -> Json.write(
+                                    target == null ? other(path) : aws(target.substring(target.indexOf('.') + 1), body))
+                            .getBytes(UTF_8));
             // DynamoDB sends a checksum, and checking it is part of the path.
             CRC32 checksum = new CRC32();
             checksum.update(bytes);
@@ -136,6 +137,18 @@ final class Scenery implements HttpHandler {
             exchange.sendResponseHeaders(200, bytes.length);
             exchange.getResponseBody().write(bytes);
         }
+    }
+
+    int calls() {
+        return calls.get();
+    }
+
+    private Map<String, Object> other(String path) {
+        if (path.equals(CREDENTIALS)) {
+            Instant expiry = Instant.now().plusSeconds(3600);
+            return Json.object("AccessKeyId", ID, "SecretAccessKey", ID, "Token", ID, "Expiration", expiry);
+        }
+        return path.endsWith("jwks.json") ? keySet : clerkUser(Rehearsal.NEWCOMER);
     }
 
     private Map<String, Object> aws(String action, String body) {

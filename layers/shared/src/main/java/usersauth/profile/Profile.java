@@ -1,5 +1,7 @@
 package usersauth.profile;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,9 +45,13 @@ public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sea
     }
 
     public List<ProfileField> missingFields() {
-        return Stream.of(ProfileField.values())
-                .filter(field -> field.isNeededForCompleteProfile() && !values.containsKey(field))
-                .toList();
+        List<ProfileField> missing = new ArrayList<>();
+        for (ProfileField field : ProfileField.values()) {
+            if (field.isNeededForCompleteProfile() && !values.containsKey(field)) {
+                missing.add(field);
+            }
+        }
+        return Collections.unmodifiableList(missing);
     }
 
     /** Whether the first names agree, or one is missing. Families share addresses, so an address alone proves less. */

@@ -1,6 +1,7 @@
 package usersauth.support;
 
 import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,8 @@ public record Invocation(String requestId, long deadlineNanos) {
     private static final ThreadLocal<Invocation> CURRENT = new ThreadLocal<>();
     /** Kept back from the function's timeout, so that running out of time is still an answer and a log line. */
     private static final Duration TIME_TO_ANSWER = Duration.ofMillis(500);
+
+    private static volatile CountDownLatch nextEnd = new CountDownLatch(0);
 
     public static <T> T run(String requestId, Duration timeLeft, Supplier<T> work) {
         CURRENT.set(new Invocation(
@@ -19,7 +22,14 @@ public record Invocation(String requestId, long deadlineNanos) {
         } finally {
             Actor.clear();
             CURRENT.remove();
+            nextEnd.countDown();
         }
+    }
+
+    /** Opens when an invocation next ends, on any thread. For one waiter at a time. */
+    public static CountDownLatch nextEnd() {
+        nextEnd = new CountDownLatch(1);
+        return nextEnd;
     }
 
     /** The work, for a new thread, under this thread's request id and deadline. */

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,8 +56,8 @@ public record Json(Map<String, Object> values) {
             Object value = keysAndValues[i + 1];
             if (value instanceof Enum<?> constant) {
                 value = Codes.of(constant);
-            } else if (value instanceof Instant) {
-                value = value.toString();
+            } else if (value instanceof Instant time) {
+                value = Times.format(time);
             }
             object.put((String) keysAndValues[i], value);
         }
@@ -103,7 +105,13 @@ public record Json(Map<String, Object> values) {
     }
 
     public List<Json> children(String key) {
-        return get(key) instanceof List<?> list ? list.stream().map(Json::of).toList() : List.of();
+        List<Json> children = new ArrayList<>();
+        if (get(key) instanceof List<?> list) {
+            for (Object child : list) {
+                children.add(of(child));
+            }
+        }
+        return Collections.unmodifiableList(children);
     }
 
     /** The members whose values are text. */

@@ -14,12 +14,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TimesTest {
     @Test
-    void whatTheJdkWritesIsReadBack() {
+    void timesAreWrittenAndReadAsTheJdkDoes() {
         Random random = new Random(1);
         for (int i = 0; i < 2000; i++) {
             Instant time = Instant.ofEpochSecond(random.nextLong(-70_000_000_000L, 300_000_000_000L), random.nextInt());
             for (ChronoUnit unit : List.of(ChronoUnit.SECONDS, ChronoUnit.MILLIS, ChronoUnit.NANOS)) {
-                assertThat(Times.parse(time.truncatedTo(unit).toString())).isEqualTo(time.truncatedTo(unit));
+                Instant cut = time.truncatedTo(unit);
+                assertThat(Times.format(cut)).isEqualTo(cut.toString());
+                assertThat(Times.parse(cut.toString())).isEqualTo(cut);
             }
         }
     }

@@ -50,18 +50,28 @@ final class Deployment implements AutoCloseable {
         return gym.info().settingsOf(Gym.GET_ME).getOrDefault(JAVA_OPTIONS, "");
     }
 
-    /** Restored, and yet to get its first request. Only one process may run at a time: they would share the limit. */
-    Probe ours() throws IOException {
-        return ours(javaOptions(), megabytes());
+    Primed ours(int count) {
+        return new Primed(count, number -> start(javaOptions(), megabytes()));
     }
 
-    Probe ours(String javaOptions, long megabytes) throws IOException {
+    /** Restored, and yet to get its first request. Only one process may be limited at a time: they would share. */
+    Probe limited(Probe probe) throws IOException {
+        return limited(probe, megabytes());
+    }
+
+    Probe limited(Probe probe, long megabytes) throws IOException {
+        probe.limitTo(limit, megabytes / MEGABYTES_PER_CORE);
+        return probe;
+    }
+
+    /** For {@link Primed}. */
+    Probe start(String javaOptions, long megabytes) throws IOException {
         Map<String, String> environment = environment();
         environment.put(JAVA_OPTIONS, javaOptions + " " + certificates.javaOptions());
         environment.put("AWS_LAMBDA_INITIALIZATION_TYPE", "snap-start");
         environment.put("AWS_CONTAINER_CREDENTIALS_FULL_URI", Exchange.urlOf(credentials) + "/credentials");
         environment.put("AWS_CONTAINER_AUTHORIZATION_TOKEN", authorization);
-        return limited(probes.primed(Gym.GET_ME, environment, megabytes), megabytes);
+        return probes.ours(Gym.GET_ME, environment, megabytes);
     }
 
     /** Initialized, and yet to get its first request. */
@@ -72,8 +82,9 @@ final class Deployment implements AutoCloseable {
         environment.put("AWS_SECRET_ACCESS_KEY", SECRET_KEY);
         environment.put("AWS_SESSION_TOKEN", SESSION_TOKEN);
         Probe probe = probes.node(gym, environment);
-        probe.awaitReady();
-        return limited(probe, megabytes());
+        probe.beginInit();
+        probe.awaitInit();
+        return limited(probe);
     }
 
     Map<String, Object> cpuLimit() {
@@ -87,11 +98,6 @@ final class Deployment implements AutoCloseable {
                 clerk) {
             credentials.stop(0);
         }
-    }
-
-    private Probe limited(Probe probe, long megabytes) throws IOException {
-        probe.limitTo(limit, megabytes / MEGABYTES_PER_CORE);
-        return probe;
     }
 
     private Map<String, String> environment() {

@@ -21,12 +21,16 @@ final class FunctionSeries {
                 function -> List.of(Gym.GET_ME, MemberSeries.FUNCTION).contains(function.name()));
         functions.sort(Comparator.comparing(
                 function -> Map.of("worker", -1, "delete-me", 1).getOrDefault(function.shortName(), 0)));
-        for (Template.FunctionSpec function : functions) {
-            try (Probe probe = probes.primed(gym, function.name())) {
-                new Turns()
-                        .with(function.name(), turn -> probe.invoke(gym.event(function.shortName(), turn)))
-                        .run(WARM_UP, SAMPLES, samples);
-                samples.notePeak(function.name(), probe);
+        try (Primed ours = new Primed(
+                functions.size(),
+                number -> probes.ours(gym, functions.get(number).name()))) {
+            for (Template.FunctionSpec function : functions) {
+                try (Probe probe = ours.next()) {
+                    new Turns()
+                            .with(function.name(), turn -> probe.invoke(gym.event(function.shortName(), turn)))
+                            .run(WARM_UP, SAMPLES, samples);
+                    samples.notePeak(function.name(), probe);
+                }
             }
         }
     }

@@ -40,15 +40,28 @@ final class Probe implements AutoCloseable {
         process = builder.start();
     }
 
-    /** Returns once the process has initialized, and ours has run its SnapStart hooks. */
-    void awaitReady() throws IOException {
-        ask("P");
+    /** Ours also runs its SnapStart hooks. */
+    void beginInit() throws IOException {
+        send("P");
     }
 
-    void prime() throws IOException {
-        awaitReady();
+    void awaitInit() throws IOException {
+        receive();
+    }
+
+    void awaitPrimed() throws IOException {
+        awaitInit();
         if (!TextFiles.read(log).contains("\"primed\"")) {
             throw new Stop("priming failed; see " + log);
+        }
+    }
+
+    /** The only request of its life. */
+    Timed invokeOnce(String event) throws IOException {
+        try {
+            return invoke(event);
+        } finally {
+            close();
         }
     }
 
@@ -102,7 +115,15 @@ final class Probe implements AutoCloseable {
     }
 
     private Timed ask(String line) throws IOException {
+        send(line);
+        return receive();
+    }
+
+    private void send(String line) throws IOException {
         process.outputWriter(UTF_8).append(line).append('\n').flush();
+    }
+
+    private Timed receive() throws IOException {
         String reply = process.inputReader(UTF_8).readLine();
         if (reply == null) {
             throw new Stop("a benchmarked process died; see " + log);

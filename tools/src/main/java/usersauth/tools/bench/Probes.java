@@ -28,13 +28,16 @@ final class Probes {
 
     /** Its SnapStart hooks have run. */
     Probe primed(Gym gym, String function) throws IOException {
-        return primed(function, gym.info().settingsOf(function), megabytesOf(function));
+        return Primed.one(only -> ours(gym, function));
     }
 
-    Probe primed(String function, Map<String, String> environment, long megabytes) throws IOException {
-        Probe probe = java(function, environment, megabytes, List.of());
-        probe.prime();
-        return probe;
+    /** For {@link Primed}. */
+    Probe ours(Gym gym, String function) throws IOException {
+        return ours(function, gym.info().settingsOf(function), megabytesOf(function));
+    }
+
+    Probe ours(String function, Map<String, String> environment, long megabytes) throws IOException {
+        return java(function, environment, megabytes, List.of());
     }
 
     /** Without SnapStart, for which Lambda's default is the quick compiler alone. */

@@ -23,12 +23,9 @@ public final class Tuning {
             try (Gym gym = site.gym(1);
                     Deployment deployment = new Deployment(site, gym)) {
                 List<String> events = DeployedSeries.events(new Crowd(gym, 200), 0, 200, true);
+                List<Variant> variants = variants(deployment.javaOptions(), deployment.megabytes());
                 for (int round = 0; round < PROCESSES; round++) {
-                    for (Variant variant : variants(deployment.javaOptions(), deployment.megabytes())) {
-                        try (Probe probe = deployment.ours(variant.javaOptions, variant.megabytes)) {
-                            live(probe, events, variant.name, samples);
-                        }
-                    }
+                    liveEach(variants, deployment, events, samples);
                 }
                 return deployment.cpuLimit();
             }
@@ -40,10 +37,23 @@ public final class Tuning {
         return List.of(
                 new Variant("the template", options, megabytes),
                 new Variant("no options", "", megabytes),
-                new Variant("with uncommon traps", options.replaceAll("\\S+TrapLimit=0", ""), megabytes),
+                new Variant("a queue that drops work", options.replaceAll("\\S+=100000", ""), megabytes),
                 new Variant("quick compiler alone", options + " -XX:TieredStopAtLevel=1", megabytes),
                 new Variant("512 MB", options, 512),
                 new Variant("1,769 MB", options, 1769));
+    }
+
+    private static void liveEach(List<Variant> variants, Deployment deployment, List<String> events, Samples samples)
+            throws IOException {
+        try (Primed ours = new Primed(
+                variants.size(),
+                number -> deployment.start(variants.get(number).javaOptions, variants.get(number).megabytes))) {
+            for (Variant variant : variants) {
+                try (Probe probe = ours.next()) {
+                    live(deployment.limited(probe, variant.megabytes), events, variant.name, samples);
+                }
+            }
+        }
     }
 
     private static void live(Probe probe, List<String> events, String name, Samples samples) throws IOException {

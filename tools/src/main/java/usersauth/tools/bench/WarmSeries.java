@@ -18,8 +18,9 @@ final class WarmSeries {
     static void run(Probes probes, Gym gym, Gym tenfold, Samples samples) throws IOException {
         List<String> events = gym.getMeEvents();
         List<String> largeEvents = tenfold.getMeEvents();
-        try (Probe large = probes.primed(tenfold, Gym.GET_ME);
-                Probe ours = probes.primed(gym, Gym.GET_ME);
+        try (Primed both = new Primed(2, number -> probes.ours(number == 0 ? tenfold : gym, Gym.GET_ME));
+                Probe large = both.next();
+                Probe ours = both.next();
                 Probe node = probes.node(gym)) {
             // Both of our processes take the same mix, or one would have its compiler further along.
             new Turns()

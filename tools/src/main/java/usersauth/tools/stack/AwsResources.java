@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import usersauth.aws.Aws;
+import usersauth.dynamo.Table;
 import usersauth.events.EventBridgeBus;
 import usersauth.secrets.Secret;
 import usersauth.support.Failure;
@@ -13,7 +14,6 @@ import usersauth.support.Failure;
 /** The template's table, key, secrets and bus in an emulator, and a queue that hears everything on the bus. */
 public final class AwsResources {
     public static final String REGION = "eu-central-1";
-    public static final Aws.Service DYNAMO = new Aws.Service("dynamodb", "DynamoDB_20120810", "1.0");
     static final Aws.Service SQS = new Aws.Service("sqs", "AmazonSQS", "1.0");
     private static final Aws.Service KMS = new Aws.Service("kms", "TrentService", "1.1");
 
@@ -34,7 +34,7 @@ public final class AwsResources {
         stream.put("StreamEnabled", true);
         table.put("StreamSpecification", stream);
         table.put("TableName", name);
-        return attempt(DYNAMO, "CreateTable", table, "ResourceInUseException");
+        return attempt(Table.SERVICE, "CreateTable", table, "ResourceInUseException");
     }
 
     /** Returns its alias. */

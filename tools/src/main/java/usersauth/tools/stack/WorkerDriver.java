@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import usersauth.aws.Aws;
 import usersauth.dynamo.Key;
+import usersauth.dynamo.Table;
 import usersauth.support.Json;
 import usersauth.tools.support.TextFiles;
 
@@ -29,7 +30,7 @@ public final class WorkerDriver {
         this.eventLog = eventLog;
         billingSource = template.parameterDefaults().getOrDefault("BillingEventSource", "");
         batchSize = (int) template.properties("OutboxStream").number("BatchSize", 1);
-        String stream = aws.call(AwsResources.DYNAMO, "DescribeTable", Map.of("TableName", table))
+        String stream = aws.call(Table.SERVICE, "DescribeTable", Map.of("TableName", table))
                 .child("Table")
                 .text("LatestStreamArn", "");
         String shard = aws.call(STREAMS, "DescribeStream", Map.of("StreamArn", stream))

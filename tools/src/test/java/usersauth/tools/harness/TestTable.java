@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Email;
+import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Fixture;
 import usersauth.tools.fixture.Seeder;
-import usersauth.tools.stack.AwsResources;
 import usersauth.tools.stack.StackInfo;
 import usersauth.tools.support.TextFiles;
 
@@ -67,10 +67,7 @@ public final class TestTable {
     /** The items as DynamoDB sends them. */
     public List<JsonNode> dump() {
         Json scan = wiring.aws()
-                .call(
-                        AwsResources.DYNAMO,
-                        "Scan",
-                        Map.of("TableName", wiring.table().name()));
+                .call(Table.SERVICE, "Scan", Map.of("TableName", wiring.table().name()));
         return Trees.list(Trees.of(scan.values()).get("Items"));
     }
 
@@ -82,7 +79,7 @@ public final class TestTable {
         for (String line : lines) {
             wiring.aws()
                     .call(
-                            AwsResources.DYNAMO,
+                            Table.SERVICE,
                             "PutItem",
                             Map.of(
                                     "TableName",
