@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -89,20 +88,15 @@ class FaultSweepIT {
         assertThat(calls).isNotEmpty();
         OPERATIONS.incrementAndGet();
         CALLS.addAndGet(calls.size());
-        List<String> unreached = new ArrayList<>();
         for (int index = 0; index < calls.size(); index++) {
             for (Failing failing : Failing.values()) {
                 AtomicReference<Wiretap.Call> hit = new AtomicReference<>();
                 Outcome outcome = run(operation, faultAt(index, failing, hit));
                 String what = "call " + index + " (" + hit.get() + ") " + failing;
+                assertThat(hit.get()).as(what).isNotNull();
                 assertThat(outcome).as(what).isEqualTo(expected);
-                if (hit.get() == null) {
-                    unreached.add(what);
-                }
             }
         }
-        // A long operation now and then takes a call fewer, and so ends before its fault.
-        assertThat(unreached).as("runs that met no fault").hasSizeLessThanOrEqualTo(calls.size() / 4);
     }
 
     private static Function<Wiretap.Call, Wiretap.Fault> faultAt(

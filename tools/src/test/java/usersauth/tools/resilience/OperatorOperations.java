@@ -8,6 +8,7 @@ import static usersauth.tools.resilience.Operation.signUp;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import usersauth.account.Email;
 import usersauth.membership.Listing;
@@ -72,11 +73,15 @@ final class OperatorOperations {
                                         .id())),
                 new Operation("undo erases", stack -> undo(stack, () -> {})),
                 new Operation("undo withdraws", stack -> undo(stack, () -> signUp(stack))),
-                new Operation("migrate", stack -> {
-                    stack.table.imported("old@example.com", "'format':1," + INVITED);
-                    signUp(stack).with("'format':1").changeInClerk("{'add_email':'old@example.com'}");
-                    return command(stack, "migrate");
-                }));
+                new Operation("migrate, record first", stack -> migrate(stack, new UUID(0, 0))),
+                new Operation("migrate, record last", stack -> migrate(stack, new UUID(-1, -1))));
+    }
+
+    /** The emulator scans in the order of ids, and the calls differ by whether the record or its heir comes first. */
+    private static BooleanSupplier migrate(TestStack stack, UUID recordId) {
+        stack.table.imported("old@example.com", "'id':'" + recordId + "','format':1," + INVITED);
+        signUp(stack).with("'format':1").changeInClerk("{'add_email':'old@example.com'}");
+        return command(stack, "migrate");
     }
 
     /** The operator's own calls go around the wiretap; it is the worker's that fail. */
