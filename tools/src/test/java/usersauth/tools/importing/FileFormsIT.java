@@ -11,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -21,12 +20,10 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Ran;
@@ -37,13 +34,8 @@ class FileFormsIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
-    private Imports imports;
-
-    @BeforeEach
-    void startEmpty(@TempDir Path folder) {
-        stack.wipe();
-        imports = new Imports(stack, folder);
-    }
+    @RegisterExtension
+    final Imports imports = new Imports(stack);
 
     @ParameterizedTest
     @ValueSource(strings = {"clean.csv", "hebrew-excel.csv", "unicode-text.txt"})

@@ -5,11 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static usersauth.tools.importing.Imports.THE_TWO;
 import static usersauth.tools.importing.Imports.sample;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import usersauth.tools.harness.Person;
@@ -23,13 +20,8 @@ class ImportIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
-    private Imports imports;
-
-    @BeforeEach
-    void startEmpty(@TempDir Path folder) {
-        stack.wipe();
-        imports = new Imports(stack, folder);
-    }
+    @RegisterExtension
+    final Imports imports = new Imports(stack);
 
     @Test
     void badRowsAreNamedAndTheGoodOneGoesIn() {

@@ -12,16 +12,28 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
 import usersauth.tools.harness.Ran;
+import usersauth.tools.harness.SharedEmulator;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.support.TextFiles;
 
-/** Runs the import and its undo against a stack. */
-record Imports(TestStack stack, Path folder) {
+/** Runs the import and its undo against a stack. As an extension, it empties the stack before each test. */
+record Imports(TestStack stack, Path folder) implements BeforeEachCallback {
     static final List<String> THE_TWO = List.of(
             "noa@example.com|נועה|לוי|+972522345678|1990-04-23|female|6783",
             "omer@example.com|עומר|ג'ורג'|+97236532407|1985-11-02|male|");
     static final String CLEAN = TextFiles.resource(Imports.class, "/import/clean.csv");
+
+    Imports(TestStack stack) {
+        this(stack, SharedEmulator.scratch("imports"));
+    }
+
+    @Override
+    public void beforeEach(ExtensionContext context) {
+        stack.wipe();
+    }
 
     static byte[] sample(String name) {
         try (InputStream in = Imports.class.getResourceAsStream("/import/" + name)) {

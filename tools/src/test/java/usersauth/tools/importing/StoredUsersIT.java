@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,13 +24,8 @@ class StoredUsersIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
-    private Imports imports;
-
-    @BeforeEach
-    void startEmpty(@TempDir Path folder) {
-        stack.wipe();
-        imports = new Imports(stack, folder);
-    }
+    @RegisterExtension
+    final Imports imports = new Imports(stack);
 
     @ParameterizedTest
     @CsvSource({"lists/placeholder-email-gym2.csv,MAYA", "other-lists/placeholder-email-gym2-ru.csv,майя"})

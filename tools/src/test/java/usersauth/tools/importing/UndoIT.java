@@ -3,12 +3,9 @@ package usersauth.tools.importing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,13 +23,8 @@ class UndoIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
-    private Imports imports;
-
-    @BeforeEach
-    void startEmpty(@TempDir Path folder) {
-        stack.wipe();
-        imports = new Imports(stack, folder);
-    }
+    @RegisterExtension
+    final Imports imports = new Imports(stack);
 
     @Test
     void itErasesThoseItCreatedRevokesTheirEmailsAndLetsABetterListIn() {
