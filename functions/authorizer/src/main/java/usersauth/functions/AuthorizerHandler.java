@@ -42,7 +42,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
                 wiring,
                 APIGatewayV2HTTPEvent.class,
                 AuthorizerHandler::new,
-                rehearsal -> rehearsal.requests("GET", Map.of()));
+                Priming.Script.thorough(rehearsal -> rehearsal.requests("GET", Map.of())));
     }
 
     public AuthorizerHandler(Wiring wiring) {

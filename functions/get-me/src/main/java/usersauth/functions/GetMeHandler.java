@@ -11,6 +11,7 @@ import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 import usersauth.legal.CatalogueCache;
 import usersauth.membership.Acceptance;
+import usersauth.priming.Priming;
 
 /** {@code GET /users/me} */
 public final class GetMeHandler extends HttpFunction {
@@ -20,7 +21,7 @@ public final class GetMeHandler extends HttpFunction {
 
     public GetMeHandler() {
         this(Wiring.fromEnvironment());
-        primeWith(GetMeHandler::new, rehearsal -> rehearsal.requests("GET", Map.of()));
+        primeWith(GetMeHandler::new, Priming.Script.thorough(rehearsal -> rehearsal.requests("GET", Map.of())));
     }
 
     public GetMeHandler(Wiring wiring) {

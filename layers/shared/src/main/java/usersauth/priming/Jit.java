@@ -5,6 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import javax.management.JMException;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import usersauth.support.Backoff;
 import usersauth.support.Failure;
 import usersauth.support.Invocation;
+import usersauth.support.Json;
 import usersauth.support.Log;
 
 /** Keeps the JVM's compilers out of a first request, with which they would share a fraction of a core. */
@@ -24,11 +27,23 @@ final class Jit {
     /** One tick of the kernel's count. */
     private static final Duration IDLE = Duration.ofMillis(10);
 
-    /**
-     * A method that falls due meanwhile is left with the quick compiler for good. Never exclude that one as well: such a
-     * method could stay interpreted.
-     */
-    private static final String NO_OPTIMIZING = "[{match: \"*.*\", c2: {Exclude: true}}]";
+    /** The rehearsal's servers and the loading of classes, which no warm request runs. */
+    private static final List<String> SCAFFOLDING = List.of(
+            "usersauth/priming/*",
+            "sun/net/httpserver/*",
+            "com/sun/net/httpserver/*",
+            "sun/security/ssl/SSLEngine*",
+            "sun/nio/ch/EPoll*",
+            "sun/nio/ch/Select*",
+            "sun/nio/ch/SocketChannel*",
+            "java/util/zip/*",
+            "java/util/jar/*",
+            "java/lang/invoke/MethodType*",
+            "java/lang/invoke/MemberName*",
+            "java/lang/invoke/Inner*",
+            "jdk/internal/loader/*",
+            "jdk/internal/classfile/*",
+            "jdk/internal/org/objectweb/*");
 
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
 
@@ -46,24 +61,22 @@ final class Jit {
         }
     }
 
-    /** However long the rehearsal, each further request takes a few more methods over the optimizer's threshold. */
-    static void pauseOptimizer() throws IOException, JMException {
-        Path directives = Files.createTempFile("compiler", ".json");
-        try {
-            Files.writeString(directives, NO_OPTIMIZING);
-            command("compilerDirectivesAdd", directives.toString());
-        } finally {
-            Files.delete(directives);
-        }
+    static void skipScaffolding() throws IOException, JMException {
+        keepOptimizerFrom(SCAFFOLDING);
     }
 
-    /** Changes nothing unless it is paused. */
+    /** However long the rehearsal, each further request takes a few more methods over the optimizer's threshold. */
+    static void pauseOptimizer() throws IOException, JMException {
+        keepOptimizerFrom(List.of("*"));
+    }
+
+    /** Ends the latest of the two, if there is one. */
     static void resumeOptimizer() throws JMException {
         command("compilerDirectivesRemove", null);
     }
 
-    /** Returns at once. */
-    static void resumeOptimizerAfterNextRequest(Log log) {
+    /** Returns at once, with the thread that waits. */
+    static Thread resumeOptimizerAfterNextRequest(Log log) {
         CountDownLatch served = Invocation.nextEnd();
         Runnable resume = () -> {
             try {
@@ -73,7 +86,24 @@ final class Jit {
                 log.error("the optimizer stays paused", Failure.unavailable("compiler", e));
             }
         };
-        new Thread(resume, "optimizer-pause").start();
+        Thread waiter = new Thread(resume, "optimizer-pause");
+        waiter.start();
+        return waiter;
+    }
+
+    /**
+     * A method that falls due meanwhile is left with the quick compiler for good. Never exclude that one as well: such a
+     * method could stay interpreted.
+     */
+    private static void keepOptimizerFrom(List<String> classes) throws IOException, JMException {
+        List<String> methods = classes.stream().map(pattern -> pattern + ".*").toList();
+        Path file = Files.createTempFile("compiler", ".json");
+        try {
+            Files.writeString(file, Json.write(List.of(Json.object("match", methods, "c2", Map.of("Exclude", true)))));
+            command("compilerDirectivesAdd", file.toString());
+        } finally {
+            Files.delete(file);
+        }
     }
 
     /** As jcmd would give it. */

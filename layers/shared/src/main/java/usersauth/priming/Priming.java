@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import javax.management.JMException;
 import org.crac.Core;
 import org.crac.Resource;
@@ -26,16 +27,31 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
-    /** Rounds times repeats must be well over 1,000, the calls after which the template has a method optimized. */
-    private static final int ROUNDS = 16;
+    private static final int ROUNDS = 11;
 
-    private static final int WARM_REPEATS = 85;
-    /** Ends a round sooner for a function whose requests make many calls. */
-    private static final int CALLS_A_ROUND = 110;
+    /** Well over 1,000, the calls after which the template has a method optimized. */
+    private static final int REQUESTS_TO_OPTIMIZE = 1400;
+
+    /** A shorter script is repeated, so that the quick compiler takes the whole of a request. */
+    private static final int FEWEST_EVENTS = 12;
 
     /** The events of one round, each of which must succeed. */
     public interface Script {
         List<Map<String, Object>> events(Rehearsal rehearsal);
+
+        /** For a busy function: rehearsed until it is optimized, which doubles the time that priming takes. */
+        static Script thorough(Script script) {
+            return rehearsal -> {
+                List<Map<String, Object>> events = script.events(rehearsal);
+                return IntStream.range(0, REQUESTS_TO_OPTIMIZE / ROUNDS)
+                        .mapToObj(i -> events.get(i % events.size()))
+                        .toList();
+            };
+        }
+    }
+
+    private interface Step {
+        void take() throws IOException, GeneralSecurityException, JMException;
     }
 
     private final Wiring real;
@@ -59,9 +75,40 @@ public final class Priming<I> implements Resource {
         return priming;
     }
 
-    /** A failure here would fail the deployment, and an unprimed function is only slower, so it is logged instead. */
     @Override
     public void beforeCheckpoint(org.crac.@Nullable Context<? extends Resource> context) {
+        attempt("compiler", Jit::skipScaffolding);
+        attempt("rehearsal", this::rehearse);
+        // It builds clients, and so meets whatever class the rehearsal could not link. No request has filled a cache
+        // yet, so the snapshot is clean all the same.
+        attempt("clients", real::forget);
+        attempt("compiler", () -> {
+            // First, so that no pause begins where it could not be ended.
+            Jit.resumeOptimizer();
+            Jit.awaitIdle();
+            optimizerPaused = true;
+            Jit.pauseOptimizer();
+        });
+    }
+
+    /** The snapshot holds no connection, credential, key or secret: each is fetched when first needed. */
+    @Override
+    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {
+        if (optimizerPaused) {
+            Jit.resumeOptimizerAfterNextRequest(real.log());
+        }
+    }
+
+    /** A failure would fail the deployment, and an unprimed function is only slower, so it is logged instead. */
+    private void attempt(String name, Step step) {
+        try {
+            step.take();
+        } catch (IOException | GeneralSecurityException | JMException | RuntimeException | LinkageError e) {
+            real.log().error("priming failed", Failure.unavailable(name, e));
+        }
+    }
+
+    private void rehearse() throws IOException, GeneralSecurityException {
         try (Hosts hosts = new Hosts();
                 Rehearsal rehearsal = new Rehearsal(hosts);
                 Wiring twin = new Wiring(rehearsal.settings(), line -> {}, real.clock(), rehearsal.transport())) {
@@ -76,42 +123,11 @@ public final class Priming<I> implements Resource {
                 }
                 // A restored function starts with no connection, credential or cache, so that path is rehearsed too.
                 twin.forget();
-                playRound(handler, events, rehearsal);
+                for (int i = 0; i < Math.max(FEWEST_EVENTS, events.size()); i++) {
+                    play(handler, events.get(i % events.size()));
+                }
             }
             real.log().info("primed");
-        } catch (IOException | GeneralSecurityException | RuntimeException | LinkageError e) {
-            real.log().error("priming failed", Failure.unavailable("rehearsal", e));
-        }
-        try {
-            real.forget();
-        } catch (RuntimeException | LinkageError e) {
-            // It builds clients, and so meets whatever class the rehearsal could not link. No request has filled a
-            // cache yet, so the snapshot is clean all the same.
-            real.log().error("priming failed", Failure.unavailable("clients", e));
-        }
-        try {
-            // Loads the command's classes, and shows that a pause could be ended.
-            Jit.resumeOptimizer();
-            Jit.awaitIdle();
-            optimizerPaused = true;
-            Jit.pauseOptimizer();
-        } catch (IOException | JMException | RuntimeException | LinkageError e) {
-            real.log().error("priming failed", Failure.unavailable("compiler", e));
-        }
-    }
-
-    /** The snapshot holds no connection, credential, key or secret: each is fetched when first needed. */
-    @Override
-    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {
-        if (optimizerPaused) {
-            Jit.resumeOptimizerAfterNextRequest(real.log());
-        }
-    }
-
-    private void playRound(RequestHandler<I, ?> handler, List<String> events, Rehearsal rehearsal) {
-        int lastCall = rehearsal.calls() + CALLS_A_ROUND;
-        for (int i = 0; i < events.size() || (i < WARM_REPEATS && rehearsal.calls() < lastCall); i++) {
-            play(handler, events.get(i % events.size()));
         }
     }
 

@@ -37,7 +37,6 @@ public final class Rehearsal implements AutoCloseable {
             + Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
     private final SigningKey signingKey;
     private final TlsRehearsal tls;
-    private final Scenery scenery;
     private final String awsUrl;
     private final String clerkUrl;
     private final CredentialsDetour detour;
@@ -46,7 +45,7 @@ public final class Rehearsal implements AutoCloseable {
         KeyPair key = SigningKey.generate();
         signingKey = new SigningKey((RSAPrivateCrtKey) key.getPrivate());
         tls = new TlsRehearsal(key);
-        scenery = new Scenery(signingKey.keySet(), secret);
+        Scenery scenery = new Scenery(signingKey.keySet(), secret);
         awsUrl = hosts.secure(tls.rsaServer(), scenery);
         clerkUrl = hosts.secure(tls.ecdsaServer(), scenery);
         TlsRehearsal.requireRefusalByRealTrust(awsUrl);
@@ -114,11 +113,6 @@ public final class Rehearsal implements AutoCloseable {
             settings.put(name, USER_ID);
         }
         return settings;
-    }
-
-    /** How many the twin has made so far. */
-    int calls() {
-        return scenery.calls();
     }
 
     Transport transport() {

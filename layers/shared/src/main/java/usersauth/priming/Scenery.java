@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import usersauth.account.Change;
@@ -78,7 +77,6 @@ final class Scenery implements HttpHandler {
     /** Worked out once, since the compilers would spend their time on this code too. */
     private final Map<String, byte[]> answers = new ConcurrentHashMap<>();
 
-    private final AtomicInteger calls = new AtomicInteger();
     private final Map<String, Object> keySet;
     private final String secret;
 
@@ -123,7 +121,6 @@ final class Scenery implements HttpHandler {
             String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
             String target = exchange.getRequestHeaders().getFirst("X-Amz-Target");
             String path = exchange.getRequestURI().getPath();
-            calls.incrementAndGet();
             byte[] bytes = answers.computeIfAbsent(
                     target + path + body,
                     call -> Json.write(
@@ -137,10 +134,6 @@ final class Scenery implements HttpHandler {
             exchange.sendResponseHeaders(200, bytes.length);
             exchange.getResponseBody().write(bytes);
         }
-    }
-
-    int calls() {
-        return calls.get();
     }
 
     private Map<String, Object> other(String path) {

@@ -13,7 +13,7 @@ final class DeployedSeries {
     static final String NO_HINT = ", no hint";
 
     /** No target rests on these, and each takes a priming. */
-    private static final int STARTS_WITHOUT_HINT = 5;
+    private static final int STARTS_WITHOUT_HINT = 3;
 
     private static final int KNOWN_PEOPLE = 40;
     private static final int WARM_UP = 380;

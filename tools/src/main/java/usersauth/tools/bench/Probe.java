@@ -51,7 +51,8 @@ final class Probe implements AutoCloseable {
 
     void awaitPrimed() throws IOException {
         awaitInit();
-        if (!TextFiles.read(log).contains("\"primed\"")) {
+        String logged = TextFiles.read(log);
+        if (!logged.contains("\"primed\"") || logged.contains("priming failed")) {
             throw new Stop("priming failed; see " + log);
         }
     }

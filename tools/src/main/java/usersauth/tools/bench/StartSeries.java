@@ -14,7 +14,7 @@ final class StartSeries {
     static final int STARTS = 15;
 
     /** A priming takes ten times as long as the rest of a turn, so not every turn has one. */
-    private static final int PRIMED_IN_FIVE = 3;
+    private static final int PRIMED_IN_FIVE = 2;
 
     private StartSeries() {}
 

@@ -1,6 +1,7 @@
 package usersauth.tools.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
@@ -9,6 +10,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -80,6 +82,19 @@ class PrimingIT {
                             .get("body")
                             .asText())
                     .contains("\"pendingLegalConsents\":false");
+        }
+    }
+
+    /** No request comes, so this is the pause's time limit; {@code JitTest} has the request. */
+    @Test
+    void aRestoredFunctionIsLeftWithBothCompilers() throws IOException {
+        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetUserFunction", SNAP_START)) {
+            lambda.awaitReady();
+
+            await().atMost(Duration.ofSeconds(30))
+                    .untilAsserted(() -> assertThat(lambda.jcmd("Compiler.directives_print"))
+                            .contains("Exclude:false")
+                            .doesNotContain("Exclude:true"));
         }
     }
 

@@ -1,5 +1,6 @@
 package usersauth.tools.harness;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -73,6 +74,15 @@ public final class LambdaRuntime implements AutoCloseable {
         api.events.add(Json.write(event));
         awaitOrDeath(() -> !api.answers.isEmpty());
         return Trees.parse(api.answers.remove());
+    }
+
+    /** What the JDK's own tool says of the running JVM. */
+    public String jcmd(String command) throws IOException {
+        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process asking = new ProcessBuilder(jcmd, Long.toString(process.pid()), command)
+                .redirectErrorStream(true)
+                .start();
+        return new String(asking.getInputStream().readAllBytes(), UTF_8);
     }
 
     public String log() {
