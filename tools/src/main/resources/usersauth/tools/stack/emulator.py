@@ -6,13 +6,13 @@ Standard input closes however the parent ends, so the state is saved and no emul
 import asyncio
 import bisect
 import fcntl
-import functools
 import gc
 import json
 import os
 import signal
 import socket
 import sys
+from collections.abc import Callable
 
 RANGE = "pk = :pk AND sk BETWEEN :from AND :to"
 
@@ -41,7 +41,17 @@ def make_queries_seek() -> None:
     from ministack.services import dynamodb
 
     query = dynamodb._query
-    in_order = functools.lru_cache(maxsize=4)(sorted)
+    in_order: dict[tuple[str, str], list[str]] = {}
+
+    def forgetting_order(write: Callable[[dict], object]) -> Callable[[dict], object]:
+        def forget_and_write(request: dict) -> object:
+            in_order.clear()
+            return write(request)
+
+        return forget_and_write
+
+    for name in ("_put_item", "_update_item", "_delete_item", "_batch_write_item", "_transact_write_items"):
+        setattr(dynamodb, name, forgetting_order(getattr(dynamodb, name)))
 
     def query_one_page(request: dict) -> object:
         plain = request.keys().isdisjoint({"IndexName", "ExclusiveStartKey"}) and request.get("Limit", 0) > 0
@@ -52,7 +62,10 @@ def make_queries_seek() -> None:
         partition = table["items"].get(pk, {})
         if len(partition) <= request["Limit"]:
             return query(request)
-        keys = in_order(tuple(partition))
+        keys = in_order.get((request["TableName"], pk), [])
+        # Expiry removes items without a write.
+        if len(keys) != len(partition):
+            keys = in_order[request["TableName"], pk] = sorted(partition)
         page = keys[bisect.bisect_left(keys, low) : bisect.bisect_right(keys, high)]
         page = page[: request["Limit"]] if request.get("ScanIndexForward", True) else page[-request["Limit"] :]
         table["items"][pk] = {key: partition[key] for key in page}
