@@ -21,6 +21,8 @@
       <exclusions>
         <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
         <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>eventstream</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>http-auth-aws-eventstream</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -28,6 +30,8 @@
       <exclusions>
         <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
         <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>eventstream</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>http-auth-aws-eventstream</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
