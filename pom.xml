@@ -85,12 +85,13 @@
   </build>
 
   <profiles>
-    <!-- The launcher builds with -Dquick. The linters hook into javac, so they are tied to the JDKs they know. -->
+    <!-- Both profiles hook into javac, so they are tied to the JDKs that they know. -->
+    <!-- This one triples the time to compile, and sees only what is compiled: .ci/run asks for it, and cleans first. -->
     <profile>
       <id>lint</id>
       <activation>
         <jdk>[17,26)</jdk>
-        <property><name>!quick</name></property>
+        <property><name>lint</name></property>
       </activation>
       <build>
         <plugins>
@@ -132,6 +133,18 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The launcher builds with -Dquick. -->
+    <profile>
+      <id>format</id>
+      <activation>
+        <jdk>[17,26)</jdk>
+        <property><name>!quick</name></property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

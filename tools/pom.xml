@@ -210,6 +210,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <!-- Tests write workbooks with POI before the import's reader has chosen this. -->
             <log4j.provider>org.apache.logging.log4j.simple.internal.SimpleProvider</log4j.provider>

@@ -25,6 +25,7 @@ class UpIT {
     private final Path state = SharedEmulator.scratch("state");
 
     @Test
+    @Tag("long")
     void aNewcomerGetsFromUpToADeletedAccountAndDataSurvivesARestart() throws IOException {
         List<ProcessHandle> children;
         try (RunningUp up = new RunningUp(RunningUp.builtLauncher(), state, Map.of())) {

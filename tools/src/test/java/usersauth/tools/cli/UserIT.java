@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Person;
@@ -51,6 +52,7 @@ class UserIT {
     }
 
     @Test
+    @Tag("long")
     void aMergeOfAnySizeLosesNothingAndLiftsNothing() {
         String orphan = stack.table.imported(
                 "old@example.com",

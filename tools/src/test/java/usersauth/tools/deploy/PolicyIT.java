@@ -3,6 +3,7 @@ package usersauth.tools.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Audit;
@@ -16,6 +17,7 @@ import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 
 /** Every test checks that no function goes beyond its policy. This one checks that no policy goes beyond its function. */
+@Tag("long")
 class PolicyIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();

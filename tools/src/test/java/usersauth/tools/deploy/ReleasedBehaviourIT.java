@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Seeder;
@@ -26,6 +27,7 @@ import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 
 /** The part of the release that shows only when the functions run. It needs no git history. */
+@Tag("long")
 class ReleasedBehaviourIT {
     private static final Map<String, String> IDS_BY_EVENT = Map.ofEntries(
             Map.entry("USER_CREATED", "userId clerkId"),

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,6 +13,7 @@ import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TlsServer;
 
 /** Every deployed call goes over TLS, and no local one does. Here a function makes one kind of call that way. */
+@Tag("long")
 class TlsIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();

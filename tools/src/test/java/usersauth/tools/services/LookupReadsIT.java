@@ -17,6 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Services;
@@ -93,6 +94,7 @@ class LookupReadsIT {
     }
 
     @Test
+    @Tag("long")
     void oneReadThatKeepsFailingIsAnErrorAndNeverAShorterAnswer() {
         List<Function<Wiretap.Call, Wiretap.Fault>> troubles = List.of(
                 call -> call.body().contains(ids[57]) ? THROTTLED : null,

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.account.Email;
@@ -24,6 +25,7 @@ class MemberListIT {
     static final TestStack stack = new TestStack();
 
     @Test
+    @Tag("long")
     void aPageAndASearchReadTheSameInAGymTenTimesTheSize() {
         List<List<String>> costs = new ArrayList<>();
         for (int size : List.of(60, 600)) {

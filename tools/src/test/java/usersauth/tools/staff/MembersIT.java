@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.account.Account;
@@ -142,6 +143,7 @@ class MembersIT {
     }
 
     @Test
+    @Tag("long")
     void theTrailPagesOutlastsErasureAndEndsWithItsRetention() {
         try (TestStack own = new TestStack(Map.of("AUDIT_RETENTION_MONTHS", "2"))) {
             Gym small = new Gym(own);

@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.staff.Authority;
@@ -26,8 +28,8 @@ import usersauth.tools.harness.Trees;
 /** The contract's table of who may do what, for every route, caller and target. */
 class PermissionsIT {
     private static final List<String> ROLES = List.of("owner", "admin", "coach", "member");
-    private static final List<String> STATUSES =
-            List.of("active", "suspended", "cancelled", "pending_invitation", "another gym");
+    private static final List<String> NOT_ACTIVE =
+            List.of("suspended", "cancelled", "pending_invitation", "another gym");
 
     /** What an active caller of each of the four roles gets; TARGET is each target in turn. */
     record Route(String method, String path, String body, List<Integer> statuses, boolean refusesAdminOverOwner) {}
@@ -51,13 +53,24 @@ class PermissionsIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
-    static Stream<Arguments> callers() {
-        return ROLES.stream().flatMap(role -> STATUSES.stream().map(status -> Arguments.of(role, status)));
+    static Stream<Arguments> outsiders() {
+        return ROLES.stream().flatMap(role -> NOT_ACTIVE.stream().map(status -> Arguments.of(role, status)));
     }
 
     @ParameterizedTest
-    @MethodSource("callers")
-    void everyRouteAndTarget(String role, String status) {
+    @FieldSource("ROLES")
+    void anActiveCallerGetsWhatTheirRoleAllows(String role) {
+        everyRouteAndTarget(role, "active");
+    }
+
+    @ParameterizedTest
+    @MethodSource("outsiders")
+    @Tag("long")
+    void anyOtherCallerFindsNoSuchGym(String role, String status) {
+        everyRouteAndTarget(role, status);
+    }
+
+    private static void everyRouteAndTarget(String role, String status) {
         Gym gym = new Gym(stack);
         Person caller = status.equals("another gym") ? new Gym(stack).add(role, "active") : gym.add(role, status);
         JsonNode noSuchGym = withoutRequestId(
