@@ -37,13 +37,16 @@ class KilledImportIT {
         CompletableFuture<Process> first = new CompletableFuture<>();
         AtomicInteger commits = new AtomicInteger();
         // It dies between a commit and its answer, with other rows at every stage.
-        stack.wiretap.fail("dynamodb TransactWriteItems", upstream -> {
+        Wiretap.Fault death = upstream -> {
             Wiretap.Answer answer = upstream.get();
             if (commits.incrementAndGet() == ROWS / 3) {
                 first.join().destroyForcibly().onExit().join();
             }
             return answer;
-        });
+        };
+        // Only rows count: the import also marks a new table's format.
+        stack.wiretap.inject(
+                call -> call.is("dynamodb TransactWriteItems") && call.body().contains("@example.com") ? death : null);
         String launcher = RunningUp.builtLauncher().toString();
         String state = stack.stack().info().state().toString();
         first.complete(Ran.builder(
