@@ -39,7 +39,7 @@ public final class Priming<I> implements Resource {
     public interface Script {
         List<Map<String, Object>> events(Rehearsal rehearsal);
 
-        /** For a busy function: rehearsed until it is optimized, which doubles the time that priming takes. */
+        /** For a busy function: rehearsed until it is optimized, which makes its priming much longer. */
         static Script thorough(Script script) {
             return rehearsal -> {
                 List<Map<String, Object>> events = script.events(rehearsal);
