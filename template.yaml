@@ -136,6 +136,8 @@ Resources:
   Api:
     Type: AWS::Serverless::HttpApi
     Properties:
+      # Otherwise API Gateway drops what it does not accept of the definition, and the deployment succeeds.
+      FailOnWarnings: true
       CorsConfiguration:
         AllowOrigins: !Ref FrontendOrigins
         AllowMethods: [GET, POST, PUT, PATCH, DELETE]
@@ -150,8 +152,26 @@ Resources:
         Format: >-
           {"gatewayRequestId":"$context.requestId","requestId":"$context.integration.requestId","route":"$context.routeKey","status":"$context.status","millis":"$context.responseLatency"}
 
-  # Whichever route a new person reaches first creates or links their user, so each of these may write.
-  # Lambda deletes a snapshot after 14 idle days, so each has a KeepAlive event, which touches no data.
+  # Whichever route a new person reaches first creates or links their user, so every route may write and ask Clerk.
+  AccountsPolicy:
+    Type: AWS::IAM::ManagedPolicy
+    Properties:
+      PolicyDocument:
+        Version: "2012-10-17"
+        Statement:
+          - Effect: Allow
+            Resource: !GetAtt Table.Arn
+            Action:
+              - dynamodb:BatchGetItem
+              - dynamodb:ConditionCheckItem
+              - dynamodb:DeleteItem
+              - dynamodb:GetItem
+              - dynamodb:PutItem
+              - dynamodb:Query
+              - dynamodb:UpdateItem
+          - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+
+  # Lambda deletes a snapshot after 14 idle days, so each function has a KeepAlive event, which touches no data.
 
   GetMeFunction:
     Type: AWS::Serverless::Function
@@ -168,19 +188,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -204,19 +212,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -242,18 +238,8 @@ Resources:
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
           NATIONAL_ID_KEY_ID: !GetAtt NationalIdKey.Arn
       Policies:
+        - !Ref AccountsPolicy
         - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
             - Effect: Allow
               Action: kms:Encrypt
               Resource: !GetAtt NationalIdKey.Arn
@@ -283,19 +269,7 @@ Resources:
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
           DELETE_REVERIFICATION_MINUTES: !Ref DeleteReverificationMinutes
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -319,19 +293,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -358,19 +320,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -394,19 +344,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -434,19 +372,7 @@ Resources:
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
           INVITATIONS_PER_GYM_PER_DAY: !Ref InvitationsPerGymPerDay
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -495,19 +421,7 @@ Resources:
           CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
-      Policies:
-        - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -554,18 +468,8 @@ Resources:
           USER_ID_IN_TOKEN: !Ref UserIdInToken
           CLERK_WEBHOOK_SECRET_ID: !Ref ClerkWebhookSecret
       Policies:
+        - !Ref AccountsPolicy
         - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
             - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkWebhookSecret}
       Events:
         KeepAlive:
@@ -629,19 +533,9 @@ Resources:
         DestinationConfig:
           OnFailure: {Type: SQS, Destination: !GetAtt DeadLetters.Arn}
       Policies:
+        - !Ref AccountsPolicy
         - Statement:
-            - Effect: Allow
-              Resource: !GetAtt Table.Arn
-              Action:
-                - dynamodb:BatchGetItem
-                - dynamodb:BatchWriteItem
-                - dynamodb:ConditionCheckItem
-                - dynamodb:DeleteItem
-                - dynamodb:GetItem
-                - dynamodb:PutItem
-                - dynamodb:Query
-                - dynamodb:UpdateItem
-            - {Effect: Allow, Action: secretsmanager:GetSecretValue, Resource: !Ref ClerkSecretKey}
+            - {Effect: Allow, Action: dynamodb:BatchWriteItem, Resource: !GetAtt Table.Arn}
             - {Effect: Allow, Action: events:PutEvents, Resource: !GetAtt EventBus.Arn}
             - Sid: UsedByLambdaToReadTheStream
               Effect: Allow
@@ -682,13 +576,14 @@ Resources:
       FunctionResponseTypes: [ReportBatchItemFailures]
       FilterCriteria:
         Filters:
-          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"},{"prefix":"TASKS#"}]}}}}'
+          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"},{"prefix":"TASKS#"},{"prefix":"WORK#"}]}}}}'
       DestinationConfig:
         OnFailure: {Destination: !GetAtt DeadLetters.Arn}
 
+  # Retain, here and for the key, since AWS::LanguageExtensions rejects RetainExceptOnCreate.
   Table:
     Type: AWS::DynamoDB::Table
-    DeletionPolicy: RetainExceptOnCreate
+    DeletionPolicy: Retain
     UpdateReplacePolicy: Retain
     Properties:
       BillingMode: PAY_PER_REQUEST
@@ -711,22 +606,11 @@ Resources:
       # Only audit entries have it.
       TimeToLiveSpecification: {AttributeName: ttl, Enabled: true}
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
-      # In place of DeletionProtectionEnabled, which would also stop the rollback of a failed first create.
-      ResourcePolicy:
-        PolicyDocument:
-          Version: "2012-10-17"
-          Statement:
-            - Sid: OnlyCloudFormationDeletes
-              Effect: Deny
-              Principal: "*"
-              Action: dynamodb:DeleteTable
-              Resource: "*"
-              Condition:
-                ForAllValues:StringNotEquals: {aws:CalledVia: [cloudformation.amazonaws.com]}
+      DeletionProtectionEnabled: true
 
   NationalIdKey:
     Type: AWS::KMS::Key
-    DeletionPolicy: RetainExceptOnCreate
+    DeletionPolicy: Retain
     UpdateReplacePolicy: Retain
     Properties:
       Description: !Sub Encrypts the national IDs of ${AWS::StackName}; without it they are lost

@@ -18,6 +18,8 @@ Resources:
   Api:
     Type: AWS::Serverless::HttpApi
     Properties:
+      # Otherwise API Gateway drops an authorizer that it does not accept, and the deployment succeeds.
+      FailOnWarnings: true
       Auth:
         DefaultAuthorizer: UsersAuth
         Authorizers:

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
+import usersauth.tools.harness.Released;
 import usersauth.tools.harness.Rollback;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
@@ -77,7 +78,7 @@ class MigrateIT {
     @Tag("long")
     void whatTheReleaseGotWrongIsMended() {
         Person desk = stack.clerk.signUp();
-        try (Rollback old = new Rollback(stack)) {
+        try (Rollback old = new Rollback(stack, Released.FORMAT_1)) {
             old.webhook("user.updated", desk.changeInClerk("{'email':'unverified@example.com','verified':false}"));
             old.cli("invite", "create", "--org", "org_1", "--role", "admin", "--email", desk.email());
             assertThat(old.call("PatchMeFunction", desk, "{'firstName':'\u200F'}")
@@ -125,7 +126,7 @@ class MigrateIT {
         Gym gym = new Gym(stack);
         gym.invite(leaver.email(), "member").expect(202);
 
-        try (Rollback old = new Rollback(stack)) {
+        try (Rollback old = new Rollback(stack, Released.FORMAT_1)) {
             assertThat(old.call("GetMeFunction", noa, "")).isEqualTo(before);
             old.call("PatchMeFunction", noa, "{'phone':'0522345678'}");
             old.call("ExportMeFunction", noa, "");

@@ -21,6 +21,8 @@ import javassist.CtClass;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import usersauth.tools.harness.Released;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
@@ -28,9 +30,11 @@ import usersauth.tools.support.Home;
 /** What was released may be added to, and nothing of it may go. {@link ReleasedBehaviourIT} has the rest. */
 @Tag("long")
 class CompatibilityIT {
-    @Test
-    void codeCompiledAgainstTheReleasedLayerStillLinks() throws IOException {
-        assertThat(breaksIn(layerOf(Home.current()).resolve("shared.jar"))).isEmpty();
+    @ParameterizedTest
+    @EnumSource(Released.class)
+    void codeCompiledAgainstAReleasedLayerStillLinks(Released release) throws IOException {
+        assertThat(breaksIn(release, layerOf(Home.current()).resolve("shared.jar")))
+                .isEmpty();
     }
 
     @Test
@@ -42,12 +46,13 @@ class CompatibilityIT {
             Files.write(files.getPath("usersauth/lambda/Settings.class"), settings.toBytecode());
         }
 
-        assertThat(breaksIn(jar)).contains("REMOVED METHOD", "stage()");
+        assertThat(breaksIn(Released.FORMAT_2, jar)).contains("REMOVED METHOD", "stage()");
     }
 
-    @Test
-    void everyReleasedRouteFieldFlagSettingAndParameterIsStillThere() throws Exception {
-        List<String> released = Surface.of(Released.home());
+    @ParameterizedTest
+    @EnumSource(Released.class)
+    void everyReleasedRouteFieldFlagSettingAndParameterIsStillThere(Released release) throws Exception {
+        List<String> released = Surface.of(release.home());
 
         assertThat(released)
                 .contains(
@@ -58,17 +63,27 @@ class CompatibilityIT {
                         "setting STAGE from the shell",
                         "command users-auth outbox list --all",
                         "field GET /users/me 200.memberships.role");
+        if (release != Released.FORMAT_1) {
+            assertThat(released)
+                    .contains(
+                            "route PATCH /organizations/{organizationId}/members/{userId}",
+                            "field GET /organizations/{organizationId}/members 200.members.role",
+                            "output AuthorizerFunctionArn",
+                            "output LookupFunctionArn",
+                            "setting INVITATIONS_PER_GYM_PER_DAY of MembersFunction",
+                            "command users-auth migrate --dry-run");
+        }
         released.removeAll(Surface.of(Home.current()));
         assertThat(released).as("released, and gone").isEmpty();
     }
 
     /** japicmp's report; empty if nothing is binary incompatible. */
-    private static String breaksIn(Path jar) throws IOException {
+    private static String breaksIn(Released release, Path jar) throws IOException {
         JarArchiveComparatorOptions comparing = new JarArchiveComparatorOptions();
         comparing.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
-        comparing.setOldClassPath(librariesOf(Released.home()));
+        comparing.setOldClassPath(librariesOf(release.home()));
         comparing.setNewClassPath(librariesOf(Home.current()));
-        Path released = layerOf(Released.home()).resolve("shared.jar");
+        Path released = layerOf(release.home()).resolve("shared.jar");
         List<JApiClass> classes = new JarArchiveComparator(comparing)
                 .compare(new JApiCmpArchive(released.toFile(), "released"), new JApiCmpArchive(jar.toFile(), "now"));
         Options reporting = Options.newDefault();

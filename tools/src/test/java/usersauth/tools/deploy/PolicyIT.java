@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.harness.Audit;
+import usersauth.tools.harness.Permission;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;
 import usersauth.tools.harness.TestClerk;
@@ -60,7 +60,7 @@ class PolicyIT {
         assertThat(template.functions())
                 .allSatisfy(function -> assertThat(stack.audit().actionsUsedBy(function.name()))
                         .as(function.name())
-                        .containsExactlyInAnyOrderElementsOf(Audit.allowedTo(function)));
+                        .containsExactlyInAnyOrderElementsOf(Permission.actionsOfCode(template, function)));
     }
 
     private static Person invitedOwner() {

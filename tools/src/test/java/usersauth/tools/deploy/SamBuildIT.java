@@ -101,7 +101,7 @@ class SamBuildIT {
     /** The release's functions look for their table in the shell's region. */
     @Test
     void theSameCheckCatchesTheRelease() throws IOException {
-        Path built = Released.home().built();
+        Path built = Released.FORMAT_1.home().built();
         Files.deleteIfExists(built.resolve(".local"));
         Files.createSymbolicLink(built.resolve(".local"), stack.stack().info().state());
         try (LambdaRuntime lambda = new SamLocalRun(built, built).start("GetMeFunction", true)) {

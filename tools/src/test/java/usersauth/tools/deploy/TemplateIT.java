@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.support.Json;
 import usersauth.support.Metric;
+import usersauth.tools.harness.Permission;
+import usersauth.tools.harness.Released;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 import usersauth.tools.support.TextFiles;
@@ -31,16 +35,44 @@ class TemplateIT {
     }
 
     @Test
-    void theTableAndTheKeyOutliveTheStackButNotAFailedFirstCreate() {
+    void theTableAndTheKeyOutliveTheStack() {
         for (String resource : List.of("Table", "NationalIdKey")) {
             assertThat(template.root().child("Resources").child(resource).texts())
-                    .containsEntry("DeletionPolicy", "RetainExceptOnCreate")
+                    .containsEntry("DeletionPolicy", "Retain")
                     .containsEntry("UpdateReplacePolicy", "Retain");
         }
         assertThat(template.properties("Table").values())
-                .as("deletion protection would refuse the rollback")
-                .doesNotContainKey("DeletionProtectionEnabled")
-                .containsKey("ResourcePolicy");
+                .containsEntry("DeletionProtectionEnabled", true)
+                .doesNotContainKey("ResourcePolicy");
+    }
+
+    /** AWS's own transform fails on it, though the SAM CLI's port and cfn-lint let it pass. */
+    @Test
+    void noResourceHasTheDeletionPolicyThatLanguageExtensionsRejects() {
+        assertThat(Json.write(template.root().values())).doesNotContain("RetainExceptOnCreate");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"template.yaml", "examples/neighbour/template.yaml"})
+    void anApiIsDeployedWholeOrNotAtAll(String file) {
+        Template read = Template.read(Home.current().root().resolve(file));
+
+        assertThat(read.resourcesOfType("AWS::Serverless::HttpApi"))
+                .isNotEmpty()
+                .allSatisfy(api -> assertThat(read.properties(api).values()).containsEntry("FailOnWarnings", true));
+    }
+
+    /** A function that needs more must be named here, with the reason. */
+    @Test
+    void everyReleasedFunctionHasExactlyThePermissionsThatItHad() {
+        Template released = Template.read(Released.FORMAT_2.sources().resolve("template.yaml"));
+
+        assertThat(released.functions())
+                .hasSize(12)
+                .allSatisfy(function -> assertThat(Permission.of(template, template.function(function.name())))
+                        .as(function.name())
+                        .isNotEmpty()
+                        .isEqualTo(Permission.of(released, function)));
     }
 
     @Test
@@ -50,13 +82,12 @@ class TemplateIT {
     }
 
     @Test
-    void noPolicyNamesEveryResource() {
+    void noPolicyHasAWildcardAndNoFunctionMayScan() {
         assertThat(template.functions())
-                .allSatisfy(function -> assertThat(Json.write(function.properties()
-                                .children("Policies")
-                                .get(0)
-                                .values()))
-                        .doesNotContain("*"));
+                .flatMap(function -> Permission.of(template, function))
+                .isNotEmpty()
+                .allSatisfy(permission ->
+                        assertThat(permission.action() + permission.resource()).doesNotContain("*", "dynamodb:Scan"));
     }
 
     @Test

@@ -28,7 +28,7 @@ class VersionsIT {
 
     @Test
     void theSameCheckCatchesTheReleasesTemplate() {
-        JsonNode bypass = reportOn(Released.sources()).get("TestAuthBypass");
+        JsonNode bypass = reportOn(Released.FORMAT_1.sources()).get("TestAuthBypass");
 
         assertThat(bypass.get("reconfigured")).hasSize(9);
         assertThat(bypass.get("published")).isEmpty();

@@ -13,7 +13,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import usersauth.support.Json;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
@@ -103,20 +102,12 @@ public final class Audit {
     }
 
     public void assertWithinPolicies() {
-        for (Template.FunctionSpec function : Template.of(Home.current()).functions()) {
-            assertThat(actionsUsedBy(function.name())).as(function.name()).isSubsetOf(allowedTo(function));
+        Template template = Template.of(Home.current());
+        for (Template.FunctionSpec function : template.functions()) {
+            assertThat(actionsUsedBy(function.name()))
+                    .as(function.name())
+                    .isSubsetOf(Permission.actionsOfCode(template, function));
         }
-    }
-
-    /** Leaves out the statements that Lambda itself uses on the function's behalf. */
-    public static Set<String> allowedTo(Template.FunctionSpec function) {
-        return function.properties().children("Policies").stream()
-                .flatMap(policy -> policy.children("Statement").stream())
-                .filter(statement -> !statement.text("Sid", "").startsWith("UsedByLambda"))
-                .flatMap(statement -> statement.get("Action") instanceof List<?> actions
-                        ? actions.stream().map(String::valueOf)
-                        : Stream.of(statement.text("Action")))
-                .collect(Collectors.toSet());
     }
 
     private static boolean holdsNumber(String text, String id) {

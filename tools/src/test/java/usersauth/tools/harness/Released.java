@@ -10,37 +10,42 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import usersauth.tools.support.Home;
 
 /**
- * The released commit, taken from git's history. Without that history (a source archive, a shallow clone) a test that
+ * A released commit, taken from git's history. Without that history (a source archive, a shallow clone) a test that
  * asks for it is skipped and says so; under .ci/run it fails.
  */
-public final class Released {
-    public static final String COMMIT = "78d3854";
+public enum Released {
+    FORMAT_1("78d3854"),
+    FORMAT_2("2964dc1");
 
-    private static Home home;
+    private static final Map<Released, Home> BUILT = new ConcurrentHashMap<>();
 
-    private Released() {}
+    private final String commit;
+
+    Released(String commit) {
+        this.commit = commit;
+    }
 
     /** Built by its own launcher, once for a checkout. {@code built()} has its template, layer, functions and tools. */
-    public static synchronized Home home() {
-        if (home == null) {
+    public Home home() {
+        return BUILT.computeIfAbsent(this, release -> {
             Path root = sources();
             Ran build = alone(
                     () -> Ran.program(root, Map.of(), root.resolve("users-auth").toString(), "build"));
-            home = new Home(root, Path.of(build.expect(0).out().strip()));
-        }
-        return home;
+            return new Home(root, Path.of(build.expect(0).out().strip()));
+        });
     }
 
-    public static synchronized Path sources() {
-        return alone(Released::unpack);
+    public Path sources() {
+        return alone(this::unpack);
     }
 
     /** The suite runs in two JVMs. */
-    private static <T> T alone(Supplier<T> work) {
+    private static synchronized <T> T alone(Supplier<T> work) {
         Path target = Home.current().root().resolve("target");
         try (FileChannel lock = FileChannel.open(
                 Files.createDirectories(target).resolve("released.lock"),
@@ -53,15 +58,15 @@ public final class Released {
         }
     }
 
-    private static Path unpack() {
+    private Path unpack() {
         Path checkout = Home.current().root();
-        Path folder = checkout.resolve("target/released-" + COMMIT);
+        Path folder = checkout.resolve("target/released-" + commit);
         if (!Files.isDirectory(folder)) {
             try {
                 Path unpacking = Files.createTempDirectory(Files.createDirectories(folder.getParent()), "unpacking");
                 Path archive = SharedEmulator.scratch("released").resolve("sources.tar");
                 Ran git = Ran.program(
-                        checkout, Map.of(), "sh", "-c", "git archive -o \"$0\" " + COMMIT, archive.toString());
+                        checkout, Map.of(), "sh", "-c", "git archive -o \"$0\" " + commit, archive.toString());
                 requireHistory(git);
                 Ran.program(unpacking, Map.of(), "tar", "-xf", archive.toString())
                         .expect(0);
@@ -73,8 +78,8 @@ public final class Released {
         return folder;
     }
 
-    private static void requireHistory(Ran git) {
-        String problem = "Nothing is compared with the release: git cannot give commit " + COMMIT + " here ("
+    private void requireHistory(Ran git) {
+        String problem = "Nothing is compared with the release: git cannot give commit " + commit + " here ("
                 + git.err().strip() + "). Use a full clone, or git fetch --unshallow.";
         if (git.exit() != 0) {
             System.err.println(problem);
