@@ -80,6 +80,20 @@
             </compilerArgs>
           </configuration>
         </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <executable>python3</executable>
+            <arguments>
+              <argument>${maven.multiModuleProjectDirectory}/.mvn/named_tests.py</argument>
+              <argument>modules: ${session.projects}</argument>
+              <argument>${project.basedir}</argument>
+              <argument>0${session.startTime.time}</argument>
+            </arguments>
+          </configuration>
+        </plugin>
       </plugins>
     </pluginManagement>
   </build>
@@ -156,6 +170,62 @@
             </configuration>
             <executions>
               <execution><goals><goal>check</goal></goals></execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Naming end-to-end tests neither compiles nor runs the unit tests, unless some of those are named too. -->
+    <profile>
+      <id>named-end-to-end-tests</id>
+      <activation><property><name>it.test</name></property></activation>
+      <properties><maven.test.skip>true</maven.test.skip></properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>end-to-end-tests-ran</id>
+                <phase>verify</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <arguments combine.children="append">
+                    <argument>failsafe-reports</argument>
+                    <argument>${it.test}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>named-unit-tests</id>
+      <activation><property><name>test</name></property></activation>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unit-tests-ran</id>
+                <phase>test</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <arguments combine.children="append">
+                    <argument>surefire-reports</argument>
+                    <argument>${test}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -68,7 +68,7 @@ export async function inspect(page, name) {
 }
 
 export function pagesIn(lang) {
-  const file = `../src/main/resources/usersauth/tools/pages/locales/${lang}.json`;
+  const file = `../local-stack/src/main/resources/usersauth/tools/pages/locales/${lang}.json`;
   const strings = JSON.parse(readFileSync(file, "utf8"));
   const t = (key) => key.split(".").reduce((node, part) => node[part], strings);
   return {

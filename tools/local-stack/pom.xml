@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>usersauth</groupId><artifactId>tools</artifactId><version>1.0.0</version>
+  </parent>
+  <artifactId>local-stack</artifactId>
+  <description>For developers: the emulator, the gateway, Clerk's stand-in, fixtures and the reference pages</description>
+
+  <dependencies>
+    <dependency><groupId>usersauth</groupId><artifactId>admin</artifactId></dependency>
+  </dependencies>
+</project>
