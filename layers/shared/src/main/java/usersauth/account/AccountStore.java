@@ -11,7 +11,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditEntry;
+import usersauth.audit.AuditRecord;
 import usersauth.membership.ImportEntry;
+import usersauth.membership.LastOwnership;
+import usersauth.membership.Owners;
+import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -60,6 +64,23 @@ public interface AccountStore {
     /** What imports did to the user, and to the records that were merged into them. */
     default List<ImportEntry> importsOf(String userId) {
         return List.of();
+    }
+
+    /** The audit entries about the user, and about the records that were merged into them, newest first. */
+    default List<AuditRecord> trailOf(String userId) {
+        return List.of();
+    }
+
+    default boolean hasCleared(String userId, ProfileField name) {
+        return false;
+    }
+
+    default Optional<Owners> ownersOf(String organizationId) {
+        return Optional.empty();
+    }
+
+    default Optional<LastOwnership> lastOwnership(String userId) {
+        return Optional.empty();
     }
 
     Optional<Account> find(String userId, Account.Scope scope);

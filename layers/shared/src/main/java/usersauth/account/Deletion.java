@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import usersauth.account.Account.Scope;
 import usersauth.audit.AuditEntry;
+import usersauth.membership.LastOwnership;
 import usersauth.membership.Transition;
 import usersauth.outbox.Attempts;
 import usersauth.outbox.Event;
@@ -140,6 +141,7 @@ public final class Deletion {
         if (user.login().email() != null) {
             change.add(new Change.MoveEmail(user.login().email(), user.id(), null));
         }
+        LastOwnership.note(account, store, change);
         Departure.of(account).limit(DEPARTURES_AT_ONCE).forEach(change::overwrite);
         endChildren(account, change);
         store.commit(change);

@@ -4,6 +4,9 @@ import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account.Scope;
 import usersauth.audit.AuditEntry;
+import usersauth.membership.Membership;
+import usersauth.membership.MembershipMerge;
+import usersauth.membership.OfferCheck;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
@@ -59,9 +62,12 @@ public final class Merge {
         }
         Account heir = store.survivor(record, Scope.EVERYTHING);
         Change change = new Change(clock.instant());
+        OfferCheck offers = new OfferCheck(store, change);
         for (Stored item : record.items()) {
-            if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2)) {
+            if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2 * OfferCheck.MAX_ACTIONS + 2)) {
                 break;
+            } else if (item instanceof Membership membership && heir.user().isLive()) {
+                MembershipMerge.moveIfStanding(membership, heir, offers, change);
             } else if (item instanceof Belonging belonging && heir.user().isLive()) {
                 belonging.follow(heir, change);
             } else if (item instanceof Holding holding && holding.isOpen()) {

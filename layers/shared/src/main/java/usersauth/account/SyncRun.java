@@ -114,7 +114,7 @@ final class SyncRun {
         AddressPlan plan = AddressPlan.of(before, source, claims, refused.keySet());
         Change change = new Change(clock.instant());
         User user = before.login().isLinked()
-                ? before
+                ? before.with(ClearedName.fillOthers(before, source.names(), store, change))
                 : before.with(before.profile().filledFrom(source.names()));
         List<String> merged = new ArrayList<>();
         Account heir = account;
@@ -163,7 +163,7 @@ final class SyncRun {
                 .audit(AuditEntry.of(AuditEntry.Action.USER_LINKED, user.id())
                         .changing(user.changesFrom(account.user())))
                 .relist(user.id());
-        if (!Acceptance.acceptWhatFits(account, change)) {
+        if (!Acceptance.acceptWhatFits(account, store, change)) {
             change.enqueue(Task.of(Task.Kind.ACCEPT_INVITATIONS, change.now(), "userId", user.id()));
         }
         return Outcome.LINKED;

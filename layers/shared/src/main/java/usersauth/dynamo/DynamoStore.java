@@ -3,6 +3,7 @@ package usersauth.dynamo;
 import io.jsonwebtoken.Claims;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import usersauth.account.Identity;
 import usersauth.account.MergedRecord;
 import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.audit.AuditRecord;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.device.DeviceClaims;
@@ -26,9 +28,11 @@ import usersauth.legal.LegalDocument;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationPace;
+import usersauth.membership.LastOwnership;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
+import usersauth.profile.ProfileField;
 
 public final class DynamoStore implements AccountStore, DeviceClaims, OrganizationStore, Catalogue.Store {
     /** Every sort key starts with a letter, so these two enclose a whole partition. */
@@ -107,6 +111,25 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
         return Stream.concat(Stream.of(userId), mergedInto(userId).stream())
                 .flatMap(id -> readAll(Key.IMPORTED + id, Integer.MAX_VALUE, ImportEntry.class).stream())
                 .toList();
+    }
+
+    @Override
+    public List<AuditRecord> trailOf(String userId) {
+        return Stream.concat(Stream.of(userId), mergedInto(userId).stream())
+                .flatMap(id -> table.range(Key.USER_AUDIT + id, FIRST, LAST, Integer.MAX_VALUE).stream())
+                .map(AuditItems::read)
+                .sorted(Comparator.comparing(AuditRecord::position).reversed())
+                .toList();
+    }
+
+    @Override
+    public boolean hasCleared(String userId, ProfileField name) {
+        return table.get(Key.clearedName(userId, name)).isPresent();
+    }
+
+    @Override
+    public Optional<LastOwnership> lastOwnership(String userId) {
+        return read(Key.lastOwnership(userId), LastOwnership.class);
     }
 
     /** The next rows of an import that are not undone, from this line on. */

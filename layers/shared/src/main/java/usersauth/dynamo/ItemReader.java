@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Booking;
+import usersauth.account.ClearedName;
 import usersauth.account.Departure;
 import usersauth.account.Email;
 import usersauth.account.Identity;
@@ -26,6 +27,7 @@ import usersauth.legal.LegalDocument;
 import usersauth.membership.Delivery;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.InvitationPace;
+import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
@@ -96,6 +98,10 @@ public final class ItemReader {
                         revision);
             case "table_format" -> new TableFormat(item.number("format"), revision);
             case "merged_record" -> new MergedRecord(item.text("user_id"), item.text("merged_user_id"), revision);
+            case "last_ownership" ->
+                new LastOwnership(item.text("user_id"), item.textSet("organization_ids"), revision);
+            case "cleared_name" ->
+                new ClearedName(item.text("user_id"), Codes.parse(ProfileField.class, item.text("field")), revision);
             case "departure" -> new Departure(item.text("digest"), revision);
             case "imported_row" -> ImportItems.row(item, revision);
             case "import_entry" -> ImportItems.entry(item, revision);
@@ -178,7 +184,8 @@ public final class ItemReader {
                 revision,
                 new Offer(
                         address == null ? null : new Email(address),
-                        offer == null ? Offer.Kind.VOUCHED : Codes.parse(Offer.Kind.class, offer)));
+                        offer == null ? Offer.Kind.VOUCHED : Codes.parse(Offer.Kind.class, offer)),
+                item.optionalText("offered_by"));
     }
 
     private static @Nullable Delivery delivery(Item item) {

@@ -3,6 +3,7 @@ package usersauth.dynamo;
 import java.time.Instant;
 import java.util.stream.Collectors;
 import usersauth.account.Booking;
+import usersauth.account.ClearedName;
 import usersauth.account.Departure;
 import usersauth.account.Identity;
 import usersauth.account.MergedRecord;
@@ -18,6 +19,7 @@ import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.InvitationPace;
+import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
@@ -122,6 +124,14 @@ public final class ItemWriter {
             return item("merged_record", new Key(Key.MERGED + merged.userId(), "RECORD#" + merged.mergedUserId()))
                     .with("user_id", merged.userId())
                     .with("merged_user_id", merged.mergedUserId());
+        } else if (stored instanceof LastOwnership owned) {
+            return item("last_ownership", Key.lastOwnership(owned.userId()))
+                    .with("user_id", owned.userId())
+                    .with("organization_ids", owned.organizationIds());
+        } else if (stored instanceof ClearedName cleared) {
+            return item("cleared_name", Key.clearedName(cleared.userId(), cleared.field()))
+                    .with("user_id", cleared.userId())
+                    .with("field", cleared.field());
         } else if (stored instanceof Departure departure) {
             return item("departure", Key.departure(departure.digest())).with("digest", departure.digest());
         } else if (stored instanceof ImportedRow row) {
@@ -172,6 +182,7 @@ public final class ItemWriter {
                 .with("created_at", membership.createdAt())
                 .with("deleted_at", membership.deletedAt())
                 .with("invited_as", membership.offer().address())
+                .with("offered_by", membership.offeredBy())
                 .with(
                         "offer",
                         membership.offer().kind() == Offer.Kind.VOUCHED

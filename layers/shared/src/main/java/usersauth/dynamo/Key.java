@@ -11,6 +11,7 @@ import usersauth.account.Email;
 import usersauth.legal.LegalDocument;
 import usersauth.outbox.Outbox;
 import usersauth.outbox.Task;
+import usersauth.profile.ProfileField;
 
 /**
  * Every key of the table. Within a user's partition the alphabet does the work: each scope of read is one range, and
@@ -29,6 +30,9 @@ public record Key(String pk, String sk) {
     public static final String OUTBOX = "OUTBOX#";
     /** Where the tasks lie whose kinds format 1 lacks. */
     public static final String TASKS = "TASKS#";
+
+    /** Where the tasks lie whose kinds format 2 lacks. */
+    public static final String WORK = "WORK#";
 
     static final Key FORMAT = new Key("FORMAT", "FORMAT");
     static final String MEMBERS = "MEMBERS#";
@@ -65,6 +69,14 @@ public record Key(String pk, String sk) {
         return new Key("ORG#" + organizationId, "OWNERS");
     }
 
+    static Key lastOwnership(String userId) {
+        return new Key("LAST_OWNER#" + userId, "GYMS");
+    }
+
+    static Key clearedName(String userId, ProfileField name) {
+        return new Key("CLEARED#" + userId, name.name());
+    }
+
     static Key departure(String digest) {
         return new Key("DEPARTED#" + digest, "DEPARTURE");
     }
@@ -87,16 +99,21 @@ public record Key(String pk, String sk) {
         int hash = task.id().hashCode();
         int shard = task.kind().isKnownToFormat1()
                 ? Math.floorMod(hash, Outbox.SHARDS)
-                : Outbox.SHARDS + Math.floorMod(hash, Outbox.ALL_SHARDS - Outbox.SHARDS);
+                : task.kind().isKnownToFormat2()
+                        ? Outbox.SHARDS + Math.floorMod(hash, Outbox.FORMAT_2_SHARDS - Outbox.SHARDS)
+                        : Outbox.FORMAT_2_SHARDS;
         return new Key(shard(shard), due(task.dueAt()) + task.id());
     }
 
     static String shard(int number) {
+        if (number >= Outbox.FORMAT_2_SHARDS) {
+            return WORK + (number - Outbox.FORMAT_2_SHARDS);
+        }
         return number < Outbox.SHARDS ? OUTBOX + number : TASKS + (number - Outbox.SHARDS);
     }
 
     public static boolean holdsTasks(String pk) {
-        return pk.startsWith(OUTBOX) || pk.startsWith(TASKS);
+        return pk.startsWith(OUTBOX) || pk.startsWith(TASKS) || pk.startsWith(WORK);
     }
 
     static String due(Instant time) {

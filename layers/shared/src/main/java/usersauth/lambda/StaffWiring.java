@@ -5,6 +5,7 @@ import usersauth.dynamo.DynamoMembers;
 import usersauth.http.Exports;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
+import usersauth.membership.OfferReview;
 import usersauth.staff.MemberList;
 import usersauth.staff.Members;
 import usersauth.staff.OwnMemberships;
@@ -27,6 +28,10 @@ public final class StaffWiring {
 
     public MemberIndex index() {
         return new MemberIndex(wiring.store(), members, wiring.clock());
+    }
+
+    public OfferReview offerReview() {
+        return new OfferReview(wiring.store(), members, wiring.clock());
     }
 
     public MemberList memberList() {

@@ -35,6 +35,7 @@ final class WorkerWiring {
             case REVOKE_INVITATION -> invitationMail().revoke(task);
             case ERASE -> wiring.erasure().erase(task);
             case INDEX_MEMBER -> wiring.staff().index().refresh(task);
+            case REVIEW_OFFERS -> wiring.staff().offerReview().run(task);
             case FINISH_MERGE -> wiring.merge().finish(task);
             case SYNC_IDENTITY -> wiring.identitySync().fetchAndApply(task);
             case RELEASE_INVITATIONS -> wiring.invitationQueue().release(task);

@@ -2,6 +2,7 @@ package usersauth.membership;
 
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.function.Predicate;
 import usersauth.account.Account;
 import usersauth.account.Account.Scope;
 import usersauth.account.AccountStore;
@@ -12,7 +13,7 @@ import usersauth.support.Conflict;
 /** Turns waiting invitations into active memberships. Clerk reports no acceptance, so signing in is what counts. */
 public final class Acceptance {
     /** With one spare, for the task that carries on or closes. */
-    private static final int ROOM_NEEDED = Transition.MAX_ACTIONS + 1;
+    private static final int ROOM_NEEDED = Transition.MAX_ACTIONS + OfferCheck.MAX_ACTIONS + 1;
 
     private final AccountStore store;
     private final InstantSource clock;
@@ -22,14 +23,26 @@ public final class Acceptance {
         this.clock = clock;
     }
 
-    /** Returns whether they all fitted. The change must also write the user. */
+    /** @deprecated It cannot check who offered a role, so it leaves such offers waiting. Pass the store. */
+    @Deprecated
     public static boolean acceptWhatFits(Account account, Change change) {
+        return acceptWhatFits(account, Membership::mayLapse, change);
+    }
+
+    /** Cancels the offers that have lapsed. Returns whether they all fitted. The change must also write the user. */
+    public static boolean acceptWhatFits(Account account, AccountStore store, Change change) {
+        return acceptWhatFits(account, new OfferCheck(store, change)::cancelIfLapsed, change);
+    }
+
+    private static boolean acceptWhatFits(Account account, Predicate<Membership> refused, Change change) {
         for (Membership membership : account.all(Membership.class)) {
             if (membership.isWaiting(change.now())) {
                 if (!change.hasRoomFor(ROOM_NEEDED)) {
                     return false;
                 }
-                membership.activate(change);
+                if (!refused.test(membership)) {
+                    membership.activate(change);
+                }
             }
         }
         return true;
@@ -56,7 +69,7 @@ public final class Acceptance {
                 return false;
             }
             Change change = new Change(clock.instant()).put(account.user());
-            boolean done = acceptWhatFits(account, change);
+            boolean done = acceptWhatFits(account, store, change);
             store.commit(change);
             return !done;
         });

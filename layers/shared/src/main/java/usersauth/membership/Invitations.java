@@ -60,8 +60,10 @@ public final class Invitations {
         return Conflict.retry(conflicts -> {
             Change change = new Change(clock.instant());
             Account account = Enrolment.orCreated(addresses.confirm(addresses.stored(email)), change);
-            Membership.Role usual =
-                    pending(account, organizationId).map(Membership::role).orElse(Membership.Role.MEMBER);
+            Membership.Role usual = pending(account, organizationId)
+                    .filter(offered -> role == null && !OfferCheck.hasLapsed(offered, store))
+                    .map(Membership::role)
+                    .orElse(Membership.Role.MEMBER);
             Membership membership = account.membershipOf(organizationId)
                     .orElseGet(() -> Membership.pending(
                             account.user().id(), organizationId, requireNonNullElse(role, usual), change.now()));
@@ -72,6 +74,7 @@ public final class Invitations {
                     account.user(),
                     membership.with(new Offer(email, kind)),
                     requireNonNullElse(role, usual),
+                    role == null ? membership.offeredBy() : Membership.BY_OPERATOR,
                     validFor,
                     false,
                     change);
@@ -88,6 +91,7 @@ public final class Invitations {
                             account.user(),
                             membership,
                             membership.role(),
+                            membership.offeredBy(),
                             validFor,
                             true,
                             new Change(clock.instant())));
@@ -114,6 +118,25 @@ public final class Invitations {
     /** Adds a new invitation to the change, and its email if one is needed. Returns when that will go. */
     public @Nullable Instant renew(
             User user, Membership membership, Membership.Role role, Duration validFor, boolean inBatch, Change change) {
+        return renew(
+                user,
+                membership,
+                role,
+                role == membership.role() ? membership.offeredBy() : null,
+                validFor,
+                inBatch,
+                change);
+    }
+
+    /** The same, with whoever offers the role. */
+    public @Nullable Instant renew(
+            User user,
+            Membership membership,
+            Membership.Role role,
+            @Nullable String giver,
+            Duration validFor,
+            boolean inBatch,
+            Change change) {
         Instant emailAt = null;
         if (!user.login().isLinked()) {
             emailAt = inBatch
@@ -123,7 +146,8 @@ public final class Invitations {
         Delivery delivery = emailAt == null ? null : inBatch ? Delivery.QUEUED : Delivery.WAITING;
         // It counts from the email, which in a large batch may be days away.
         Instant from = requireNonNullElse(emailAt, change.now());
-        Membership invited = membership.invited(role, new Membership.Invitation(from, from.plus(validFor), delivery));
+        Membership invited =
+                membership.invited(role, new Membership.Invitation(from, from.plus(validFor), delivery), giver);
         change.put(user).put(invited).audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, invited));
         return emailAt;
     }
@@ -139,18 +163,24 @@ public final class Invitations {
     }
 
     private Result invite(
-            User user, Membership membership, Membership.Role role, Duration validFor, boolean inBatch, Change change) {
+            User user,
+            Membership membership,
+            Membership.Role role,
+            @Nullable String giver,
+            Duration validFor,
+            boolean inBatch,
+            Change change) {
         if (membership.isHeld()) {
             return new Result(Outcome.ALREADY_MEMBER, user.id(), null);
         }
         if (standing(membership, inBatch, change.now()) != null) {
-            if (role != membership.role()) {
-                membership.become(role, membership.status(), Event.Reason.STAFF, change.put(user));
+            if (role != membership.role() || !membership.givenBy(giver).equals(membership)) {
+                membership.become(role, membership.status(), giver, Event.Reason.STAFF, change.put(user));
                 store.commit(change);
             }
             return new Result(Outcome.ALREADY_INVITED, user.id(), null);
         }
-        Instant emailAt = renew(user, membership, role, validFor, inBatch, change);
+        Instant emailAt = renew(user, membership, role, giver, validFor, inBatch, change);
         store.commit(change);
         return new Result(emailAt == null ? Outcome.HAS_ACCOUNT : Outcome.INVITED, user.id(), emailAt);
     }

@@ -19,8 +19,8 @@ import usersauth.support.Conflict;
 
 /** Keeps a user's places in the gyms' lists in step with the user. It follows a change, which may touch any number of gyms. */
 public final class MemberIndex {
-    /** Five positions out and five in, their record, and the check of the membership. */
-    private static final int ACTIONS_PER_GYM = 12;
+    /** Five positions out and five in, their record, the check of the membership, and the review of an offer. */
+    private static final int ACTIONS_PER_GYM = 13;
 
     private final AccountStore store;
     private final MemberStore members;
@@ -84,6 +84,9 @@ public final class MemberIndex {
                     break;
                 }
                 write(listed, wanted, change);
+                account.membershipOf(listed.organizationId())
+                        .filter(Membership::mayLapse)
+                        .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
                 restsOn.add(listed.organizationId());
             }
         }

@@ -16,6 +16,8 @@ import usersauth.outbox.Event;
  * A user's place in one organization. An invitation is a membership that is still pending.
  *
  * @param invitation null until somebody is invited by email; a pending membership without one does not expire
+ * @param offeredBy who offered a role above member that is still pending: a user's id, {@link #BY_OPERATOR} or {@link
+ *     #BY_UNKNOWN}. Null for any other membership, and where format 1 or 2 wrote it last
  */
 public record Membership(
         String userId,
@@ -27,8 +29,32 @@ public record Membership(
         Instant createdAt,
         @Nullable Instant deletedAt,
         long revision,
-        Offer offer)
+        Offer offer,
+        @Nullable String offeredBy)
         implements Holding, Belonging {
+    /** An operator or another service, whose offers do not lapse. */
+    public static final String BY_OPERATOR = "operator";
+
+    /** Nothing in the audit trail says who. Such an offer stands, and {@code migrate} lists it. */
+    public static final String BY_UNKNOWN = "unknown";
+
+    public Membership {
+        offeredBy = status == Status.PENDING_INVITATION && role != Role.MEMBER ? offeredBy : null;
+    }
+
+    public Membership(
+            String userId,
+            String id,
+            String organizationId,
+            Role role,
+            Status status,
+            @Nullable Invitation invitation,
+            Instant createdAt,
+            @Nullable Instant deletedAt,
+            long revision,
+            Offer offer) {
+        this(userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, offer, null);
+    }
 
     public Membership(
             String userId,
@@ -47,7 +73,12 @@ public record Membership(
         OWNER,
         ADMIN,
         COACH,
-        MEMBER
+        MEMBER;
+
+        /** Whether active staff in this role may give the other, or change somebody who has it. */
+        public boolean mayGrant(Role other) {
+            return this == OWNER || (this == ADMIN && other != OWNER);
+        }
     }
 
     public enum Status {
@@ -87,15 +118,16 @@ public record Membership(
 
     public static Membership pending(String userId, String organizationId, Role role, Instant now) {
         return new Membership(
-                userId,
-                UUID.randomUUID().toString(),
-                organizationId,
-                role,
-                Status.PENDING_INVITATION,
-                null,
-                now,
-                null,
-                NEW);
+                        userId,
+                        UUID.randomUUID().toString(),
+                        organizationId,
+                        role,
+                        Status.PENDING_INVITATION,
+                        null,
+                        now,
+                        null,
+                        NEW)
+                .givenBy(BY_OPERATOR);
     }
 
     /** Whether signing in now would make it active. */
@@ -106,6 +138,14 @@ public record Membership(
     /** Pending, and not expired. */
     public boolean isOffered(Instant now) {
         return status == Status.PENDING_INVITATION && (invitation == null || now.isBefore(invitation.expiresAt()));
+    }
+
+    /** Whether it offers a role that staff gave, or may have given. {@link OfferCheck} says whether it still stands. */
+    public boolean mayLapse() {
+        return status == Status.PENDING_INVITATION
+                && role != Role.MEMBER
+                && !BY_OPERATOR.equals(offeredBy)
+                && !BY_UNKNOWN.equals(offeredBy);
     }
 
     public boolean needsAnswer() {
@@ -166,8 +206,14 @@ public record Membership(
 
     /** Adds a new role or status to the change, with all that follows from it. The change must also write the user. */
     public Membership become(Role nextRole, Status nextStatus, Event.Reason reason, Change change) {
+        return become(nextRole, nextStatus, offeredBy, reason, change);
+    }
+
+    /** The same for a change that may leave a role on offer, which is then the giver's. */
+    public Membership become(
+            Role nextRole, Status nextStatus, @Nullable String giver, Event.Reason reason, Change change) {
         Membership next = new Membership(
-                userId, id, organizationId, nextRole, nextStatus, invitation, createdAt, null, revision, offer);
+                userId, id, organizationId, nextRole, nextStatus, invitation, createdAt, null, revision, offer, giver);
         Transition.apply(this, next, reason, change);
         return next;
     }
@@ -182,12 +228,18 @@ public record Membership(
     }
 
     public Membership with(Invitation next) {
-        return new Membership(userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer);
+        return new Membership(
+                userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer, offeredBy);
     }
 
     public Membership with(Offer next) {
         return new Membership(
-                userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, next);
+                userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, next, offeredBy);
+    }
+
+    public Membership givenBy(@Nullable String giver) {
+        return new Membership(
+                userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, offer, giver);
     }
 
     /** This membership as the table holds it once a write of it has committed. */
@@ -206,12 +258,21 @@ public record Membership(
                 createdAt,
                 deletedAt,
                 replacedRevision,
-                offer);
+                offer,
+                offeredBy);
     }
 
-    Membership invited(Role as, Invitation by) {
+    Membership invited(Role as, Invitation by, @Nullable String giver) {
         return new Membership(
-                userId, id, organizationId, as, Status.PENDING_INVITATION, by, createdAt, null, revision, offer);
+                userId, id, organizationId, as, Status.PENDING_INVITATION, by, createdAt, null, revision, offer, giver);
+    }
+
+    /**
+     * Who stands behind the offer once somebody has made it again, in this role. The latest does, except that staff who
+     * repeat an operator's standing offer do not make it one that can lapse.
+     */
+    public String giverAfterOffer(Role as, String giver, Instant now) {
+        return revision != NEW && as == role && isOffered(now) && BY_OPERATOR.equals(offeredBy) ? BY_OPERATOR : giver;
     }
 
     /** The audit entry for going from this to the next. */
@@ -225,6 +286,7 @@ public record Membership(
 
     Membership reopened(Role as) {
         return new Membership(
-                userId, id, organizationId, as, Status.PENDING_INVITATION, null, createdAt, null, revision);
+                        userId, id, organizationId, as, Status.PENDING_INVITATION, null, createdAt, null, revision)
+                .givenBy(BY_OPERATOR);
     }
 }

@@ -25,16 +25,27 @@ public final class MembershipMerge {
     public static Account suspendLike(Account record, Account heir, Change change) {
         List<Stored> items = new ArrayList<>(heir.items());
         for (Membership own : heir.all(Membership.class)) {
-            boolean suspended = record.membershipOf(own.organizationId())
+            Membership suspended = record.membershipOf(own.organizationId())
                     .filter(other -> other.status() == Membership.Status.SUSPENDED)
-                    .isPresent();
-            if (suspended && own.isWaiting(change.now()) && change.hasRoomFor(ROOM_TO_SUSPEND)) {
+                    .orElse(null);
+            if (suspended != null && own.isWaiting(change.now()) && change.hasRoomFor(ROOM_TO_SUSPEND)) {
+                // Lifting the suspension must not hand over an offer that nobody has checked.
+                Membership.Role role = own.mayLapse() ? suspended.role() : own.role();
                 items.set(
-                        items.indexOf(own),
-                        own.become(own.role(), Membership.Status.SUSPENDED, Event.Reason.STAFF, change));
+                        items.indexOf(own), own.become(role, Membership.Status.SUSPENDED, Event.Reason.STAFF, change));
             }
         }
         return new Account(heir.user(), items);
+    }
+
+    /** A lapsed offer on either side is cancelled where it is, and the move is left to the merge's next step. */
+    public static void moveIfStanding(Membership moving, Account heir, OfferCheck offers, Change change) {
+        Membership own = heir.membershipOf(moving.organizationId()).orElse(null);
+        boolean cancelled = (own != null && offers.cancelIfLapsed(own))
+                || ((own == null || !own.isHeld()) && offers.cancelIfLapsed(moving));
+        if (!cancelled) {
+            move(moving, heir, change);
+        }
     }
 
     static void move(Membership moving, Account heir, Change change) {

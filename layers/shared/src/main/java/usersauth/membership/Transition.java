@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import usersauth.account.Change;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
@@ -18,6 +20,11 @@ public final class Transition {
         change.put(after);
         if (before.role() != after.role() || before.status() != after.status()) {
             change.audit(before.entry(AuditEntry.Action.MEMBERSHIP_CHANGED, after));
+        } else if (!Objects.equals(before.offeredBy(), after.offeredBy())) {
+            change.audit(before.entry(AuditEntry.Action.MEMBER_INVITED, after));
+        }
+        if (grantable(after) < grantable(before)) {
+            change.enqueue(OfferReview.ofGiver(after, change.now()));
         }
         announce(before, after, reason, change);
         if (after.isActiveOwner() && !before.isActiveOwner()) {
@@ -64,5 +71,13 @@ public final class Transition {
                 case PENDING_INVITATION -> {}
             }
         }
+    }
+
+    private static long grantable(Membership staff) {
+        return staff.status() == Membership.Status.ACTIVE
+                ? Stream.of(Membership.Role.values())
+                        .filter(staff.role()::mayGrant)
+                        .count()
+                : 0;
     }
 }

@@ -10,7 +10,10 @@ public interface Outbox {
     int SHARDS = 16;
 
     /** Those, and after them the partitions for the kinds of task that format 1 lacks. */
-    int ALL_SHARDS = SHARDS + 4;
+    int FORMAT_2_SHARDS = SHARDS + 4;
+
+    /** Those, and one for the kinds that format 2 lacks. */
+    int ALL_SHARDS = FORMAT_2_SHARDS + 1;
 
     /** Where a task lies, as the table's stream reports it. */
     record Address(String partition, String position) {}

@@ -47,11 +47,16 @@ public record Task(
         SYNC_IDENTITY,
         RELEASE_INVITATIONS,
         INDEX_MEMBER,
-        KEEP_ID_IN_CLERK;
+        KEEP_ID_IN_CLERK,
+        REVIEW_OFFERS;
 
-        /** The first release's worker stops at a kind that it does not know, so later kinds are kept out of its way. */
+        /** Format 1's worker stops at a kind that it does not know, so later kinds are kept out of its way. */
         public boolean isKnownToFormat1() {
             return compareTo(ERASE) <= 0;
+        }
+
+        public boolean isKnownToFormat2() {
+            return compareTo(KEEP_ID_IN_CLERK) <= 0;
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.ClearedName;
 import usersauth.account.User;
 import usersauth.outbox.Attempts;
 import usersauth.outbox.Task;
@@ -43,6 +44,7 @@ public final class ProfileEditor {
         User user = account.user().with(profile).updatedAt(change.now());
         Optional<Task> rename = NameSync.owed(account.user(), profile, change.now());
         rename.ifPresent(change::enqueue);
+        ClearedName.note(account.user(), profile, change);
         store.commit(change.update(account.user(), user));
         rename.ifPresent(owed -> attempts.run(owed, task -> names.push(task, user.written())));
         return account.after(user);

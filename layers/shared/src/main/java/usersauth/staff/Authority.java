@@ -44,7 +44,12 @@ public record Authority(
 
     /** For the role that a member has, and for the one that they are to get. */
     void requireOver(Membership.Role other) {
-        require(role == Membership.Role.OWNER || (role == Membership.Role.ADMIN && other != Membership.Role.OWNER));
+        require(role.mayGrant(other));
+    }
+
+    /** In whose name the caller offers a role. */
+    String giver() {
+        return membership == null ? Membership.BY_OPERATOR : membership.userId();
     }
 
     /** After a conflict, which may have been the caller's own demotion. */

@@ -57,14 +57,17 @@ public final class Members {
                 throw Failure.of(Problem.PRECONDITION_FAILED);
             }
             Membership.Status status = edit.statusFor(member);
-            if (role == before.role() && status == before.status()) {
+            String giver = before.giverAfterOffer(role, caller.giver(), clock.instant());
+            // Naming the role of another's offer takes it over, so that it outlasts them.
+            boolean takesOver = edit.role() != null && before.mayLapse() && !giver.equals(before.offeredBy());
+            if (role == before.role() && status == before.status() && !takesOver) {
                 return member;
             }
             Change change = caller.guard(new Change(clock.instant()), before).put(member.user());
             if (role != Membership.Role.OWNER || status != Membership.Status.ACTIVE) {
                 requireAnotherOwner(organizations, before);
             }
-            Membership after = before.become(role, status, Event.Reason.STAFF, change);
+            Membership after = before.become(role, status, giver, Event.Reason.STAFF, change);
             store.commit(change);
             return new Member(member.user(), after.written());
         });

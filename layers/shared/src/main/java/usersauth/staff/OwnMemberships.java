@@ -7,6 +7,7 @@ import usersauth.account.AddressBook;
 import usersauth.account.Change;
 import usersauth.account.Email;
 import usersauth.membership.Membership;
+import usersauth.membership.OfferCheck;
 import usersauth.membership.OrganizationStore;
 import usersauth.outbox.Event;
 import usersauth.support.Failure;
@@ -33,10 +34,13 @@ public final class OwnMemberships {
             if (membership.status() == Membership.Status.ACTIVE) {
                 return account;
             }
-            if (!membership.isOffered(clock.instant()) || (membership.needsAnswer() && !isAddressee(membership))) {
+            Change change = new Change(clock.instant());
+            if (!membership.isOffered(change.now())
+                    || (membership.needsAnswer() && !isAddressee(membership))
+                    || !new OfferCheck(store, change).stands(membership)) {
                 throw Failure.of(Problem.MEMBERSHIP_NOT_FOUND);
             }
-            return become(account, membership, Membership.Status.ACTIVE);
+            return become(account, membership, Membership.Status.ACTIVE, change);
         });
     }
 
@@ -47,7 +51,7 @@ public final class OwnMemberships {
             Members.requireAnotherOwner(organizations, membership);
             return membership.status() == Membership.Status.CANCELLED
                     ? account
-                    : become(account, membership, Membership.Status.CANCELLED);
+                    : become(account, membership, Membership.Status.CANCELLED, new Change(clock.instant()));
         });
     }
 
@@ -59,8 +63,8 @@ public final class OwnMemberships {
         return holder != null && holder.user().id().equals(membership.userId());
     }
 
-    private Account become(Account account, Membership before, Membership.Status status) {
-        Change change = new Change(clock.instant()).put(account.user());
+    private Account become(Account account, Membership before, Membership.Status status, Change change) {
+        change.put(account.user());
         Membership after =
                 before.become(before.role(), status, Event.Reason.LEFT, change).written();
         store.commit(change);

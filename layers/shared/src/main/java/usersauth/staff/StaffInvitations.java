@@ -23,6 +23,7 @@ import usersauth.membership.Invitations;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
+import usersauth.membership.OfferCheck;
 import usersauth.outbox.Event;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
@@ -87,15 +88,18 @@ public final class StaffInvitations {
             return false;
         }
         boolean pending = before.status() == Membership.Status.PENDING_INVITATION;
-        Membership.Role role = requireNonNullElse(wanted, pending ? before.role() : Membership.Role.MEMBER);
+        Membership.Role role = wanted != null
+                ? wanted
+                : pending && !OfferCheck.hasLapsed(before, store) ? before.role() : Membership.Role.MEMBER;
+        String giver = before.giverAfterOffer(role, caller.giver(), change.now());
         caller.requireOver(pending ? before.role() : role);
         Membership.Invitation standing = Invitations.standing(before, false, change.now());
         if (standing == null || !change.now().isBefore(standing.invitedAt().plus(REPEAT_AFTER))) {
             count(caller.organizationId(), change);
             invitations.renew(
-                    user, before.with(new Offer(email, kindFor(user, before))), role, VALID_FOR, false, change);
-        } else if (role != before.role()) {
-            before.become(role, before.status(), Event.Reason.STAFF, change.put(user));
+                    user, before.with(new Offer(email, kindFor(user, before))), role, giver, VALID_FOR, false, change);
+        } else if (role != before.role() || !before.givenBy(giver).equals(before)) {
+            before.become(role, before.status(), giver, Event.Reason.STAFF, change.put(user));
         } else {
             return false;
         }

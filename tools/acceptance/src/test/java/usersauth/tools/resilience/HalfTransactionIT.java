@@ -26,6 +26,7 @@ import usersauth.account.Merge;
 import usersauth.account.User;
 import usersauth.outbox.Task;
 import usersauth.support.Codes;
+import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
@@ -159,6 +160,26 @@ class HalfTransactionIT {
                         merge,
                         () -> assertThat(Trees.column(stack.table.items("membership"), "status"))
                                 .containsExactly("active")),
+                new Case(
+                        Task.Kind.REVIEW_OFFERS,
+                        "membership",
+                        () -> {
+                            Gym gym = new Gym(stack);
+                            Person admin = gym.add("admin", "active");
+                            gym.call(admin, "POST", "/invitations", "{'email':'" + EMAIL + "','role':'admin'}")
+                                    .expect(202);
+                            return () -> gym.answer(admin, "DELETE").expect(200);
+                        },
+                        () -> assertThat(stack.clerk.invitations()).containsExactly(EMAIL + " revoked")),
+                new Case(
+                        Task.Kind.REVIEW_OFFERS,
+                        "user",
+                        () -> {
+                            Gym gym = new Gym(stack);
+                            gym.invite(EMAIL, "owner").expect(202);
+                            return gym.owner::announceDeleted;
+                        },
+                        sent),
                 new Case(Task.Kind.INDEX_MEMBER, "membership", invite, listed),
                 new Case(Task.Kind.INDEX_MEMBER, "user", () -> HalfTransactionIT::invite, listed),
                 new Case(

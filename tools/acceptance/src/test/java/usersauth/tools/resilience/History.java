@@ -36,6 +36,9 @@ final class History {
     private final long seed;
     private final ClerkHistory clerk;
 
+    /** People whom an owner has invited as owner, and who have not come yet. */
+    private final List<Person> guests = new ArrayList<>();
+
     History(TestStack stack, long seed) {
         this.stack = stack;
         this.seed = seed;
@@ -57,6 +60,11 @@ final class History {
             for (int count = 1 + random.nextInt(4); count > 0; count--) {
                 requests.add(request(random.nextInt(4) == 0 ? clerk.pick(clerk.people) : focus));
             }
+            while (!guests.isEmpty() && (round == ROUNDS - 1 || random.nextInt(6) == 0)) {
+                Person guest = guests.remove(0);
+                steps.add("arrive " + guest.clerkId());
+                requests.add(() -> call(guest, "GetMeFunction", ""));
+            }
             steps.add("|");
             Together.run(requests);
             promises.check(stack.table.items());
@@ -76,9 +84,40 @@ final class History {
                 Membership.pending(person.id(), Promises.FOUNDED, Membership.Role.OWNER, change.now())
                         .activate(change);
                 stack.wiring().store().commit(change);
+                inviteGuest(person);
             }
         }
         promises.check(stack.table.items());
+    }
+
+    private void inviteGuest(Person owner) {
+        String id = owner.clerkId() + "_guest";
+        Person guest = stack.clerk.register(id + "@example.com", "{'id':'" + id + "'}");
+        promises.clerkSaid(guest.inClerk());
+        assertThat(callMembers(
+                        "POST /organizations/{organizationId}/invitations",
+                        owner.clerkId(),
+                        Map.of("organizationId", Promises.FOUNDED),
+                        "{'email':'" + guest.email() + "','role':'owner'}"))
+                .isEqualTo(202);
+        promises.offers.offered(owner.id(), guest.email());
+        guests.add(guest);
+    }
+
+    private int callMembers(String route, String clerkId, Map<String, String> path, String body) {
+        return Trees.parse(stack.invoke(
+                        "MembersFunction",
+                        Map.of(
+                                "routeKey",
+                                route,
+                                "headers",
+                                Map.of("x-test-user-id", clerkId),
+                                "pathParameters",
+                                path,
+                                "body",
+                                Trees.quoted(body))))
+                .get("statusCode")
+                .intValue();
     }
 
     private Supplier<Boolean> request(Person person) {
@@ -153,14 +192,12 @@ final class History {
                 : "DELETE /users/me/memberships/{organizationId}";
         steps.add(route + " " + caller + " " + target + " " + body);
         return () -> {
-            JsonNode answer = Trees.parse(stack.invoke(
-                    "MembersFunction",
-                    Map.of(
-                            "routeKey", route,
-                            "headers", Map.of("x-test-user-id", caller.clerkId()),
-                            "pathParameters", Map.of("organizationId", target.gym(), "userId", target.userId()),
-                            "body", Trees.quoted(body))));
-            assertThat(answer.get("statusCode").intValue()).isIn(200, 401, 403, 404, 409);
+            int status = callMembers(
+                    route, caller.clerkId(), Map.of("organizationId", target.gym(), "userId", target.userId()), body);
+            assertThat(status).isIn(200, 401, 403, 404, 409);
+            if (status == 200 && byStaff && body.matches(".*(owner|active).*")) {
+                promises.offers.raised(target.userId());
+            }
             return true;
         };
     }

@@ -17,6 +17,8 @@ final class Promises {
     /** The one gym that is not joined through an address. */
     static final String FOUNDED = "founded";
 
+    final OfferPromises offers = new OfferPromises();
+
     private final StaffPromises staff = new StaffPromises();
     private List<Place> places = List.of();
     private final Map<String, Set<String>> verifiedAddresses = new HashMap<>();
@@ -104,6 +106,7 @@ final class Promises {
         checkDeletions(items, users, live);
         checkAcknowledgedWrites(items, users, live);
         checkGains(items, users);
+        offers.check(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();
     }

@@ -7,6 +7,7 @@ import static usersauth.tools.resilience.Operation.signUp;
 import java.util.List;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 
 /** What a gym's staff do, and a person's answers to a gym. */
 final class StaffOperations {
@@ -48,6 +49,19 @@ final class StaffOperations {
                                 "POST",
                                 "/organizations/org_1/invitations",
                                 "{'email':'new@example.com'}")),
+                new Operation("staff remove the giver of an offer", stack -> {
+                    Person admin = offeringAdmin(stack);
+                    return request(
+                            owner(stack),
+                            "PATCH",
+                            "/organizations/org_1/members/" + admin.id(),
+                            "{'status':'cancelled'}");
+                }),
+                new Operation("sign up into an offered role", stack -> {
+                    offeringAdmin(stack);
+                    return request(
+                            stack.clerk.register("new@example.com", "{'id':'user_new'}"), "GET", "/users/me", "");
+                }),
                 new Operation(
                         "accept an invitation",
                         stack -> request(signUp(stack).with(INVITED), "PUT", "/users/me/memberships/org_1", "")),
@@ -63,5 +77,18 @@ final class StaffOperations {
 
     private static Person owner(TestStack stack) {
         return signUp(stack).with(OWNS);
+    }
+
+    private static Person offeringAdmin(TestStack stack) {
+        Person admin = stack.clerk
+                .register("other@example.com", "{'id':'user_other'}")
+                .announced()
+                .with("'memberships':[{'organization_id':'org_1','role':'admin'}]");
+        admin.call(
+                        "POST",
+                        "/organizations/org_1/invitations",
+                        Trees.quoted("{'email':'new@example.com','role':'admin'}"))
+                .expect(202);
+        return admin;
     }
 }

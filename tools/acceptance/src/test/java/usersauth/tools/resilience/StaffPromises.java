@@ -65,7 +65,9 @@ final class StaffPromises {
         if (entries.stream().anyMatch(entry -> entry.get("action").asText().equals("membership_moved"))) {
             return;
         }
-        boolean founded = isIn(membership, Promises.FOUNDED);
+        boolean founded = isIn(membership, Promises.FOUNDED)
+                && entries.stream()
+                        .noneMatch(entry -> entry.get("action").asText().equals("member_invited"));
         Map.of("Role", "owner", "Status", "pending_invitation").forEach((field, founders) -> {
             List<String> entered = new ArrayList<>(founded ? List.of(founders) : List.of());
             List<String> left = new ArrayList<>(
@@ -86,7 +88,7 @@ final class StaffPromises {
         return membership.get("organization_id").asText().equals(gym);
     }
 
-    private static boolean isActiveOwner(JsonNode membership) {
+    static boolean isActiveOwner(JsonNode membership) {
         return membership.get("role").asText().equals("owner")
                 && membership.get("status").asText().equals("active");
     }

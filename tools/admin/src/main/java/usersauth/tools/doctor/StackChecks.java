@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import usersauth.account.User;
+import usersauth.account.TableFormat;
 import usersauth.lambda.Wiring;
 import usersauth.tools.migration.Survey;
 import usersauth.tools.operator.DeployedStack;
@@ -71,7 +71,7 @@ final class StackChecks {
         Survey survey = new Survey(wiring.table());
         return survey.isDue()
                 ? Finding.failed("a migration is due, for " + survey.userCount() + " users", "run ./users-auth migrate")
-                : Finding.ok("all is in format " + User.CURRENT_FORMAT);
+                : Finding.ok("all is in format " + TableFormat.CURRENT);
     }
 
     /** CloudFormation trims the members of a list, but reports the parameter as it was typed. */

@@ -44,8 +44,9 @@ public final class Migration {
     /** Reports its progress on standard error. */
     public static void runIfDue(Wiring wiring, Survey survey) {
         if (survey.isDue()) {
-            System.err.println("Migrating " + survey.userCount() + " users to format " + User.CURRENT_FORMAT + ".");
+            System.err.println("Migrating " + survey.userCount() + " users to format " + TableFormat.CURRENT + ".");
             Progress progress = new Progress(survey.userCount());
+            new OfferRepair(wiring, survey, progress::say).run();
             new Migration(wiring, survey, progress::say).run(progress::step);
         }
         if (!survey.marked) {
@@ -76,7 +77,7 @@ public final class Migration {
             if (!wiring.staff().store().isMigrated()) {
                 wiring.store()
                         .commit(new Change(wiring.clock().instant())
-                                .put(new TableFormat(User.CURRENT_FORMAT, Stored.NEW)));
+                                .put(new TableFormat(TableFormat.CURRENT, Stored.NEW)));
             }
             return false;
         });

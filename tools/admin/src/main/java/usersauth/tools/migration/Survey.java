@@ -1,12 +1,16 @@
 package usersauth.tools.migration;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import usersauth.account.Email;
 import usersauth.account.MergedRecord;
 import usersauth.account.User;
@@ -14,10 +18,11 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.membership.Membership;
 import usersauth.outbox.Task;
 import usersauth.tools.operator.Scans;
 
-/** What is not in today's format, by one scan: all that format 1 stored, and whatever its code has written since. */
+/** What is not in today's format, by one scan: all that earlier formats stored, and whatever their code has written since. */
 public final class Survey {
     /** Users to bring up to date. */
     final Set<String> users = new LinkedHashSet<>();
@@ -32,6 +37,14 @@ public final class Survey {
 
     final Map<String, Integer> queuedByGym = new HashMap<>();
     final Set<List<String>> queued = new HashSet<>();
+    final List<Membership> offersWithoutGiver = new ArrayList<>();
+
+    /** Offers whose giver the audit trail does not name. */
+    final List<Membership> unsettledOffers = new ArrayList<>();
+
+    /** For each gym, the owner's membership that a deletion ended last. */
+    final Map<String, Membership> endedOwners = new HashMap<>();
+
     boolean oldPace;
     boolean marked;
     private boolean hasMembers;
@@ -50,6 +63,7 @@ public final class Survey {
                 case "table_format" -> marked = true;
                 case "membership" -> {
                     hasMembers = true;
+                    note((Membership) ItemReader.read(item));
                     if (item.optionalText("pending_in") != null && "waiting".equals(item.optionalText("delivery"))) {
                         waiting.add(place(item));
                     }
@@ -80,11 +94,33 @@ public final class Survey {
     }
 
     public boolean isDue() {
-        return !users.isEmpty() || oldPace || (hasMembers && !marked);
+        return !users.isEmpty() || oldPace || !offersWithoutGiver.isEmpty() || (hasMembers && !marked);
     }
 
     public int userCount() {
         return users.size();
+    }
+
+    /** They stand, so an operator should look at them. After a migration, those that it found are among them. */
+    public List<Membership> unsettledOffers() {
+        return List.copyOf(unsettledOffers);
+    }
+
+    static boolean lacksGiver(Membership membership) {
+        return membership.mayLapse() && membership.offeredBy() == null;
+    }
+
+    private void note(Membership membership) {
+        if (lacksGiver(membership)) {
+            offersWithoutGiver.add(membership);
+        } else if (Membership.BY_UNKNOWN.equals(membership.offeredBy())) {
+            unsettledOffers.add(membership);
+        } else if (!membership.isOpen() && membership.role() == Membership.Role.OWNER) {
+            endedOwners.merge(
+                    membership.organizationId(),
+                    membership,
+                    BinaryOperator.maxBy(Comparator.comparing(ended -> requireNonNull(ended.deletedAt()))));
+        }
     }
 
     boolean isBooked(List<String> userAndGym) {

@@ -12,10 +12,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.ClearedName;
 import usersauth.account.ClerkUser;
 import usersauth.account.Email;
 import usersauth.account.IdentitySync;
-import usersauth.account.Login;
 import usersauth.account.User;
 import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
@@ -31,13 +31,12 @@ public final class Reconciliation {
         EMAIL_CHANGED,
         PICTURE_CHANGED,
         MISSING,
-        ID_NOT_IN_CLERK
+        ID_NOT_IN_CLERK,
+        NAME_MISSING
     }
 
     public record Finding(
             Kind kind, String clerkId, @Nullable ClerkUser source) {}
-
-    private record Ours(String id, Login login) {}
 
     private final Wiring wiring;
 
@@ -47,7 +46,7 @@ public final class Reconciliation {
 
     /** Ours are read first, so that whoever signs up during the run cannot look deleted. */
     public List<Finding> find(@Nullable Integer maxDeletions) {
-        Map<String, Ours> unmatched = new HashMap<>();
+        Map<String, User> unmatched = new HashMap<>();
         Set<String> known = new HashSet<>();
         readOurs(unmatched, known);
         int linked = unmatched.size();
@@ -90,7 +89,7 @@ public final class Reconciliation {
         return finding.kind() == Kind.ID_NOT_IN_CLERK && userId != null ? "stored" : Codes.of(result.outcome());
     }
 
-    private Optional<Kind> difference(ClerkUser theirs, @Nullable Ours ours, boolean known) {
+    private Optional<Kind> difference(ClerkUser theirs, @Nullable User ours, boolean known) {
         Email email = theirs.verifiedEmail();
         if (ours == null) {
             return known || email == null ? Optional.empty() : Optional.of(Kind.MISSING);
@@ -101,16 +100,19 @@ public final class Reconciliation {
         if (!Objects.equals(theirs.imageUrl(), ours.login().imageUrl())) {
             return Optional.of(Kind.PICTURE_CHANGED);
         }
+        if (!ClearedName.toFill(ours, theirs.names(), wiring.store()).isEmpty()) {
+            return Optional.of(Kind.NAME_MISSING);
+        }
         return wiring.userIdHints().isOutOfStep(theirs, ours.id())
                 ? Optional.of(Kind.ID_NOT_IN_CLERK)
                 : Optional.empty();
     }
 
-    private void readOurs(Map<String, Ours> live, Set<String> known) {
+    private void readOurs(Map<String, User> live, Set<String> known) {
         Scans.of(wiring.table(), "attribute_exists(clerk_id)").forEach(item -> {
             known.add(item.text("clerk_id"));
             if (ItemReader.read(item) instanceof User user && user.isLive()) {
-                live.put(item.text("clerk_id"), new Ours(user.id(), user.login()));
+                live.put(item.text("clerk_id"), user);
             }
         });
     }

@@ -1,8 +1,10 @@
 package usersauth.tools.cli;
 
+import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import usersauth.account.User;
+import usersauth.account.TableFormat;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 import usersauth.tools.migration.Migration;
@@ -23,9 +25,26 @@ final class MigrateCommand implements Runnable {
             if (!dryRun.on) {
                 Migration.runIfDue(wiring, survey);
             }
+            List<Map<String, Object>> unsettled = survey.unsettledOffers().stream()
+                    .map(offer -> Json.object(
+                            "organizationId", offer.organizationId(), "userId", offer.userId(), "role", offer.role()))
+                    .toList();
+            if (!unsettled.isEmpty()) {
+                System.err.println(
+                        "The audit trail does not say who offered the roles in unsettledOffers, so they stand."
+                                + " Confirm each with `invite create --role`, or cancel it with `member set --status cancelled`.");
+            }
             dryRun.print(
-                    Json.object("format", User.CURRENT_FORMAT, "due", survey.isDue(), "users", survey.userCount()),
-                    "The table is in format " + User.CURRENT_FORMAT + ".");
+                    Json.object(
+                            "format",
+                            TableFormat.CURRENT,
+                            "due",
+                            survey.isDue(),
+                            "users",
+                            survey.userCount(),
+                            "unsettledOffers",
+                            unsettled),
+                    "The table is in format " + TableFormat.CURRENT + ".");
         }
     }
 }

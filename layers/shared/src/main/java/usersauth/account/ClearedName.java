@@ -1,0 +1,47 @@
+package usersauth.account;
+
+import java.util.List;
+import java.util.stream.Stream;
+import usersauth.audit.AuditEntry;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.support.Actor;
+
+/** Says that the person, or an operator for them, once cleared this name here. Clerk's name does not fill it again. */
+public record ClearedName(String userId, ProfileField field, long revision) implements Stored {
+    private static final List<ProfileField> NAMES = List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
+
+    /** Adds one to the change for each name that an edit clears. */
+    public static void note(User before, Profile after, Change change) {
+        lacking(after, before.profile()).forEach(name -> change.overwrite(new ClearedName(before.id(), name, NEW)));
+    }
+
+    /** The names that Clerk has, that the user lacks, and that were never cleared. It reads only if one is lacking. */
+    public static List<ProfileField> toFill(User user, Profile inClerk, AccountStore store) {
+        return lacking(user.profile(), inClerk)
+                .filter(name -> !store.hasCleared(user.id(), name) && !isInTrail(user, name, store))
+                .toList();
+    }
+
+    /** The user's profile with those names. The change rests on their not being cleared. */
+    static Profile fillOthers(User user, Profile inClerk, AccountStore store, Change change) {
+        Profile filled = user.profile();
+        for (ProfileField name : toFill(user, inClerk, store)) {
+            change.restOn(new ClearedName(user.id(), name, NEW));
+            filled = filled.with(name, inClerk.get(name));
+        }
+        return filled;
+    }
+
+    private static Stream<ProfileField> lacking(Profile profile, Profile other) {
+        return NAMES.stream().filter(name -> profile.get(name) == null && other.get(name) != null);
+    }
+
+    /** Format 2 wrote no such item. A name that the person has edited, and that is empty now, was cleared. */
+    private static boolean isInTrail(User user, ProfileField name, AccountStore store) {
+        return store.trailOf(user.id()).stream()
+                .anyMatch(record -> record.actor().type() == Actor.Type.USER
+                        && record.entry().action() == AuditEntry.Action.USER_UPDATED
+                        && record.entry().fields().contains(name.apiName()));
+    }
+}

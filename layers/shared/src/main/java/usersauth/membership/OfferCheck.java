@@ -1,0 +1,120 @@
+package usersauth.membership;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+import usersauth.audit.AuditEntry;
+import usersauth.audit.AuditRecord;
+import usersauth.outbox.Event;
+import usersauth.support.Actor;
+import usersauth.support.Codes;
+import usersauth.support.Conflict;
+
+/**
+ * Decides, for one change, whether roles that staff offered may still be given. The change then rests on what was read
+ * of each giver, so it fails if a demotion lands first.
+ */
+public final class OfferCheck {
+    /** The most actions that one check adds to the change, besides a cancellation. */
+    public static final int MAX_ACTIONS = 2;
+
+    private final AccountStore store;
+    private final Change change;
+
+    /** A transaction may touch an item once, so each giver is read once and rested on once. */
+    private final Map<String, Account> givers = new HashMap<>();
+
+    private final Map<String, LastOwnership> lastOwnerships = new HashMap<>();
+    private final Set<Stored> restedOn = new HashSet<>();
+
+    public OfferCheck(AccountStore store, Change change) {
+        this.store = store;
+        this.change = change;
+    }
+
+    /** For a question that no change rests on. */
+    public static boolean hasLapsed(Membership offered, AccountStore store) {
+        return !new OfferCheck(store, new Change(Instant.EPOCH)).stands(offered);
+    }
+
+    /** Who made an offer whose item does not say, by the audit trail. */
+    public static String giverInTrail(Membership offered, AccountStore store) {
+        return store.trailOf(offered.userId()).stream()
+                .filter(record -> makes(offered, record))
+                .findFirst()
+                .map(record -> record.actor().type() == Actor.Type.USER
+                        ? record.actor().id()
+                        : Membership.BY_OPERATOR)
+                .orElse(Membership.BY_UNKNOWN);
+    }
+
+    /** True for any membership that is not an offer by staff, at no cost. */
+    public boolean stands(Membership offered) {
+        if (!offered.mayLapse()) {
+            return true;
+        }
+        String giverId = offered.offeredBy() != null ? offered.offeredBy() : giverInTrail(offered, store);
+        if (!offered.givenBy(giverId).mayLapse()) {
+            return true;
+        }
+        Account giver = givers.computeIfAbsent(giverId, id -> store.get(id, Account.Scope.SUMMARY));
+        if (!giver.user().isLive()) {
+            return offered.role() == Membership.Role.OWNER && wasLastOwner(giverId, offered.organizationId());
+        }
+        Optional<Membership> place = giver.membershipOf(offered.organizationId());
+        if (place.isPresent() && !place.get().isOpen()) {
+            // Half of a deletion, which may be the last owner's.
+            throw new Conflict();
+        }
+        Optional<Membership> right = place.filter(
+                own -> own.status() == Membership.Status.ACTIVE && own.role().mayGrant(offered.role()));
+        right.ifPresent(own -> {
+            restOn(own);
+            restOn(giver.user());
+        });
+        return right.isPresent();
+    }
+
+    /** Returns whether it had lapsed. The change must then also write the user. */
+    public boolean cancelIfLapsed(Membership offered) {
+        boolean lapsed = !stands(offered);
+        if (lapsed) {
+            // Whoever happened to find it out did not do it.
+            new Actor(Actor.Type.SERVICE, "users-auth", null)
+                    .during(() -> offered.withdraw(change, Event.Reason.STAFF));
+        }
+        return lapsed;
+    }
+
+    /** A deletion can be visible a moment before the item that it writes, so the change rests on that item's absence too. */
+    private boolean wasLastOwner(String giverId, String organizationId) {
+        LastOwnership owned = lastOwnerships.computeIfAbsent(
+                giverId, id -> store.lastOwnership(id).orElse(new LastOwnership(id, Set.of(), Stored.NEW)));
+        restOn(owned);
+        return owned.organizationIds().contains(organizationId);
+    }
+
+    private void restOn(Stored item) {
+        if (restedOn.add(item)) {
+            change.restOn(item);
+        }
+    }
+
+    /** An operator's batch sends a waiting offer again and names no role, so it does not make that offer the operator's. */
+    private static boolean makes(Membership offered, AuditRecord record) {
+        AuditEntry entry = record.entry();
+        return offered.organizationId().equals(entry.organizationId())
+                && (Codes.of(offered.role()).equals(entry.transition().get("newRole"))
+                        || Codes.of(Membership.Status.PENDING_INVITATION)
+                                .equals(entry.transition().get("newStatus"))
+                        || (entry.action() == AuditEntry.Action.MEMBER_INVITED
+                                && record.actor().type() == Actor.Type.USER));
+    }
+}
