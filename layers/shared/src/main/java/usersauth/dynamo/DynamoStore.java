@@ -29,6 +29,7 @@ import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationPace;
 import usersauth.membership.LastOwnership;
+import usersauth.membership.Organization;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
@@ -179,6 +180,12 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public Optional<Owners> ownersOf(String organizationId) {
         return read(Key.owners(organizationId), Owners.class);
+    }
+
+    @Override
+    public Organization organization(String organizationId) {
+        return read(GymItems.key(organizationId), Organization.class)
+                .orElseGet(() -> Organization.unnamed(organizationId));
     }
 
     @Override

@@ -103,6 +103,7 @@ public final class ItemReader {
             case "cleared_name" ->
                 new ClearedName(item.text("user_id"), Codes.parse(ProfileField.class, item.text("field")), revision);
             case "departure" -> new Departure(item.text("digest"), revision);
+            case "organization" -> GymItems.organization(item, revision);
             case "imported_row" -> ImportItems.row(item, revision);
             case "import_entry" -> ImportItems.entry(item, revision);
             case "legal_document" ->

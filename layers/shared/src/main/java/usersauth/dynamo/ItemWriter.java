@@ -23,6 +23,7 @@ import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
+import usersauth.membership.Organization;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.outbox.Task;
@@ -134,6 +135,8 @@ public final class ItemWriter {
                     .with("field", cleared.field());
         } else if (stored instanceof Departure departure) {
             return item("departure", Key.departure(departure.digest())).with("digest", departure.digest());
+        } else if (stored instanceof Organization gym) {
+            return GymItems.write(gym);
         } else if (stored instanceof ImportedRow row) {
             return ImportItems.write(row);
         } else if (stored instanceof ImportEntry entry) {

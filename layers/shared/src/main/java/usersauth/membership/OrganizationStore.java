@@ -12,4 +12,9 @@ public interface OrganizationStore {
     default List<QueuedInvitation> queuedInvitations(String organizationId, int limit) {
         return List.of();
     }
+
+    /** An unnamed one if none is stored, so this does not say whether the gym exists. */
+    default Organization organization(String organizationId) {
+        return Organization.unnamed(organizationId);
+    }
 }
