@@ -1,9 +1,12 @@
 package usersauth.tools.importing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.support.Text;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.support.Stop;
@@ -17,13 +20,15 @@ final class Cells {
     private static final Pattern NOTHING = Pattern.compile("[\\p{Pd}_.*/\\s]*|\\?|(?i:n/a)|NULL|null|NaN|\\\\N");
     private static final Pattern ZEROS = Pattern.compile("[-+().,\\s0]+");
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|Н/Д|[A-ZА-Я/0]+[!?]|#+)");
-    private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d+)?[eE]\\+?\\d+");
+    private static final Pattern SCIENTIFIC = Pattern.compile("(\\d)(?:[.,](\\d+))?[eE]\\+?(\\d{1,3})");
     private static final Pattern AS_NUMBER = Pattern.compile("(\\d{7,}|\\d{1,3}(?:,\\d{3})+)(?:[.,]00?)?");
     /** Question marks, the replacement character, and UTF-8 that was once read as Western, Hebrew or Russian text. */
     private static final Pattern GARBLED =
             Pattern.compile("\\?\\?|\uFFFD|[ÃÐÑ×][\\x80-\\xBF\\u2010-\\u2122ŒœŠšŽžŸ˜]|(?:׳[^׳]){3}|(?:[РС][^РС]){4}");
 
     private static final Pattern BETWEEN_PHONES = Pattern.compile("(?i):::|[,;/|\\r\\n]| (?:or|או|или) ");
+    private static final Pattern LABELLED =
+            Pattern.compile("(?s)(\\(?\\p{L}[^\\d+]*?)?(\\(?[+\\d].*?)([-\\s(]+\\p{L}\\D*)?");
     private static final Pattern SPACED_PHONES = Pattern.compile("([+0][-\\d]{8,15}) +[+0][-+ \\d]{8,}");
     private static final Pattern NUMBER = Pattern.compile("[-+()./:,…\\s]*\\d[-+()./:,\\s\\d]*");
     private static final Pattern LONG_NUMBER = Pattern.compile("(?<![\\p{L}\\d])\\d(?:[-./]?\\d){6}");
@@ -34,7 +39,8 @@ final class Cells {
     /** Cleaned as the API cleans that field. */
     static String of(Field field, Row row, int column) {
         return switch (field) {
-            case PHONE, EMERGENCY_CONTACT_PHONE, BIRTH_DATE, NATIONAL_ID -> Text.figures(row.cell(column));
+            case PHONE, EMERGENCY_CONTACT_PHONE, BIRTH_DATE, BIRTH_MONTH, BIRTH_YEAR, NATIONAL_ID ->
+                Text.figures(row.cell(column));
             default -> Text.clean(row.cell(column));
         };
     }
@@ -84,7 +90,18 @@ final class Cells {
     }
 
     static boolean isRounded(String cell) {
-        return ROUNDED.matcher(cell).matches();
+        return SCIENTIFIC.matcher(inFull(cell)).matches();
+    }
+
+    /** Writes out a number in scientific form, if that shows every digit: a missing one need not have been a zero. */
+    static String inFull(String cell) {
+        Matcher number = SCIENTIFIC.matcher(cell);
+        if (!number.matches()) {
+            return cell;
+        }
+        String digits = number.group(1) + requireNonNullElse(number.group(2), "");
+        int length = Integer.parseInt(number.group(3)) + 1;
+        return digits.length() >= length && digits.substring(length).matches("0*") ? digits.substring(0, length) : cell;
     }
 
     static String digits(String cell) {
@@ -93,16 +110,18 @@ final class Cells {
                     "A spreadsheet rounded this number and its digits are lost; format the column as text and export again");
         }
         Matcher number = AS_NUMBER.matcher(cell);
-        return number.matches() ? number.group(1).replace(",", "") : cell;
+        return number.matches() ? number.group(1).replace(",", "") : inFull(cell);
     }
 
     /** Of several, the first. */
-    static String phone(String cell) {
+    static String phone(String labelled) {
+        String cell = withoutLabel(labelled);
         if (Dates.isWrittenInFull(cell)) {
             throw new Stop("A date stands where a phone should, so a cell may be missing or misplaced");
         }
         List<String> parts = Stream.of(BETWEEN_PHONES.split(digits(cell)))
                 .map(Text::trim)
+                .map(Cells::withoutLabel)
                 .filter(part -> !part.isEmpty())
                 .toList();
         if (parts.size() > 1
@@ -113,5 +132,18 @@ final class Cells {
         }
         Matcher spaced = SPACED_PHONES.matcher(cell);
         return spaced.matches() ? spaced.group(1) : digits(cell);
+    }
+
+    /** Drops "tel:" or "(mobile)". A label that we do not know stays, since it may name somebody else. */
+    private static String withoutLabel(String cell) {
+        Matcher phone = LABELLED.matcher(cell);
+        return phone.matches() && isLabel(phone.group(1)) && isLabel(phone.group(3)) ? phone.group(2) : cell;
+    }
+
+    private static boolean isLabel(@Nullable String text) {
+        return text == null
+                || Vocabulary.WORDS.meaning(text) == Vocabulary.Word.PHONE_LABELS
+                || (!Heading.of(text).terms().isEmpty()
+                        && Heading.of(text + " phone").field() == Field.PHONE);
     }
 }

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.support.Text;
 import usersauth.tools.importing.sheet.Row;
@@ -25,6 +26,9 @@ final class Columns {
         this.headings = Headings.of(header, mapped);
         for (Field field : Field.values()) {
             byField.put(field, field == Field.IGNORE ? List.of() : choose(field));
+        }
+        if (all(Field.BIRTH_DATE).isEmpty()) {
+            byField.keySet().removeIf(Field::isPartOfDate);
         }
         checkOwnership();
     }
@@ -50,7 +54,7 @@ final class Columns {
         return isMapped(index) && !mappedByLetter;
     }
 
-    /** Best first. Only phones and statuses have more than one. */
+    /** Best first. Only addresses, phones and statuses have more than one. */
     List<Integer> all(Field field) {
         return byField.getOrDefault(field, List.of());
     }
@@ -62,6 +66,27 @@ final class Columns {
 
     int email() {
         return all(Field.EMAIL).get(0);
+    }
+
+    /** The column that has this row's address: the first that is filled. */
+    int email(Row row) {
+        return all(Field.EMAIL).stream()
+                .filter(column -> !Cells.isUnknown(Field.EMAIL, cell(Field.EMAIL, row, column)))
+                .findFirst()
+                .orElse(email());
+    }
+
+    /** Cleaned, and for a birth date joined with its other columns. */
+    String cell(Field field, Row row, int column) {
+        String cell = Cells.of(field, row, column);
+        return field == Field.BIRTH_DATE
+                ? DateParts.join(cell, part(Field.BIRTH_MONTH, row), part(Field.BIRTH_YEAR, row))
+                : cell;
+    }
+
+    private @Nullable String part(Field field, Row row) {
+        Integer column = first(field);
+        return column == null ? null : Cells.of(field, row, column);
     }
 
     /** What the column is read as. */
@@ -103,6 +128,27 @@ final class Columns {
         if (field == Field.STATUS) {
             return found;
         }
+        List<Integer> spare =
+                found.stream().filter(i -> isSpare(i, found.get(0))).toList();
+        return Stream.concat(
+                        withoutTies(
+                                field,
+                                found.stream().filter(i -> !spare.contains(i)).toList())
+                                .stream(),
+                        spare.stream().filter(i -> !followsSomeoneElse(i) && !isUnderStrangeGroup(i)))
+                .toList();
+    }
+
+    /** A further address, or a phone under a postal address. It only fills gaps, so a doubt drops it and stops nothing. */
+    private boolean isSpare(int index, int best) {
+        Heading heading = heading(index);
+        return !isMapped(index)
+                && (heading.field() == Field.EMAIL
+                        ? heading.rank() > heading(best).rank()
+                        : heading.has(Term.ADDRESS));
+    }
+
+    private List<Integer> withoutTies(Field field, List<Integer> found) {
         int used = field == Field.PHONE ? found.size() : Math.min(1, found.size());
         for (int i = 0; i < used && i + 1 < found.size(); i++) {
             int one = found.get(i);
@@ -145,6 +191,18 @@ final class Columns {
                                 .formatted(name(i), Text.asLine(group.label(), 40), Row.letters(i), field(i).code()));
             }
         }
+    }
+
+    private boolean isUnderStrangeGroup(int index) {
+        Header.Group group = header.groups().get(index);
+        return group != null && isStrange(group);
+    }
+
+    private boolean followsSomeoneElse(int index) {
+        return followsContact(index)
+                || (index > 0
+                        && Vocabulary.HEADERS.mentions(title(index - 1), Term.SOMEONE_ELSE)
+                        && !heading(index).has(Term.ADDRESS));
     }
 
     private static boolean isStrange(Header.Group group) {

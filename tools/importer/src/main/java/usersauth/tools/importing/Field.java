@@ -9,7 +9,10 @@ enum Field {
     LAST_NAME,
     FULL_NAME,
     PHONE,
+    /** The whole date, or what the next two leave of it. */
     BIRTH_DATE,
+    BIRTH_MONTH,
+    BIRTH_YEAR,
     GENDER,
     NATIONAL_ID,
     EMERGENCY_CONTACT_NAME,
@@ -21,6 +24,10 @@ enum Field {
 
     String code() {
         return Codes.of(this);
+    }
+
+    boolean isPartOfDate() {
+        return this == BIRTH_MONTH || this == BIRTH_YEAR;
     }
 
     boolean isOwnName() {

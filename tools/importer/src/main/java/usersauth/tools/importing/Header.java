@@ -143,14 +143,18 @@ record Header(Row titles, Map<Integer, Group> groups, List<Row> top, int reach) 
                                     || (!row.isEmpty(lettered) && row.filled().size() > 1)));
         }
 
-        /** As under "Email | Emergency contact", where only the second column is divided further. */
+        /** As under "Email | Emergency contact" or "Email | Date of birth", where only the second column is divided further. */
         private static boolean isLowerHalf(Row upper, Row row) {
             return row.line() == upper.line() + 1
                     && holdsNoData(row)
-                    && namesFields(IntStream.range(0, row.cells().size())
-                            .filter(i -> !Heading.of(row.cell(i)).equals(Heading.of(upper.cell(i))))
-                            .mapToObj(row::cell)
-                            .toList());
+                    && (row.filled().stream()
+                                            .filter(cell -> Heading.of(cell).isBareDatePart())
+                                            .count()
+                                    > 1
+                            || namesFields(IntStream.range(0, row.cells().size())
+                                    .filter(i -> !Heading.of(row.cell(i)).equals(Heading.of(upper.cell(i))))
+                                    .mapToObj(row::cell)
+                                    .toList()));
         }
 
         private static Row withUpperTitles(Row upper, Row lower) {

@@ -1,10 +1,13 @@
 package usersauth.tools.importing;
 
 import static usersauth.tools.importing.Term.ACTIVE;
+import static usersauth.tools.importing.Term.ADDRESS;
+import static usersauth.tools.importing.Term.BIRTH;
 import static usersauth.tools.importing.Term.BIRTH_DATE;
 import static usersauth.tools.importing.Term.CLIENT;
 import static usersauth.tools.importing.Term.CONTACT;
 import static usersauth.tools.importing.Term.CONTACT_PERSON;
+import static usersauth.tools.importing.Term.DAY;
 import static usersauth.tools.importing.Term.EMAIL;
 import static usersauth.tools.importing.Term.EMERGENCY;
 import static usersauth.tools.importing.Term.FILLER;
@@ -21,6 +24,7 @@ import static usersauth.tools.importing.Term.LAST_NAME;
 import static usersauth.tools.importing.Term.MEMBER;
 import static usersauth.tools.importing.Term.MEMBERSHIP;
 import static usersauth.tools.importing.Term.MOBILE;
+import static usersauth.tools.importing.Term.MONTH;
 import static usersauth.tools.importing.Term.NAME;
 import static usersauth.tools.importing.Term.NATIONAL_ID;
 import static usersauth.tools.importing.Term.NUMBER;
@@ -33,6 +37,7 @@ import static usersauth.tools.importing.Term.STATUS;
 import static usersauth.tools.importing.Term.SUBSCRIPTION;
 import static usersauth.tools.importing.Term.SURNAME_FIRST;
 import static usersauth.tools.importing.Term.WORK;
+import static usersauth.tools.importing.Term.YEAR;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +64,7 @@ record Heading(Field field, int ordinal, List<Term> terms) {
     private static final Set<Term> NAMES =
             EnumSet.of(FIRST_NAME, LAST_NAME, FIRST, LAST, PATRONYMIC, NAME, FULL_NAME, SURNAME_FIRST);
     private static final Set<Term> PHONES = EnumSet.of(PHONE, MOBILE, LANDLINE);
+    private static final Set<Term> DATE_PARTS = EnumSet.of(YEAR, MONTH, DAY);
     private static final Set<Term> FIT_ANY_FIELD = EnumSet.of(CLIENT, MEMBER, PRIMARY, SECOND);
 
     static Heading of(String title) {
@@ -89,7 +95,7 @@ record Heading(Field field, int ordinal, List<Term> terms) {
         return terms.contains(term);
     }
 
-    /** Among the columns of one field, the lowest comes first: the mobile before the landline. */
+    /** Among the columns of one field, the lowest comes first: the mobile before the landline, and a phone under an address last. */
     int rank() {
         int kind;
         if (has(CONTACT) && !has(EMERGENCY) && !has(MOBILE)) {
@@ -98,16 +104,26 @@ record Heading(Field field, int ordinal, List<Term> terms) {
             kind = 5;
         } else if (has(MOBILE)) {
             kind = 0;
-        } else if (has(HOME) || has(LANDLINE) || isBareName() || (has(ID) && !has(NATIONAL_ID))) {
+        } else if (has(HOME) || has(LANDLINE) || has(DAY) || isBareName() || (has(ID) && !has(NATIONAL_ID))) {
             kind = 4;
         } else {
             kind = has(PRIMARY) ? 1 : 2;
         }
-        return ordinal * 10 + kind;
+        return (has(ADDRESS) ? 100 : 0) + ordinal * 10 + kind;
     }
 
     boolean isBareName() {
         return has(NAME) && terms.stream().filter(NAMES::contains).allMatch(NAME::equals);
+    }
+
+    /** "Year", which could be that of any date. */
+    boolean isBareDatePart() {
+        return terms.size() == 1 && DATE_PARTS.contains(terms.get(0));
+    }
+
+    /** "Shipping name" */
+    boolean isAddressee() {
+        return has(ADDRESS) && !Collections.disjoint(terms, NAMES);
     }
 
     boolean couldBeValue() {
@@ -134,10 +150,10 @@ record Heading(Field field, int ordinal, List<Term> terms) {
     private static Field ofMember(List<Term> terms) {
         if (terms.contains(EMAIL) && only(terms, Set.of(EMAIL), HOME, WORK, CONTACT)) {
             return Field.EMAIL;
-        } else if (!Collections.disjoint(terms, PHONES) && only(terms, PHONES, NUMBER, HOME, WORK, CONTACT)) {
+        } else if (!Collections.disjoint(terms, PHONES) && only(terms, PHONES, NUMBER, HOME, WORK, CONTACT, ADDRESS)) {
             return Field.PHONE;
-        } else if (terms.contains(BIRTH_DATE) && only(terms, Set.of(BIRTH_DATE))) {
-            return Field.BIRTH_DATE;
+        } else if (any(terms, BIRTH_DATE, BIRTH) && only(terms, DATE_PARTS, BIRTH_DATE, BIRTH)) {
+            return ofBirth(terms);
         } else if (terms.contains(GENDER) && only(terms, Set.of(GENDER))) {
             return Field.GENDER;
         } else if ((terms.contains(NATIONAL_ID) && only(terms, Set.of(NATIONAL_ID), ID, NUMBER))
@@ -155,6 +171,15 @@ record Heading(Field field, int ordinal, List<Term> terms) {
         }
         boolean fits = any(terms, FIRST, LAST) ? only(terms, NAMES) : only(terms, NAMES, CONTACT);
         return fits ? ofName(terms) : Field.IGNORE;
+    }
+
+    private static Field ofBirth(List<Term> terms) {
+        boolean year = terms.contains(YEAR);
+        boolean month = terms.contains(MONTH);
+        if (terms.contains(DAY) || (!year && !month && terms.contains(BIRTH_DATE))) {
+            return Field.BIRTH_DATE;
+        }
+        return year == month ? Field.IGNORE : year ? Field.BIRTH_YEAR : Field.BIRTH_MONTH;
     }
 
     private static Field ofName(List<Term> terms) {

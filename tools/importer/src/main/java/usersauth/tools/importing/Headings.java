@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 
 /** What each header means beside the others: under its group, next to other names, and after --map. */
 final class Headings {
+    private static final List<Field> WHOLE_DATE = List.of(Field.BIRTH_DATE, Field.BIRTH_MONTH, Field.BIRTH_YEAR);
+
     private final Header header;
     private final Map<Integer, Field> mapped;
     private final List<Heading> headings = new ArrayList<>();
@@ -27,7 +29,8 @@ final class Headings {
             headings.add(given == null && mapped.containsValue(heading.field()) ? Heading.NONE : heading);
         }
         settleNames();
-        dropOtherPeoplesPhones();
+        settleDateParts();
+        dropOtherPeoplesContacts();
     }
 
     /** One for each column, up to the last that has a header. */
@@ -42,11 +45,21 @@ final class Headings {
         } else if (Vocabulary.HEADERS.mentions(group.label(), Term.EMERGENCY)) {
             return Heading.of(title(index), true);
         }
-        return Vocabulary.HEADERS.mentions(group.label(), Term.SOMEONE_ELSE)
-                        || Vocabulary.HEADERS.mentions(group.label(), Term.CONTACT_PERSON)
-                        || isPlan(group, Heading.of(title(index)))
-                ? Heading.NONE
-                : Heading.of(title(index));
+        Heading alone = Heading.of(title(index));
+        if (Vocabulary.HEADERS.mentions(group.label(), Term.SOMEONE_ELSE)
+                || Vocabulary.HEADERS.mentions(group.label(), Term.CONTACT_PERSON)
+                || isPlan(group, alone)) {
+            return Heading.NONE;
+        }
+        Heading label = Heading.of(group.label());
+        if (alone.isBareDatePart() && label.field() == Field.BIRTH_DATE) {
+            return ofBirth(index);
+        }
+        return alone.field() == Field.PHONE && label.has(Term.ADDRESS) ? Heading.of(title(index) + " address") : alone;
+    }
+
+    private Heading ofBirth(int index) {
+        return Heading.of(title(index) + " of birth");
     }
 
     /** "Name" under "Membership" is the plan's. */
@@ -77,14 +90,32 @@ final class Headings {
         }
     }
 
+    /** In "Year of birth, Month, Day", one header speaks for the three, unless a fourth shows another date beside them. */
+    private void settleDateParts() {
+        List<Integer> parts = IntStream.range(0, headings.size())
+                .filter(i -> WHOLE_DATE.contains(headings.get(i).field())
+                        || (headings.get(i).isBareDatePart() && !mapped.containsKey(i)))
+                .boxed()
+                .toList();
+        boolean standTogether = parts.size() == 3 && parts.get(2) - parts.get(0) == 2;
+        if (standTogether && WHOLE_DATE.stream().anyMatch(this::isPresent)) {
+            List<Heading> read = parts.stream()
+                    .map(i -> headings.get(i).field() == Field.IGNORE ? ofBirth(i) : headings.get(i))
+                    .toList();
+            if (read.stream().map(Heading::field).toList().containsAll(WHOLE_DATE)) {
+                parts.forEach(i -> headings.set(i, read.get(i - parts.get(0))));
+            }
+        }
+    }
+
     private boolean wasBare(Field field) {
         return IntStream.range(0, headings.size())
                 .filter(i -> headings.get(i).field() == field)
                 .allMatch(i -> headings.get(i).isBareName() && !mapped.containsKey(i));
     }
 
-    /** Beside "Name 2", "Phone 2" is a second person's; so is "Contact phone" beside a name and "Contact name". */
-    private void dropOtherPeoplesPhones() {
+    /** Beside "Name 2", "Phone 2" and "Email 2" are a second person's. So is "Contact phone" beside a name and "Contact name", and "Shipping phone" beside "Shipping name". */
+    private void dropOtherPeoplesContacts() {
         List<Heading> names = headings.stream()
                 .filter(heading -> !heading.has(Term.EMERGENCY)
                         && (heading.field().isOwnName() || heading.isBareName() || heading.has(Term.CONTACT_PERSON)))
@@ -92,12 +123,21 @@ final class Headings {
         boolean secondPerson = names.stream().anyMatch(name -> name.ordinal() > 1);
         boolean contactPerson =
                 names.stream().anyMatch(Headings::isContact) && !names.stream().allMatch(Headings::isContact);
+        boolean addressee = headings.stream().anyMatch(Heading::isAddressee);
+        int mainEmail = headings.stream()
+                .filter(heading -> heading.field() == Field.EMAIL)
+                .mapToInt(Heading::rank)
+                .min()
+                .orElse(0);
         for (int i = 0; i < headings.size(); i++) {
             Heading heading = headings.get(i);
+            boolean furtherEmail = heading.field() == Field.EMAIL && heading.rank() > mainEmail;
             if (!mapped.containsKey(i)
                     && !heading.has(Term.EMERGENCY)
-                    && (heading.field() == Field.PHONE || heading.field().isOwnName())
-                    && ((secondPerson && heading.ordinal() > 1) || (contactPerson && isContact(heading)))) {
+                    && (heading.field() == Field.PHONE || heading.field().isOwnName() || furtherEmail)
+                    && ((secondPerson && heading.ordinal() > 1)
+                            || (contactPerson && isContact(heading))
+                            || (addressee && heading.has(Term.ADDRESS)))) {
                 headings.set(i, Heading.NONE);
             }
         }

@@ -27,7 +27,7 @@ public final class Import {
 
     public Tally run(MemberList list, Rejects rejects) throws IOException {
         Tally tally = new Tally(list.survey(), rejects);
-        int emailColumn = list.survey().columns().email();
+        Columns columns = list.survey().columns();
         try (Workers workers = new Workers("import")) {
             list.forEach((row, verdict) -> {
                 if (verdict instanceof Verdict.Refused refused) {
@@ -37,7 +37,8 @@ public final class Import {
                     tally.skipped(skipped.reason());
                 } else if (verdict instanceof Verdict.Admitted admitted) {
                     tally.warn(row, admitted.warnings());
-                    workers.start(row.line(), () -> report(admit(admitted.member(), row), row, emailColumn, tally));
+                    workers.start(
+                            row.line(), () -> report(admit(admitted.member(), row), row, columns.email(row), tally));
                 }
             });
         }

@@ -24,7 +24,7 @@ public final class MemberList {
         List<String> passedOver = new ArrayList<>();
         this.table = TableSearch.find(file, hints, passedOver);
         this.survey = new Survey(table, hints);
-        this.addresses = new SharedAddresses(table.columns().email());
+        this.addresses = new SharedAddresses();
         this.dropBadCells = hints.dropBadCells;
         this.now = now;
         notes.addAll(survey.notes());
@@ -59,7 +59,8 @@ public final class MemberList {
     private Verdict judge(Row row) {
         RowReader read = new RowReader(survey, row, dropBadCells, now);
         return leftOut(row, read)
-                .orElseGet(() -> addresses.judge(read.member().orElseThrow(), row.line(), read.dropped()));
+                .orElseGet(() -> addresses.judge(
+                        read.member().orElseThrow(), row.line(), table.columns().email(row), read.dropped()));
     }
 
     private Optional<Verdict> leftOut(Row row, RowReader read) {

@@ -132,6 +132,9 @@ public final class Rejects implements Closeable {
     private String title(int index) {
         Field field = columns.field(index);
         Heading alone = Heading.of(columns.title(index));
+        if (field == Field.PHONE && columns.heading(index).has(Term.ADDRESS) && !alone.has(Term.ADDRESS)) {
+            return columns.title(index) + " (address)";
+        }
         boolean isClear = field == Field.IGNORE
                 || alone.field() == field
                 || (alone.isBareName() && field == Field.FIRST_NAME)
@@ -141,7 +144,7 @@ public final class Rejects implements Closeable {
 
     private String cell(Row row, int index) {
         // An ID in other digits, or with direction marks inside, is still one.
-        String plain = Text.figures(row.cell(index));
+        String plain = Cells.inFull(Text.figures(row.cell(index)));
         String cell = columns.field(index) == Field.BIRTH_DATE
                 ? plainDate(plain)
                 : DIGIT_RUN.matcher(plain).find() ? plain : row.cell(index);

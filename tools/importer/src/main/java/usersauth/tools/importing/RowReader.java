@@ -47,7 +47,7 @@ final class RowReader {
             return;
         }
         for (Field field : Field.values()) {
-            for (int column : field == Field.STATUS ? List.<Integer>of() : columns.all(field)) {
+            for (int column : columnsOf(field)) {
                 if (read(field, column)) {
                     break;
                 }
@@ -68,9 +68,16 @@ final class RowReader {
         return dropped;
     }
 
+    private List<Integer> columnsOf(Field field) {
+        if (field == Field.EMAIL) {
+            return List.of(columns.email(row));
+        }
+        return field == Field.STATUS || field.isPartOfDate() ? List.of() : columns.all(field);
+    }
+
     /** Returns false if the field's next column should be tried. */
     private boolean read(Field field, int column) {
-        String cell = Cells.of(field, row, column);
+        String cell = columns.cell(field, row, column);
         if (field != Field.EMAIL && (Cells.isUnknown(field, cell) || (field.isOwnName() && isOwnAddress(cell)))) {
             return false;
         }

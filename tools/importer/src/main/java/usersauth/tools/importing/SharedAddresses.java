@@ -35,11 +35,6 @@ final class SharedAddresses {
 
     private final Map<String, Claim> claims = new HashMap<>();
     private final Map<String, Claim> leftOut = new HashMap<>();
-    private final int emailColumn;
-
-    SharedAddresses(int emailColumn) {
-        this.emailColumn = emailColumn;
-    }
 
     /** For a row that is otherwise good. */
     void claim(Member member, long line) {
@@ -61,29 +56,34 @@ final class SharedAddresses {
     }
 
     /** For a row that was claimed, once all have been. */
-    Verdict judge(Member member, long line, List<Defect> warnings) {
+    Verdict judge(Member member, long line, int emailColumn, List<Defect> warnings) {
         Claim claim = claims.get(member.email().value());
         if (claim == null) {
             throw new Stop("the file changed while it was being read; run the import again");
         } else if (claim.rivalLine != 0) {
             boolean likeFirst = line != claim.rivalLine && agree(claim.name, name(member));
             return new Verdict.Refused(List.of(about(
+                    emailColumn,
                     "Line %d has the same email address for somebody else; each person needs an address of their own",
                     likeFirst ? claim.rivalLine : claim.firstLine)));
         } else if (line != claim.lastLine) {
             return new Verdict.Skipped(
                     "repeated further down",
-                    List.of(about("Line %d is the same person again, and that later row wins", claim.lastLine)));
+                    List.of(about(
+                            emailColumn, "Line %d is the same person again, and that later row wins", claim.lastLine)));
         }
         List<Defect> all = new ArrayList<>(warnings);
         Claim other = leftOut.get(member.email().value());
         if (other != null && !agree(other.name, claim.name)) {
-            all.add(about("Line %d, which is left out, has this address too; check whose it is", other.firstLine));
+            all.add(about(
+                    emailColumn,
+                    "Line %d, which is left out, has this address too; check whose it is",
+                    other.firstLine));
         }
         return new Verdict.Admitted(member, all);
     }
 
-    private Defect about(String cause, int otherLine) {
+    private static Defect about(int emailColumn, String cause, int otherLine) {
         return new Defect(emailColumn, cause.replace("%d", Integer.toString(otherLine)));
     }
 

@@ -110,7 +110,7 @@ final class Survey {
 
     private List<String> valuesOf(Field field, Row row) {
         return columns.all(field).stream()
-                .map(column -> Cells.of(field, row, column))
+                .map(column -> columns.cell(field, row, column))
                 .filter(cell -> !Cells.isUnknown(field, cell))
                 .toList();
     }

@@ -148,7 +148,7 @@ record Table(Sheet sheet, Columns columns) {
 
     private boolean looksLikePerson(Row line) {
         int cells = line.cells().size();
-        return (cells > columns.width() / 2 && Addresses.isOne(line.cell(columns.email())))
+        return (cells > columns.width() / 2 && Addresses.isOne(line.cell(columns.email(line))))
                 || (cells >= Math.max(3, columns.width())
                         && line.filled().stream()
                                 .anyMatch(cell -> Addresses.isOne(cell)

@@ -24,9 +24,16 @@ enum Term {
     LANDLINE,
     HOME,
     WORK,
+    /** Where the member lives, or takes deliveries. */
+    ADDRESS,
     PRIMARY,
     SECOND,
     BIRTH_DATE,
+    /** Says which date a year, a month or a day belongs to. */
+    BIRTH,
+    YEAR,
+    MONTH,
+    DAY,
     GENDER,
     NATIONAL_ID,
     ID,

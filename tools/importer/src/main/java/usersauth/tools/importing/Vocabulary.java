@@ -22,6 +22,7 @@ final class Vocabulary<T> {
         UNKNOWN_UNLESS_NAME,
         TOTALS,
         TITLES,
+        PHONE_LABELS,
         SURNAME_PREFIXES
     }
 

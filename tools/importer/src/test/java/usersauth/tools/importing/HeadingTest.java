@@ -17,6 +17,12 @@ class HeadingTest {
             FULL_NAME = Name; שם מלא; שם ומשפחה; Ф.И.О.; ФИО клиента; Имя и фамилия; First and last name; שם המתאמן; Клиент
             PHONE = Mobile Phone; Phone #; מס' טלפון נייד; Моб. тел.; Номер мобильного телефона; טלפון בבית; Contact Number
             BIRTH_DATE = Date of Birth (dd/mm/yyyy); D.O.B.; ת. לידה; Дата рождения клиента; birth_date
+            BIRTH_DATE = Birth Day; Day of birth; DOB (day); Date of birth (day/month/year); יום לידה; Число рождения
+            BIRTH_MONTH = Birth Month; Month of birth; Birthday month; dob_month; חודש לידה; חודש הלידה; Месяц рождения
+            BIRTH_YEAR = Birth Year; Year of Birth; birthdate_year; שנת לידה; שנת הולדת; Год рождения; Дата рождения (год)
+            PHONE = Default Address Phone; Address 1 - Phone; Shipping phone number; טלפון למשלוח; Телефон по адресу
+            EMAIL = Частный e-mail; Корпоративная почта; Work Email Address; מייל אישי; כתובת מייל נוספת
+            IGNORE = Year; Birth; Birth month and year; Place of birth; Billing Address Phone; Emergency address phone
             GENDER = Gender (M/F); מין; Пол
             NATIONAL_ID = ת.ז. / ID; מספר תעודת זהות; מס' ת"ז; ID Number; ID No.; national_id; Номер теудат зеут
             EMERGENCY_CONTACT_NAME = Emergency Contact; emergency_contact_name; שם איש קשר לחירום; ФИО контактного лица

@@ -50,6 +50,23 @@ class RejectsTest {
         assertThat(Reading.of(mended, "--map", "D=phone").rows().get(0)).contains("stops", "leave out --map");
     }
 
+    @Test
+    void everyColumnOfAnAddressAPhoneOrADateIsKeptAndReadTheSame() throws IOException {
+        String rejects = rejectsOf("""
+                Member,,,,Date of birth,,,Address,
+                Name,Email,Work Email,Phone,Day,Month,Year,City,Phone
+                Noa,,bad,,2,9,1987,Haifa,04-5550411
+                """);
+        Path mended = Files.writeString(folder.resolve("mended.csv"), rejects.replace("bad", "a@example.com"));
+
+        assertThat(Reading.of(mended).rows()).containsExactly("2 a@example.com|Noa||+97245550411|1987-09-02");
+    }
+
+    @Test
+    void aNationalIdInScientificFormIsMaskedInAnotherColumn() throws IOException {
+        assertThat(rejectsOf("Email,Phone\nbad,2.3456783E+07\n")).contains("bad,…783,");
+    }
+
     private String rejectsOf(String text, String... options) throws IOException {
         MemberList list = Reading.list(Files.writeString(folder.resolve("list.csv"), text), options);
         try (Rejects rejects = new Rejects(folder.resolve("rejects.csv"), list)) {
