@@ -380,6 +380,9 @@ Resources:
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}/members"}
+        Add:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/organizations/{organizationId}/members"}
         Read:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}/members/{userId}"}

@@ -228,7 +228,7 @@ paths:
       summary: List or search a gym's members
       description: A change may take seconds to show. A page may be short, and only a null cursor ends the list.
       parameters:
-        - {name: query, in: query, description: "The start of a name, an address or a phone", schema: {type: string}}
+        - {name: query, in: query, description: "Starts of the words of a name, in any order; the start of an address or a phone; or a phone's last four digits", schema: {type: string}}
         - {name: role, in: query, schema: {$ref: "#/components/schemas/Role"}}
         - {name: status, in: query, schema: {$ref: "#/components/schemas/MembershipStatus"}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 50}}
@@ -249,6 +249,49 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: addMember
+      summary: Add a person who has no address, by first name and phone
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [firstName, phone]
+              properties:
+                role: {$ref: "#/components/schemas/Role"}
+                firstName: {type: string, description: "This and the fields below follow the rules of ProfilePatch"}
+                lastName: {$ref: "#/components/schemas/OptionalText"}
+                phone: {type: string}
+                birthDate: {$ref: "#/components/schemas/OptionalText"}
+                gender: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactName: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactPhone: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactRelationship: {$ref: "#/components/schemas/OptionalText"}
+              examples: [{firstName: Yossi, phone: 054-5550422}]
+      responses:
+        "200":
+          description: A member whom the gym can see has this first name and phone already. Nothing was changed
+          headers: {ETag: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "201":
+          description: The new member, pending and with no address
+          headers: {ETag: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "429":
+          description: The gym has added 1,000 people today, by UTC
+          headers:
+            Retry-After: {required: true, description: Seconds, schema: {type: integer}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
         "503": {$ref: "#/components/responses/Unavailable"}
 
   /organizations/{organizationId}/members/{userId}:
@@ -271,7 +314,10 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
     patch:
       operationId: patchMember
-      summary: Change a member's role or status
+      summary: Change a member's role or status, or correct the profile
+      description: >-
+        Profile fields are taken only for a person who has not signed up and whom this gym brought in; for anyone else they
+        are a 403. Cancelling the only membership of a person who has no address and never signed up deletes them.
       parameters:
         - {name: If-Match, in: header, description: The card's ETag, schema: {type: string}}
       requestBody:
@@ -285,6 +331,14 @@ paths:
               properties:
                 role: {$ref: "#/components/schemas/Role"}
                 status: {type: string, enum: [active, suspended, cancelled]}
+                firstName: {type: [string, "null"], description: "This and the fields below follow the rules of ProfilePatch"}
+                lastName: {$ref: "#/components/schemas/OptionalText"}
+                phone: {$ref: "#/components/schemas/OptionalText"}
+                birthDate: {$ref: "#/components/schemas/OptionalText"}
+                gender: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactName: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactPhone: {$ref: "#/components/schemas/OptionalText"}
+                emergencyContactRelationship: {$ref: "#/components/schemas/OptionalText"}
               examples: [{role: coach}]
       responses:
         "200":
@@ -696,7 +750,7 @@ components:
                  webhook_secret_not_configured, unauthorized, email_not_verified, impersonation_refused, user_not_found,
                  email_in_use, body_too_large, internal_error, service_unavailable, reverification_required,
                  forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
-                 precondition_failed, too_many_invitations, migration_required]
+                 precondition_failed, too_many_invitations, too_many_additions, migration_required]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}

@@ -30,17 +30,27 @@ public final class MembersHandler extends HttpFunction {
     public MembersHandler(Wiring wiring) {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
-        StaffRoutes staff = new StaffRoutes(wiring.staff());
+        StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue());
         routes = Map.of(
-                "GET" + GYM + "/members", staff::list,
-                "GET" + GYM + "/members/{userId}", staff::read,
-                "PATCH" + GYM + "/members/{userId}", staff::change,
-                "POST" + GYM + "/invitations", staff::invite,
-                "GET" + GYM + "/audit", staff::audit,
-                "PUT" + OWN + "/memberships/{organizationId}", own::accept,
-                "DELETE" + OWN + "/memberships/{organizationId}", own::leave,
-                "GET" + OWN + "/activity", own::activity);
+                "GET" + GYM + "/members",
+                staff::list,
+                "POST" + GYM + "/members",
+                staff::add,
+                "GET" + GYM + "/members/{userId}",
+                staff::read,
+                "PATCH" + GYM + "/members/{userId}",
+                staff::change,
+                "POST" + GYM + "/invitations",
+                staff::invite,
+                "GET" + GYM + "/audit",
+                staff::audit,
+                "PUT" + OWN + "/memberships/{organizationId}",
+                own::accept,
+                "DELETE" + OWN + "/memberships/{organizationId}",
+                own::leave,
+                "GET" + OWN + "/activity",
+                own::activity);
     }
 
     @Override
@@ -57,6 +67,8 @@ public final class MembersHandler extends HttpFunction {
         return List.of(
                 rehearsal.request("GET" + GYM + "/members", Map.of(), Map.of()),
                 rehearsal.request("GET" + GYM + "/members", Map.of("query", "054"), Map.of()),
+                rehearsal.request(
+                        "POST" + GYM + "/members", Map.of(), Map.of("firstName", "שם", "phone", "054-1234567")),
                 rehearsal.request("GET" + GYM + "/members/{userId}", Map.of(), Map.of()),
                 rehearsal.request("PATCH" + GYM + "/members/{userId}", Map.of(), Map.of("role", "coach")),
                 rehearsal.request("POST" + GYM + "/invitations", Map.of(), Map.of("email", "new@example.invalid")),

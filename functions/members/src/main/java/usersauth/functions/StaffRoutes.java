@@ -2,7 +2,9 @@ package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Identity;
 import usersauth.http.AuditView;
@@ -13,6 +15,7 @@ import usersauth.http.Response;
 import usersauth.lambda.StaffWiring;
 import usersauth.membership.Member;
 import usersauth.staff.Authority;
+import usersauth.staff.Desk;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.MemberList;
 import usersauth.staff.MemberQuery;
@@ -30,12 +33,16 @@ final class StaffRoutes {
     private final Members members;
     private final StaffInvitations invitations;
     private final Trail trail;
+    private final Desk desk;
+    private final InstantSource clock;
 
-    StaffRoutes(StaffWiring wiring) {
+    StaffRoutes(StaffWiring wiring, InstantSource clock) {
         list = wiring.memberList();
         members = wiring.members();
         invitations = wiring.invitations();
         trail = wiring.trail();
+        desk = wiring.desk();
+        this.clock = clock;
     }
 
     Response list(Account account, Request request) {
@@ -57,9 +64,17 @@ final class StaffRoutes {
         Member member = members.change(
                 caller,
                 userId(request),
-                MemberEdit.parse(request.json()),
+                MemberEdit.parseWithProfile(request.json(), clock.instant()),
                 found -> MemberView.matches(request.header("if-match"), MemberView.tag(found, caller)));
         return Response.ok(MemberView.row(member, caller)).with("ETag", MemberView.tag(member, caller));
+    }
+
+    Response add(Account account, Request request) {
+        Authority caller = authority(account, request).managing();
+        Desk.Result result = desk.add(caller, request.json());
+        Map<String, Object> row = MemberView.row(result.member(), caller);
+        return (result.created() ? Response.created(row) : Response.ok(row))
+                .with("ETag", MemberView.tag(result.member(), caller));
     }
 
     Response invite(Account account, Request request) {

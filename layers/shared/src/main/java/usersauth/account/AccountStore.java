@@ -12,6 +12,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditEntry;
 import usersauth.audit.AuditRecord;
+import usersauth.membership.ClaimedContact;
+import usersauth.membership.ContactClaim;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Owners;
@@ -59,6 +61,15 @@ public interface AccountStore {
 
     default Optional<Departure> departure(String digest) {
         return Optional.empty();
+    }
+
+    default Optional<ContactClaim> contactClaim(String digest) {
+        return Optional.empty();
+    }
+
+    /** The contacts under which gyms have entered the user, and the records that were merged into them. */
+    default List<ClaimedContact> contactsOf(String userId) {
+        return List.of();
     }
 
     /** What imports did to the user, and to the records that were merged into them. */

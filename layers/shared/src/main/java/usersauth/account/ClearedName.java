@@ -41,6 +41,7 @@ public record ClearedName(String userId, ProfileField field, long revision) impl
     private static boolean isInTrail(User user, ProfileField name, AccountStore store) {
         return store.trailOf(user.id()).stream()
                 .anyMatch(record -> record.actor().type() == Actor.Type.USER
+                        && record.entry().organizationId() == null
                         && record.entry().action() == AuditEntry.Action.USER_UPDATED
                         && record.entry().fields().contains(name.apiName()));
     }

@@ -131,6 +131,16 @@ public final class Deletion {
         if (!user.isLive()) {
             return false;
         }
+        begin(account, change);
+        LastOwnership.note(account, store, change);
+        endChildren(account, change);
+        store.commit(change);
+        return true;
+    }
+
+    /** Adds to the change what makes a live user a deleted one. */
+    static void begin(Account account, Change change) {
+        User user = account.user();
         String clerkId = user.login().clerkId();
         change.put(user.deleted(change.now()))
                 .emit(new Event.UserDeleted(user.id(), clerkId))
@@ -141,11 +151,7 @@ public final class Deletion {
         if (user.login().email() != null) {
             change.add(new Change.MoveEmail(user.login().email(), user.id(), null));
         }
-        LastOwnership.note(account, store, change);
         Departure.of(account).limit(DEPARTURES_AT_ONCE).forEach(change::overwrite);
-        endChildren(account, change);
-        store.commit(change);
-        return true;
     }
 
     /** Returns whether they all fitted, with room left for the two closing actions. */

@@ -3,27 +3,41 @@ package usersauth.account;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import usersauth.membership.Contact;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
 import usersauth.support.Digests;
 
 /**
- * Says that somebody with this address in this gym was deleted, so that the gym's old list does not bring them back. It
+ * Says that somebody with this address, or this first name and phone, in this gym was deleted, so that the gym's old list does not bring them back. It
  * outlives the erasure, and so holds nothing else: no user id, and no time.
  */
 public record Departure(String digest, long revision) implements Stored {
+
+    /**
+     * Phones are few enough to try them all, so only 28 bits of a contact's digest count: hundreds of common names and
+     * phones share each value. In return, one stranger's row in 270,000 is skipped for every 1,000 who have left a gym.
+     */
+    private static final int CONTACT_DIGITS = 7;
+
+    public static Departure ofContact(String organizationId, String contactDigest) {
+        return new Departure(Digests.sha256(organizationId + "\n" + contactDigest.substring(0, CONTACT_DIGITS)), NEW);
+    }
 
     public static Departure of(String organizationId, Email email) {
         return new Departure(Digests.sha256(organizationId + "\n" + email.value()), NEW);
     }
 
-    /** For each gym, also a former one: the address that it gave, and each that the user has. */
+    /** For each gym, also a former one: the address that it gave, each that the user has, and their first name and phone. */
     static Stream<Departure> of(Account account) {
         return account.all(Membership.class).stream()
                 .flatMap(membership -> Stream.concat(
-                                Stream.ofNullable(membership.offer().address()),
-                                account.user().login().addresses().stream())
-                        .map(email -> of(membership.organizationId(), email)))
+                        Stream.concat(
+                                        Stream.ofNullable(membership.offer().address()),
+                                        account.user().login().addresses().stream())
+                                .map(email -> of(membership.organizationId(), email)),
+                        Contact.of(membership.organizationId(), account.user().profile()).stream()
+                                .map(contact -> ofContact(contact.organizationId(), contact.digest()))))
                 .distinct();
     }
 

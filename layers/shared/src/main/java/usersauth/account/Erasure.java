@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import usersauth.audit.AuditEntry;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaims;
 import usersauth.legal.Consent;
+import usersauth.membership.ClaimedContact;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
@@ -94,7 +97,8 @@ public final class Erasure {
                 // The first release may have made the deletion, and this is the last time that the address is known.
                 Departure.recordAll(account, store, change.now());
             }
-            boolean done = eraseChildren(account, change) && (!deleted || eraseImports(user, change));
+            boolean done = eraseChildren(account, change)
+                    && (!deleted || (eraseImports(user, change) && eraseContacts(user, change)));
             if (done && user.lifetime().erasedAt() == null) {
                 change.put(user.erased(change.now()))
                         .emit(new Event.UserErased(user.id()))
@@ -111,6 +115,21 @@ public final class Erasure {
     private boolean eraseImports(User user, Change change) {
         for (ImportEntry entry : store.importsOf(user.id())) {
             if (!change.remove(entry).hasRoomFor(6)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Until now each claim has kept a gym's old list from bringing the person back. Its departure takes over. */
+    private boolean eraseContacts(User user, Change change) {
+        Set<Departure> recorded = new HashSet<>();
+        for (ClaimedContact contact : store.contactsOf(user.id())) {
+            contact.release(store, change);
+            if (recorded.add(contact.departure())) {
+                change.overwrite(contact.departure());
+            }
+            if (!change.hasRoomFor(8)) {
                 return false;
             }
         }

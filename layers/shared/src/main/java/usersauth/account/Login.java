@@ -20,6 +20,9 @@ public record Login(
         long clerkUpdatedAt,
         Set<Email> otherEmails) {
 
+    /** Of somebody whom a gym added by first name and phone. */
+    public static final Login EMPTY = new Login(null, null, null, 0);
+
     public Login {
         otherEmails = Set.copyOf(otherEmails);
     }
@@ -34,6 +37,11 @@ public record Login(
 
     public boolean isLinked() {
         return clerkId != null;
+    }
+
+    /** Whether the person has neither signed up nor any address. */
+    public boolean isEmpty() {
+        return clerkId == null && email == null && otherEmails.isEmpty();
     }
 
     public Set<Email> addresses() {

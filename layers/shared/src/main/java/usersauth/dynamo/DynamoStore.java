@@ -25,6 +25,9 @@ import usersauth.device.DeviceClaim;
 import usersauth.device.DeviceClaims;
 import usersauth.legal.Catalogue;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.ClaimedContact;
+import usersauth.membership.ContactClaim;
+import usersauth.membership.DeskCount;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationPace;
@@ -105,6 +108,23 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public Optional<Departure> departure(String digest) {
         return read(Key.departure(digest), Departure.class);
+    }
+
+    @Override
+    public Optional<ContactClaim> contactClaim(String digest) {
+        return read(DeskItems.claimKey(digest), ContactClaim.class);
+    }
+
+    @Override
+    public List<ClaimedContact> contactsOf(String userId) {
+        return Stream.concat(Stream.of(userId), mergedInto(userId).stream())
+                .flatMap(id -> readAll(DeskItems.CONTACTS + id, Integer.MAX_VALUE, ClaimedContact.class).stream())
+                .toList();
+    }
+
+    @Override
+    public Optional<DeskCount> deskCount(String organizationId) {
+        return read(DeskItems.countKey(organizationId), DeskCount.class);
     }
 
     @Override

@@ -96,6 +96,9 @@ public final class ItemReader {
                         LocalDate.parse(item.text("day")),
                         item.number("count"),
                         revision);
+            case "contact_claim" -> DeskItems.claim(item, revision);
+            case "claimed_contact" -> DeskItems.contact(item, revision);
+            case "desk_count" -> DeskItems.count(item, revision);
             case "table_format" -> new TableFormat(item.number("format"), revision);
             case "merged_record" -> new MergedRecord(item.text("user_id"), item.text("merged_user_id"), revision);
             case "last_ownership" ->

@@ -14,7 +14,10 @@ import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.ClaimedContact;
+import usersauth.membership.ContactClaim;
 import usersauth.membership.Delivery;
+import usersauth.membership.DeskCount;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationCount;
@@ -119,6 +122,12 @@ public final class ItemWriter {
                     .with("organization_id", count.organizationId())
                     .with("day", count.day())
                     .with("count", count.count());
+        } else if (stored instanceof ContactClaim claim) {
+            return DeskItems.write(claim);
+        } else if (stored instanceof ClaimedContact contact) {
+            return DeskItems.write(contact);
+        } else if (stored instanceof DeskCount count) {
+            return DeskItems.write(count);
         } else if (stored instanceof TableFormat format) {
             return item("table_format", Key.FORMAT).with("format", format.format());
         } else if (stored instanceof MergedRecord merged) {

@@ -14,6 +14,10 @@ public record Response(
         return json(200, body);
     }
 
+    public static Response created(Map<String, Object> body) {
+        return json(201, body);
+    }
+
     public static Response accepted() {
         return json(202, Map.of("accepted", true));
     }

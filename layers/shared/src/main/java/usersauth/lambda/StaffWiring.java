@@ -3,9 +3,11 @@ package usersauth.lambda;
 import usersauth.dynamo.DynamoAudit;
 import usersauth.dynamo.DynamoMembers;
 import usersauth.http.Exports;
+import usersauth.membership.ContactBook;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
 import usersauth.membership.OfferReview;
+import usersauth.staff.Desk;
 import usersauth.staff.MemberList;
 import usersauth.staff.Members;
 import usersauth.staff.OwnMemberships;
@@ -40,6 +42,14 @@ public final class StaffWiring {
 
     public Members members() {
         return new Members(wiring.store(), wiring.store(), wiring.clock());
+    }
+
+    public ContactBook contacts() {
+        return new ContactBook(wiring.store(), members);
+    }
+
+    public Desk desk() {
+        return new Desk(wiring.store(), wiring.store(), contacts(), wiring.clock());
     }
 
     public StaffInvitations invitations() {

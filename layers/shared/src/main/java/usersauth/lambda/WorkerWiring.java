@@ -1,6 +1,7 @@
 package usersauth.lambda;
 
 import java.time.Duration;
+import usersauth.account.Abandonment;
 import usersauth.events.EventBridgeBus;
 import usersauth.membership.InvitationMail;
 import usersauth.membership.OwnerWatch;
@@ -36,6 +37,7 @@ final class WorkerWiring {
             case ERASE -> wiring.erasure().erase(task);
             case INDEX_MEMBER -> wiring.staff().index().refresh(task);
             case REVIEW_OFFERS -> wiring.staff().offerReview().run(task);
+            case DELETE_ABANDONED -> new Abandonment(wiring.store(), wiring.clock()).run(task);
             case FINISH_MERGE -> wiring.merge().finish(task);
             case SYNC_IDENTITY -> wiring.identitySync().fetchAndApply(task);
             case RELEASE_INVITATIONS -> wiring.invitationQueue().release(task);

@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -87,6 +88,9 @@ public final class MemberIndex {
                 account.membershipOf(listed.organizationId())
                         .filter(Membership::mayLapse)
                         .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
+                if (restsOn.isEmpty() && Abandonment.isDue(account)) {
+                    change.enqueue(Abandonment.task(userId, change.now()));
+                }
                 restsOn.add(listed.organizationId());
             }
         }

@@ -237,6 +237,12 @@ public record Membership(
                 userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, next, offeredBy);
     }
 
+    /** For showing a membership that has ended with its user. It adds nothing to a change. */
+    public Membership cancelled() {
+        return new Membership(
+                userId, id, organizationId, role, Status.CANCELLED, invitation, createdAt, deletedAt, revision, offer);
+    }
+
     public Membership givenBy(@Nullable String giver) {
         return new Membership(
                 userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, offer, giver);
@@ -276,7 +282,7 @@ public record Membership(
     }
 
     /** The audit entry for going from this to the next. */
-    AuditEntry entry(AuditEntry.Action action, Membership next) {
+    public AuditEntry entry(AuditEntry.Action action, Membership next) {
         boolean isNew = revision == NEW && action != AuditEntry.Action.MEMBERSHIP_CHANGED;
         return AuditEntry.of(action, next.userId)
                 .in(organizationId)

@@ -8,6 +8,10 @@ public interface OrganizationStore {
 
     Optional<InvitationPace> invitationPace();
 
+    default Optional<DeskCount> deskCount(String organizationId) {
+        return Optional.empty();
+    }
+
     /** The oldest emails of a gym's batch that are still waiting for their turn. */
     default List<QueuedInvitation> queuedInvitations(String organizationId, int limit) {
         return List.of();

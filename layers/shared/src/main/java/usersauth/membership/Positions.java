@@ -70,6 +70,11 @@ public final class Positions {
         return starts;
     }
 
+    /** The start of the positions of those who have exactly this number. */
+    static String ofPhone(String subscriberDigits) {
+        return BY_PHONE + subscriberDigits + "\t";
+    }
+
     /** The same for the roll. Null is any role, or any status. */
     public static List<String> browse(Membership.@Nullable Role role, Membership.@Nullable Status status) {
         if (status == null) {
@@ -102,7 +107,7 @@ public final class Positions {
     }
 
     /** What 054-1234567, +972 54 123 4567 and 00972541234567 have in common. */
-    private static String subscriberDigits(String phone) {
+    static String subscriberDigits(String phone) {
         return DIALLING_PREFIX
                 .matcher(Text.figures(phone).replaceAll("\\D", ""))
                 .replaceFirst("");

@@ -48,7 +48,8 @@ public record Task(
         RELEASE_INVITATIONS,
         INDEX_MEMBER,
         KEEP_ID_IN_CLERK,
-        REVIEW_OFFERS;
+        REVIEW_OFFERS,
+        DELETE_ABANDONED;
 
         /** Format 1's worker stops at a kind that it does not know, so later kinds are kept out of its way. */
         public boolean isKnownToFormat1() {

@@ -2,10 +2,15 @@ package usersauth.staff;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.User;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
@@ -13,12 +18,28 @@ import usersauth.support.Flaw;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 
-/** A new role, a new status, or both. */
-public record MemberEdit(Membership.@Nullable Role role, Membership.@Nullable Status status) {
+/** A new role, a new status, new values for the profile, or several of these. An empty value clears its field. */
+public record MemberEdit(
+        Membership.@Nullable Role role, Membership.@Nullable Status status, Map<ProfileField, String> profile) {
+    private static final Set<String> MEMBERSHIP_FIELDS = Set.of("role", "status");
 
+    public MemberEdit(Membership.@Nullable Role role, Membership.@Nullable Status status) {
+        this(role, status, Map.of());
+    }
+
+    /** Takes a role and a status only. */
     public static MemberEdit parse(Json body) {
         FieldErrors errors = new FieldErrors();
-        errors.allowOnly(Set.of("role", "status"), body.values().keySet());
+        errors.allowOnly(MEMBERSHIP_FIELDS, body.values().keySet());
+        return parse(body, Map.of(), errors);
+    }
+
+    public static MemberEdit parseWithProfile(Json body, Instant now) {
+        FieldErrors errors = new FieldErrors();
+        return parse(body, DeskFields.parse(body, MEMBERSHIP_FIELDS, now, errors), errors);
+    }
+
+    private static MemberEdit parse(Json body, Map<ProfileField, String> profile, FieldErrors errors) {
         Membership.Role role = choice(body, "role", Membership.Role.class, errors);
         Membership.Status status = choice(body, "status", Membership.Status.class, errors);
         if (status == Membership.Status.PENDING_INVITATION) {
@@ -27,7 +48,7 @@ public record MemberEdit(Membership.@Nullable Role role, Membership.@Nullable St
             errors.add("role", Flaw.REQUIRED);
         }
         errors.throwIfAny();
-        return new MemberEdit(role, status);
+        return new MemberEdit(role, status, profile);
     }
 
     static <E extends Enum<E>> @Nullable E choice(Json body, String field, Class<E> type, FieldErrors errors) {
@@ -57,5 +78,21 @@ public record MemberEdit(Membership.@Nullable Role role, Membership.@Nullable St
         }
         boolean lifted = now == Membership.Status.SUSPENDED && next == Membership.Status.ACTIVE;
         return lifted && !member.user().login().isLinked() ? Membership.Status.PENDING_INVITATION : next;
+    }
+
+    /**
+     * Staff correct a profile only if their gym brought the person in and may see it, and until the person signs up. A
+     * gym that only invited an address gets the same refusal whether or not that address has an account.
+     */
+    Profile profileFor(Member member) {
+        User user = member.user();
+        if (!profile.isEmpty()
+                && !(member.membership().broughtIn(user) && member.membership().opensProfileOf(user))) {
+            throw Failure.of(Problem.FORBIDDEN);
+        }
+        FieldErrors errors = new FieldErrors();
+        DeskFields.requireContact(field -> user.login().isEmpty() && "".equals(profile.get(field)), errors);
+        errors.throwIfAny();
+        return DeskFields.apply(profile, user.profile());
     }
 }

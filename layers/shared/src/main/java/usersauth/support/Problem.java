@@ -23,6 +23,7 @@ public enum Problem {
     INVALID_TRANSITION(409),
     PRECONDITION_FAILED(412),
     TOO_MANY_INVITATIONS(429),
+    TOO_MANY_ADDITIONS(429),
     MIGRATION_REQUIRED(503);
 
     private final int status;

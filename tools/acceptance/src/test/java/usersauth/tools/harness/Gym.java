@@ -43,6 +43,11 @@ public final class Gym {
         return call(owner, "POST", "/invitations", "{'email':'" + email + "','role':'" + role + "'}");
     }
 
+    /** The owner adds somebody at the desk. */
+    public Reply walkIn(String firstName, String phone) {
+        return call(owner, "POST", "/members", "{'firstName':'" + firstName + "','phone':'" + phone + "'}");
+    }
+
     public Reply card(Person caller, String userId) {
         return call(caller, "GET", "/members/" + userId, "");
     }

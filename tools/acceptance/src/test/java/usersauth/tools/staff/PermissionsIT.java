@@ -31,7 +31,7 @@ class PermissionsIT {
     private static final List<String> NOT_ACTIVE =
             List.of("suspended", "cancelled", "pending_invitation", "another gym");
 
-    /** What an active caller of each of the four roles gets; TARGET is each target in turn. */
+    /** What an active caller of each of the four roles gets; TARGET is each target in turn, and WALK_IN has no address. */
     record Route(String method, String path, String body, List<Integer> statuses, boolean refusesAdminOverOwner) {}
 
     private static final List<Route> ROUTES = List.of(
@@ -43,6 +43,14 @@ class PermissionsIT {
             new Route("PATCH", "/members/TARGET", "{'role':'coach'}", List.of(200, 200, 403, 403), true),
             new Route("PATCH", "/members/TARGET", "{'role':'owner'}", List.of(200, 403, 403, 403), false),
             new Route("PATCH", "/members/TARGET", "{'email':'x'}", List.of(400, 400, 403, 403), false),
+            new Route("PATCH", "/members/TARGET", "{'phone':'054-5550422'}", List.of(403, 403, 403, 403), false),
+            new Route("PATCH", "/members/WALK_IN", "{'lastName':'Malka'}", List.of(200, 200, 403, 403), true),
+            new Route(
+                    "POST",
+                    "/members",
+                    "{'firstName':'New ROLE','phone':'054-5550422','role':'ROLE'}",
+                    List.of(201, 201, 403, 403),
+                    true),
             new Route(
                     "POST",
                     "/invitations",
@@ -77,6 +85,13 @@ class PermissionsIT {
                 caller.call("GET", "/organizations/nowhere/members", "").expect(404));
         for (String targetRole : ROLES) {
             Person target = gym.add(targetRole, "active");
+            String walkIn = gym.call(
+                            gym.owner,
+                            "POST",
+                            "/members",
+                            "{'firstName':'Old %s','phone':'054-5550422','role':'%1$s'}".formatted(targetRole))
+                    .expect(201)
+                    .text("userId");
             for (Route route : ROUTES) {
                 boolean overOwner = route.refusesAdminOverOwner() && role.equals("admin") && targetRole.equals("owner");
                 int expected = !status.equals("active")
@@ -87,7 +102,7 @@ class PermissionsIT {
                 Reply reply = gym.call(
                         caller,
                         route.method(),
-                        route.path().replace("TARGET", target.id()),
+                        route.path().replace("TARGET", target.id()).replace("WALK_IN", walkIn),
                         route.body().replace("ROLE", targetRole));
 
                 assertThat(reply.status()).as("%s on %s", route, targetRole).isEqualTo(expected);

@@ -1,0 +1,94 @@
+package usersauth.membership;
+
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
+import usersauth.account.Account.Scope;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.User;
+import usersauth.outbox.Event;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/** Finds and creates a gym's people by first name and phone, for the desk and for a list's rows that have no address. */
+public final class ContactBook {
+    private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
+
+    /**
+     * What is known of one contact.
+     *
+     * @param claimant the account that the claim's user has become, live or not
+     * @param member somebody whom the gym can see with this first name and phone now
+     */
+    public record Entry(
+            Contact contact,
+            Optional<ContactClaim> claim,
+            @Nullable Account claimant,
+            @Nullable Member member) {}
+
+    private final AccountStore store;
+    private final MemberStore members;
+
+    public ContactBook(AccountStore store, MemberStore members) {
+        this.store = store;
+        this.members = members;
+    }
+
+    /** The claim answers for whoever was added or corrected a moment ago, and the member list for everyone else. */
+    public Entry find(Contact contact) {
+        String gym = contact.organizationId();
+        Optional<ContactClaim> claim = store.contactClaim(contact.digest());
+        Optional<Account> claimant =
+                claim.map(found -> store.survivor(store.get(found.userId(), Scope.SUMMARY), Scope.SUMMARY));
+        if (claimant.filter(
+                        account -> account.items().isEmpty() && account.user().revision() == 1)
+                .isPresent()) {
+            // Half of the transaction that creates them.
+            throw new Conflict();
+        }
+        Member member = claimant.flatMap(account -> Member.of(account, gym))
+                .filter(found -> matches(found, contact))
+                .or(() -> inList(contact))
+                .orElse(null);
+        return new Entry(contact, claim, claimant.orElse(null), member);
+    }
+
+    /** Adds to the change a user who has no address, and the membership that brings them in. The caller audits it. */
+    public Member create(Entry entry, User user, Membership pending, boolean byImport, Change change) {
+        if (!members.isMigrated()) {
+            // The list lacks format 1's members, one of whom this may be.
+            throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
+        }
+        Member member = new Member(user, pending.with(Offer.vouched(null)));
+        change.put(user).put(member.membership()).emit(new Event.UserCreated(user.id(), null));
+        ContactClaim.give(entry.contact(), entry.claim(), user.id(), byImport, change);
+        MemberIndex.listNew(member, change);
+        return member;
+    }
+
+    private Optional<Member> inList(Contact contact) {
+        List<String> userIds =
+                members
+                        .hints(contact.organizationId(), Positions.ofPhone(contact.phone()), null, Integer.MAX_VALUE)
+                        .stream()
+                        .map(MemberStore.Hint::userId)
+                        .toList();
+        return members.members(contact.organizationId(), userIds).values().stream()
+                .filter(member -> matches(member, contact))
+                .min(Comparator.comparing(
+                                (Member member) -> !member.membership().isHeld())
+                        .thenComparing(member -> member.user().lifetime().createdAt()));
+    }
+
+    /** A cancelled member comes back by an invitation, so one who has no address must be added anew. */
+    private static boolean matches(Member member, Contact contact) {
+        return Contact.of(member).filter(contact::equals).isPresent()
+                && (member.membership().status() != Membership.Status.CANCELLED
+                        || !member.user().login().isEmpty());
+    }
+}

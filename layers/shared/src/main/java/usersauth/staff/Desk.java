@@ -1,0 +1,100 @@
+package usersauth.staff;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Login;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.audit.AuditEntry;
+import usersauth.membership.Contact;
+import usersauth.membership.ContactBook;
+import usersauth.membership.DeskCount;
+import usersauth.membership.Member;
+import usersauth.membership.Membership;
+import usersauth.membership.OrganizationStore;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.FieldErrors;
+import usersauth.support.Json;
+import usersauth.support.Problem;
+
+/** Adds a person who walks in, by first name and phone. */
+public final class Desk {
+    private static final long PER_DAY = 1000;
+
+    /** The member was there already unless {@code created}. */
+    public record Result(Member member, boolean created) {}
+
+    private final AccountStore store;
+    private final OrganizationStore organizations;
+    private final ContactBook contacts;
+    private final InstantSource clock;
+
+    public Desk(AccountStore store, OrganizationStore organizations, ContactBook contacts, InstantSource clock) {
+        this.store = store;
+        this.organizations = organizations;
+        this.contacts = contacts;
+        this.clock = clock;
+    }
+
+    public Result add(Authority asRead, Json body) {
+        asRead.managing();
+        FieldErrors errors = new FieldErrors();
+        Map<ProfileField, String> values = DeskFields.parse(body, Set.of("role"), clock.instant(), errors);
+        DeskFields.requireContact(field -> body.get(field.apiName()) == null || "".equals(values.get(field)), errors);
+        Membership.Role role = MemberEdit.choice(body, "role", Membership.Role.class, errors);
+        errors.throwIfAny();
+        Profile profile = DeskFields.apply(values, Profile.EMPTY);
+        return Conflict.retry(conflicts ->
+                attempt(asRead.current(store, conflicts), profile, requireNonNullElse(role, Membership.Role.MEMBER)));
+    }
+
+    private Result attempt(Authority caller, Profile profile, Membership.Role role) {
+        caller.requireOver(role);
+        String gym = caller.organizationId();
+        ContactBook.Entry entry = contacts.find(Contact.of(gym, profile).orElseThrow());
+        if (entry.member() != null) {
+            return new Result(entry.member(), false);
+        }
+        Change change = new Change(clock.instant());
+        count(gym, change);
+        User user = User.create(Login.EMPTY, profile, change.now());
+        Membership membership = contacts.create(
+                        entry,
+                        user,
+                        Membership.pending(user.id(), gym, role, change.now()).givenBy(caller.giver()),
+                        false,
+                        change)
+                .membership();
+        change.audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, membership));
+        store.commit(caller.guard(change, membership));
+        return new Result(new Member(user.written(), membership.written()), true);
+    }
+
+    private void count(String organizationId, Change change) {
+        LocalDate today = LocalDate.ofInstant(change.now(), ZoneOffset.UTC);
+        Optional<DeskCount> stored = organizations.deskCount(organizationId);
+        long count = stored.filter(found -> found.day().equals(today))
+                .map(DeskCount::count)
+                .orElse(0L);
+        if (count >= PER_DAY) {
+            throw Failure.until(
+                    Problem.TOO_MANY_ADDITIONS,
+                    Duration.between(
+                            change.now(),
+                            today.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
+        }
+        change.put(new DeskCount(organizationId, today, count + 1, Stored.revisionOf(stored)));
+    }
+}

@@ -1,0 +1,53 @@
+package usersauth.staff;
+
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
+import usersauth.support.Json;
+
+/** The profile fields that staff may give: all but the national ID. */
+final class DeskFields {
+    /** All that a gym knows somebody by who has no address. */
+    private static final List<ProfileField> CONTACT = List.of(ProfileField.FIRST_NAME, ProfileField.PHONE);
+
+    private DeskFields() {}
+
+    /** The body's values, checked; an empty one clears its field. Any other member of the body must be named. */
+    static Map<ProfileField, String> parse(Json body, Set<String> others, Instant now, FieldErrors errors) {
+        Map<ProfileField, String> values = new EnumMap<>(ProfileField.class);
+        Set<String> known = new HashSet<>(others);
+        for (ProfileField field : ProfileField.values()) {
+            String name = field.apiName();
+            known.add(name);
+            if (body.get(name) != null && body.text(name) == null) {
+                errors.add(name, Flaw.INVALID_TYPE);
+            } else if (body.values().containsKey(name)) {
+                Optional.ofNullable(errors.check(name, () -> field.normalize(body.text(name, ""), now)))
+                        .ifPresent(value -> values.put(field, value));
+            }
+        }
+        errors.allowOnly(known, body.values().keySet());
+        return values;
+    }
+
+    static void requireContact(Predicate<ProfileField> isMissing, FieldErrors errors) {
+        CONTACT.stream().filter(isMissing).forEach(field -> errors.add(field.apiName(), Flaw.REQUIRED));
+    }
+
+    static Profile apply(Map<ProfileField, String> values, Profile profile) {
+        Profile next = profile;
+        for (Map.Entry<ProfileField, String> value : values.entrySet()) {
+            next = next.with(value.getKey(), value.getValue());
+        }
+        return next;
+    }
+}
