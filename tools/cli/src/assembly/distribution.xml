@@ -23,6 +23,7 @@
         <include>LICENSE</include>
         <include>Makefile</include>
         <include>README.md</include>
+        <include>SECURITY.md</include>
         <include>samconfig.toml</include>
         <include>template.yaml</include>
         <include>docs/**</include>
