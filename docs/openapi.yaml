@@ -122,6 +122,7 @@ paths:
     put:
       operationId: registerDevice
       summary: Register a push token, taking it from whoever had it
+      description: A user keeps 20 tokens. A further one removes the oldest withdrawn token, or else the one registered longest ago.
       requestBody:
         required: true
         content:
@@ -674,7 +675,13 @@ components:
         exportedAt: {$ref: "#/components/schemas/Time"}
         user: {$ref: "#/components/schemas/User"}
         otherEmails: {type: array, items: {type: string}}
-        activity: {type: array, items: {$ref: "#/components/schemas/AuditEntry"}}
+        activity: {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/AuditEntry"}}
+        activityCursor:
+          type: string
+          description: Present only if there are older entries. It is the cursor for GET /users/me/activity
+        devicesLeftOut:
+          type: integer
+          description: Present only if an earlier release stored more push tokens than fit. The oldest are left out
         memberships:
           type: array
           items:

@@ -29,6 +29,7 @@ public final class ExportMeHandler extends HttpFunction {
     @Override
     protected Response handle(Request request) {
         Account account = callers.accountInPerson(request, Account.Scope.EVERYTHING);
-        return Response.ok(exports.of(account)).with("Content-Disposition", "attachment; filename=\"my-data.json\"");
+        return Response.ok(exports.withinLambdasLimit(account))
+                .with("Content-Disposition", "attachment; filename=\"my-data.json\"");
     }
 }

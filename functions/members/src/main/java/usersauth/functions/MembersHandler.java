@@ -10,6 +10,7 @@ import usersauth.http.Responder;
 import usersauth.http.Response;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
+import usersauth.membership.MemberStore;
 import usersauth.priming.Rehearsal;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -20,6 +21,7 @@ public final class MembersHandler extends HttpFunction {
     private static final String OWN = " /users/me";
 
     private final Authenticator callers;
+    private final MemberStore members;
     private final Map<String, BiFunction<Account, Request, Response>> routes;
 
     public MembersHandler() {
@@ -30,6 +32,7 @@ public final class MembersHandler extends HttpFunction {
     public MembersHandler(Wiring wiring) {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
+        members = wiring.staff().store();
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue());
         routes = Map.of(
@@ -60,6 +63,8 @@ public final class MembersHandler extends HttpFunction {
         if (route == null) {
             throw Failure.of(Problem.ORGANIZATION_NOT_FOUND, "the event has no known routeKey");
         }
+        // On every route, since staff of format 1 may hand their gym to people who show no sign of it.
+        members.noteFormatOf(caller.user());
         return route.apply(caller, request);
     }
 

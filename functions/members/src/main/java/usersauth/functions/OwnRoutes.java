@@ -35,7 +35,7 @@ final class OwnRoutes {
     }
 
     Response activity(Account account, Request request) {
-        Paging paging = new Paging("activity of " + account.user().id(), request);
+        Paging paging = new Paging(Paging.activityOf(account.user().id()), request);
         return paging.answer("entries", trail.ofUser(account.user().id(), paging.position()), AuditView::of);
     }
 

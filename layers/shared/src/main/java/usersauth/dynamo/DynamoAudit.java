@@ -3,12 +3,15 @@ package usersauth.dynamo;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditRecord;
 import usersauth.audit.AuditStore;
 
 public final class DynamoAudit implements AuditStore {
+    private static final int READ_PAST_EXPIRED = 500;
+
     private final Table table;
     private final InstantSource clock;
 
@@ -27,17 +30,29 @@ public final class DynamoAudit implements AuditStore {
         return read(Key.USER_AUDIT + userId, before, limit);
     }
 
+    /**
+     * Reads on until it has that many. Expired entries stay readable for days, and after a change of the retention they
+     * can lie anywhere in the trail.
+     */
     private List<AuditRecord> read(String pk, @Nullable String before, int limit) {
-        String to = requireNonNullElse(before, DynamoStore.LAST);
-        if (Key.compare(to, DynamoStore.FIRST) < 0) {
-            return List.of();
-        }
         long now = clock.instant().getEpochSecond();
-        // The range includes its end, which is the last entry of the page before.
-        return table.rangeDescending(pk, DynamoStore.FIRST, to, (int) Math.min(Integer.MAX_VALUE, limit + 1L)).stream()
-                .filter(item -> !item.key().sk().equals(before) && item.number(AuditItems.EXPIRY) > now)
-                .limit(limit)
-                .map(AuditItems::read)
-                .toList();
+        List<AuditRecord> found = new ArrayList<>();
+        String to = requireNonNullElse(before, DynamoStore.LAST);
+        // A range includes its end, which has been read already.
+        int wanted = (int) Math.min(Integer.MAX_VALUE, limit + 1L);
+        while (found.size() < limit && Key.compare(to, DynamoStore.FIRST) >= 0) {
+            List<Item> items = table.rangeDescending(pk, DynamoStore.FIRST, to, wanted);
+            for (Item item : items) {
+                if (found.size() < limit && !item.key().sk().equals(to) && item.number(AuditItems.EXPIRY) > now) {
+                    found.add(AuditItems.read(item));
+                }
+            }
+            if (items.size() < wanted) {
+                break;
+            }
+            to = items.get(items.size() - 1).key().sk();
+            wanted = READ_PAST_EXPIRED;
+        }
+        return found;
     }
 }

@@ -7,12 +7,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Change;
+import usersauth.account.Format1Seen;
 import usersauth.account.User;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.Listed;
 import usersauth.membership.Member;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
+import usersauth.membership.Owners;
+import usersauth.support.Conflict;
 
 public final class DynamoMembers implements MemberStore {
     /** Sorts after any character. */
@@ -75,5 +79,34 @@ public final class DynamoMembers implements MemberStore {
             migrated = table.get(Key.FORMAT).isPresent();
         }
         return migrated;
+    }
+
+    @Override
+    public boolean mayLackMembers(String organizationId) {
+        if (isMigrated()) {
+            return false;
+        }
+        Key ownersKey = Key.owners(organizationId);
+        Map<Key, Item> found = table.getAll(List.of(Key.FORMAT_1_SEEN, ownersKey));
+        Item roster = found.get(ownersKey);
+        List<Key> owners = roster == null
+                ? List.of()
+                : ((Owners) ItemReader.read(roster))
+                        .userIds().stream().map(id -> Key.user(id, Key.PROFILE)).toList();
+        return found.containsKey(Key.FORMAT_1_SEEN)
+                || table.getAll(owners).values().stream()
+                        .anyMatch(item -> ((User) ItemReader.read(item)).format() == 1);
+    }
+
+    @Override
+    public void noteFormatOf(User user) {
+        if (user.format() == 1 && !isMigrated()) {
+            Conflict.retryEachStep(() -> {
+                if (table.get(Key.FORMAT_1_SEEN).isEmpty()) {
+                    table.transact(List.of(new Change.Overwrite(new Format1Seen())));
+                }
+                return false;
+            });
+        }
     }
 }

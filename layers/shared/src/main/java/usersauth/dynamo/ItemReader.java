@@ -13,6 +13,7 @@ import usersauth.account.Booking;
 import usersauth.account.ClearedName;
 import usersauth.account.Departure;
 import usersauth.account.Email;
+import usersauth.account.Format1Seen;
 import usersauth.account.Identity;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
@@ -96,6 +97,7 @@ public final class ItemReader {
                         LocalDate.parse(item.text("day")),
                         item.number("count"),
                         revision);
+            case "format_1_seen" -> new Format1Seen();
             case "contact_claim" -> DeskItems.claim(item, revision);
             case "claimed_contact" -> DeskItems.contact(item, revision);
             case "desk_count" -> DeskItems.count(item, revision);

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import usersauth.account.Booking;
 import usersauth.account.ClearedName;
 import usersauth.account.Departure;
+import usersauth.account.Format1Seen;
 import usersauth.account.Identity;
 import usersauth.account.MergedRecord;
 import usersauth.account.Stored;
@@ -122,6 +123,8 @@ public final class ItemWriter {
                     .with("organization_id", count.organizationId())
                     .with("day", count.day())
                     .with("count", count.count());
+        } else if (stored instanceof Format1Seen) {
+            return item("format_1_seen", Key.FORMAT_1_SEEN);
         } else if (stored instanceof ContactClaim claim) {
             return DeskItems.write(claim);
         } else if (stored instanceof ClaimedContact contact) {

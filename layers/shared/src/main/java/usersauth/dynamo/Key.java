@@ -35,6 +35,7 @@ public record Key(String pk, String sk) {
     public static final String WORK = "WORK#";
 
     static final Key FORMAT = new Key("FORMAT", "FORMAT");
+    static final Key FORMAT_1_SEEN = new Key("FORMAT#1", "SEEN");
     static final String MEMBERS = "MEMBERS#";
     static final String LISTED = "LISTED#";
     static final String USER_AUDIT = "AUDIT#USER#";

@@ -1,15 +1,29 @@
 package usersauth.http;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.InstantSource;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Stored;
 import usersauth.audit.AuditEntry;
+import usersauth.audit.AuditRecord;
+import usersauth.device.Device;
 import usersauth.legal.CatalogueCache;
 import usersauth.staff.Trail;
+import usersauth.support.Page;
 
 /** Hands out all that is held on a person, to them or to an operator, once that is written into the trail. */
 public final class Exports {
+    /** Under 3 MB, however many fields each names. */
+    private static final int MAX_ENTRIES = 5000;
+
+    private static final long MAX_DEVICE_BYTES = 2_000_000;
+
     private final AccountStore store;
     private final Trail trail;
     private final CatalogueCache catalogue;
@@ -24,12 +38,48 @@ public final class Exports {
 
     /** The account is read with everything. */
     public Map<String, Object> of(Account account) {
+        return export(account, trail.allAbout(account.user().id()));
+    }
+
+    /**
+     * The same, cut to fit Lambda's 6 MB answer, and saying so. A person can lengthen their trail at will, and an earlier
+     * release let them do the same with their devices.
+     */
+    public Map<String, Object> withinLambdasLimit(Account account) {
+        String userId = account.user().id();
+        Page<AuditRecord> activity = trail.ofUser(userId, null, MAX_ENTRIES);
+        Set<Stored> leftOut = devicesThatDoNotFit(account);
+        List<Stored> items =
+                account.items().stream().filter(item -> !leftOut.contains(item)).toList();
+        Map<String, Object> export = export(new Account(account.user(), items), activity.items());
+        if (activity.position() != null) {
+            export.put("activityCursor", requireNonNull(Cursor.of(Paging.activityOf(userId), activity.position())));
+        }
+        if (!leftOut.isEmpty()) {
+            export.put("devicesLeftOut", leftOut.size());
+        }
+        return export;
+    }
+
+    private Map<String, Object> export(Account account, List<AuditRecord> activity) {
         Map<String, Object> export = ExportView.of(account, catalogue.recent(), clock.instant());
-        export.put(
-                "activity",
-                trail.allAbout(account.user().id()).stream().map(AuditView::of).toList());
+        export.put("activity", activity.stream().map(AuditView::of).toList());
         store.record(
                 AuditEntry.of(AuditEntry.Action.DATA_EXPORTED, account.user().id()), clock.instant());
         return export;
+    }
+
+    private static Set<Stored> devicesThatDoNotFit(Account account) {
+        Set<Stored> leftOut = new HashSet<>();
+        long bytes = 0;
+        for (Device device :
+                account.all(Device.class).stream().sorted(Device.KEPT_FIRST).toList()) {
+            // At worst, JSON escapes every character; and there are the other fields.
+            bytes += 6L * device.token().length() + 150;
+            if (bytes > MAX_DEVICE_BYTES) {
+                leftOut.add(device);
+            }
+        }
+        return leftOut;
     }
 }

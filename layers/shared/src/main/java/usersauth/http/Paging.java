@@ -9,6 +9,11 @@ import usersauth.support.Page;
 /** The cursor of one request for a list, and of its answer. The list's name keeps cursors of different lists apart. */
 public record Paging(String list, Request request) {
 
+    /** The name of a person's own trail, for which the export gives out a cursor too. */
+    public static String activityOf(String userId) {
+        return "activity of " + userId;
+    }
+
     public @Nullable String position() {
         return Cursor.positionIn(list, request.queryParameter("cursor"));
     }

@@ -46,7 +46,11 @@ public final class UserLookup {
         return new Answer.Live(
                 account.user(),
                 account.all(Membership.class),
-                account.all(Device.class).stream().filter(Device::isOpen).toList());
+                account.all(Device.class).stream()
+                        .filter(Device::isOpen)
+                        .sorted(Device.KEPT_FIRST)
+                        .limit(Device.KEPT)
+                        .toList());
     }
 
     /** A phone can change hands between two users' reads. The claims are read last, and have the final word. */

@@ -67,6 +67,7 @@ public final class MemberIndex {
 
     private boolean step(String userId, Set<String> written, @Nullable Task task) {
         Account account = store.get(userId, Account.Scope.SUMMARY);
+        members.noteFormatOf(account.user());
         Map<String, Listed> listings = new TreeMap<>();
         account.all(Membership.class)
                 .forEach(each -> listings.put(

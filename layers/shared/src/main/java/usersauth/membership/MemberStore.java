@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.User;
 
 public interface MemberStore {
     /** A place in a gym's list. It may be out of date, so it only says whom to look at. */
@@ -22,4 +23,15 @@ public interface MemberStore {
 
     /** False until {@code migrate} has listed the members that format 1 stored. */
     boolean isMigrated();
+
+    /**
+     * Whether there is a sign that the gym's list lacks members that format 1 stored. Only a scan could prove that there
+     * are none, and a new table must not wait for one.
+     */
+    default boolean mayLackMembers(String organizationId) {
+        return !isMigrated();
+    }
+
+    /** Leaves such a sign, for every gym, if the user is of format 1 and the table is not migrated. */
+    default void noteFormatOf(User user) {}
 }

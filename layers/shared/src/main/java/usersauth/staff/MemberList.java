@@ -35,7 +35,7 @@ public final class MemberList {
     }
 
     public Page<Member> page(Authority caller, MemberQuery query, @Nullable String after) {
-        if (!store.isMigrated()) {
+        if (store.mayLackMembers(caller.organizationId())) {
             throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
         }
         boolean searching = !query.text().isEmpty();

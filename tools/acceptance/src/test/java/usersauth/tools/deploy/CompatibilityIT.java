@@ -27,7 +27,7 @@ import usersauth.tools.harness.Released;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 
-/** What was released may be added to, and nothing of it may go. {@link ReleasedBehaviourIT} has the rest. */
+/** What was released may be added to, and nothing of it may go. {@link ReleasedBehaviourIT} and {@link ReleasedAnswersIT} have the rest. */
 @Tag("long")
 class CompatibilityIT {
     @ParameterizedTest
@@ -68,6 +68,7 @@ class CompatibilityIT {
                     .contains(
                             "route PATCH /organizations/{organizationId}/members/{userId}",
                             "field GET /organizations/{organizationId}/members 200.members.role",
+                            "event MEMBERSHIP_CANCELLED.reason may be staff",
                             "output AuthorizerFunctionArn",
                             "output LookupFunctionArn",
                             "setting INVITATIONS_PER_GYM_PER_DAY of MembersFunction",

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Seeder;
+import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
@@ -26,40 +27,49 @@ import usersauth.tools.stack.StackInfo;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 
-/** The part of the release that shows only when the functions run. It needs no git history. */
+/** The part of the releases that shows only when the functions run. It needs no git history. */
 @Tag("long")
 class ReleasedBehaviourIT {
-    private static final Map<String, String> IDS_BY_EVENT = Map.ofEntries(
+    /** Each field is text, or with a # a number. */
+    private static final Map<String, String> FIELDS_BY_EVENT = Map.ofEntries(
             Map.entry("USER_CREATED", "userId clerkId"),
             Map.entry("USER_LINKED", "userId clerkId"),
-            Map.entry("USER_UPDATED", "userId"),
+            Map.entry("USER_UPDATED", "userId #revision"),
             Map.entry("USER_DELETED", "userId clerkId"),
             Map.entry("USER_ERASED", "userId"),
-            Map.entry("MEMBERSHIP_ACTIVATED", "userId membershipId organizationId"),
-            Map.entry("MEMBERSHIP_CANCELLED", "userId membershipId organizationId"),
+            Map.entry("MEMBERSHIP_ACTIVATED", "userId membershipId organizationId #revision"),
+            Map.entry("MEMBERSHIP_CANCELLED", "userId membershipId organizationId reason #revision"),
+            Map.entry("MEMBERSHIP_SUSPENDED", "userId membershipId organizationId #revision"),
+            Map.entry("MEMBERSHIP_ROLE_CHANGED", "userId membershipId organizationId role previousRole #revision"),
+            Map.entry("USER_MERGED", "userId mergedUserId"),
             Map.entry("SUBSCRIPTION_CANCELLED", "userId subscriptionId organizationId"),
             Map.entry("CONSENT_RECORDED", "userId documentId"),
             Map.entry("ORGANIZATION_OWNERLESS", "organizationId"),
             Map.entry("EMAIL_CONFLICT", "userId otherUserId"));
+
     private static final String SETTINGS = "STAGE NODE_ENV TEST_AUTH_BYPASS TABLE_NAME NATIONAL_ID_KEY_ID"
             + " EVENT_BUS_NAME METRIC_NAMESPACE CLERK_ISSUER CLERK_AUTHORIZED_PARTIES CLERK_API_URL CLERK_SECRET_KEY"
             + " CLERK_SECRET_KEY_ID CLERK_WEBHOOK_SECRET CLERK_WEBHOOK_SECRET_ID INVITATION_REDIRECT_URL"
-            + " LEGAL_CACHE_SECONDS ERASURE_RETENTION_DAYS LOCAL_AWS_ENDPOINT LOCAL_JWKS_URL";
+            + " LEGAL_CACHE_SECONDS ERASURE_RETENTION_DAYS LOCAL_AWS_ENDPOINT LOCAL_JWKS_URL LOCAL_AWS_REGION"
+            + " AUDIT_RETENTION_MONTHS DELETE_REVERIFICATION_MINUTES INVITATIONS_PER_GYM_PER_DAY USER_ID_IN_TOKEN";
 
     @Test
     void everyReleasedEventIsPublishedWithItsFields() {
         try (TestStack stack = new TestStack()) {
             provokeConflict(stack);
+            mergeAndManage(stack);
             liveAndLeave(stack);
             List<JsonNode> events = stack.transcript.events();
 
-            assertThat(IDS_BY_EVENT).allSatisfy((type, ids) -> {
+            assertThat(FIELDS_BY_EVENT).allSatisfy((type, ids) -> {
                 Set<String> fields = new TreeSet<>();
                 events.stream()
                         .filter(event -> event.get("type").asText().equals(type))
                         .forEach(event -> event.fieldNames().forEachRemaining(name -> {
                             if (event.get(name).isTextual()) {
                                 fields.add(name);
+                            } else if (event.get(name).isIntegralNumber()) {
+                                fields.add("#" + name);
                             }
                         }));
                 assertThat(fields).as(type).contains(("eventId occurredAt " + ids).split(" "));
@@ -98,6 +108,15 @@ class ReleasedBehaviourIT {
         stack.wiretap.fail("clerk GET /users/" + claimant.clerkId(), Wiretap.Fault.reply(200, record.toString()));
         stack.clerk.webhook("user.updated", record).expect(200);
         stack.wiretap.heal();
+    }
+
+    private static void mergeAndManage(TestStack stack) {
+        Gym gym = new Gym(stack);
+        String second = TestClerk.newEmail();
+        stack.table.imported(second, "");
+        Person member = gym.add("member", "active").changed("{'add_email':'" + second + "'}");
+        gym.set(gym.owner, member.id(), "{'role':'coach'}").expect(200);
+        gym.set(gym.owner, member.id(), "{'status':'suspended'}").expect(200);
     }
 
     private static void liveAndLeave(TestStack stack) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.reflect.Field;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,20 +18,25 @@ import usersauth.tools.stack.StackInfo;
 import usersauth.tools.stack.Template;
 import usersauth.tools.support.Home;
 
-/** Every name that a build offers to other programs, apart from its classes and its events, as one line each. */
+/** Every name that a build offers to other programs, apart from its classes, as one line each. */
 final class Surface {
     private final List<String> lines = new ArrayList<>();
     private final Json api;
 
-    private Surface(Home home) {
-        api = Template.read(home.built().resolve("docs/openapi.yaml")).root();
+    private Surface(Path description) {
+        api = Template.read(description).root();
     }
 
     static List<String> of(Home home) throws IOException, ReflectiveOperationException {
-        Surface surface = new Surface(home);
+        Surface surface = new Surface(home.built().resolve("docs/openapi.yaml"));
         surface.addTemplate(Template.of(home));
         surface.addApi();
         surface.addCommandLine(home.built().resolve("lib"));
+        // The first release has no such file.
+        Path events = home.root().resolve("docs/asyncapi.yaml");
+        if (Files.exists(events)) {
+            surface.lines.addAll(new Surface(events).events());
+        }
         return surface.lines;
     }
 
@@ -68,6 +74,16 @@ final class Surface {
                             .values()
                             .forEach((status, response) -> addBody(route + status, Json.of(response)));
                 }));
+    }
+
+    /** The suite holds every event to this description too. */
+    private List<String> events() {
+        api.child("components")
+                .child("messages")
+                .values()
+                .forEach((type, message) ->
+                        addSchema("event " + type, Json.of(message).child("payload")));
+        return lines;
     }
 
     private void addBody(String where, Json message) {

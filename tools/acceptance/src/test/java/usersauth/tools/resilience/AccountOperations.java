@@ -93,6 +93,15 @@ final class AccountOperations {
                             .with(HOLDINGS);
                     return request(signUp(stack), "PUT", "/users/me/devices", "{'token':'push-1','platform':'web'}");
                 }),
+                new Operation(
+                        "a device token pushes out two others",
+                        stack -> request(
+                                signUp(stack)
+                                        .with(TestTable.many(
+                                                "device_tokens", 21, "{'token':'push-%d','platform':'ios'}")),
+                                "PUT",
+                                "/users/me/devices",
+                                "{'token':'push-new','platform':'web'}")),
                 new Operation("export", stack -> request(signUp(stack).with(HOLDINGS), "GET", "/users/me/export", "")),
                 new Operation("a second address merges", stack -> {
                     stack.table.imported(

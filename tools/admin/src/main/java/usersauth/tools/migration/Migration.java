@@ -55,16 +55,17 @@ public final class Migration {
     }
 
     /**
-     * For the commands that bring a gym its first members: a table that format 1 never wrote needs no migration. On one
-     * that it did, the scan ends at the first such user.
+     * For the commands that list members or give a gym staff: a table that format 1 never wrote needs no migration. On
+     * one that it did, the scan ends at the first such user, and the member lists wait.
      */
     public static void markIfNew(Wiring wiring) {
         try {
-            if (!wiring.staff().store().isMigrated()
-                    && !Scans.of(wiring.table(), "attribute_exists(accepted_versions)")
-                            .map(item -> (User) ItemReader.read(item))
-                            .anyMatch(user -> user.format() < User.CURRENT_FORMAT)) {
-                mark(wiring);
+            if (!wiring.staff().store().isMigrated()) {
+                Scans.of(wiring.table(), "attribute_exists(accepted_versions)")
+                        .map(item -> (User) ItemReader.read(item))
+                        .filter(user -> user.format() == 1)
+                        .findFirst()
+                        .ifPresentOrElse(wiring.staff().store()::noteFormatOf, () -> mark(wiring));
             }
         } catch (SdkException mayNotScan) {
             System.err.println(

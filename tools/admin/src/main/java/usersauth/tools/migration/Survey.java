@@ -47,7 +47,7 @@ public final class Survey {
 
     boolean oldPace;
     boolean marked;
-    private boolean hasMembers;
+    private boolean listsWait;
 
     public Survey(Table table) {
         Set<List<String>> waiting = new HashSet<>();
@@ -60,9 +60,9 @@ public final class Survey {
                         users.add(item.text("id"));
                     }
                 }
+                case "format_1_seen" -> listsWait = true;
                 case "table_format" -> marked = true;
                 case "membership" -> {
-                    hasMembers = true;
                     note((Membership) ItemReader.read(item));
                     if (item.optionalText("pending_in") != null && "waiting".equals(item.optionalText("delivery"))) {
                         waiting.add(place(item));
@@ -94,7 +94,7 @@ public final class Survey {
     }
 
     public boolean isDue() {
-        return !users.isEmpty() || oldPace || !offersWithoutGiver.isEmpty() || (hasMembers && !marked);
+        return !users.isEmpty() || oldPace || !offersWithoutGiver.isEmpty() || (listsWait && !marked);
     }
 
     public int userCount() {

@@ -17,6 +17,7 @@ import usersauth.staff.MemberList;
 import usersauth.staff.MemberQuery;
 import usersauth.support.Json;
 import usersauth.support.Page;
+import usersauth.tools.migration.Migration;
 import usersauth.tools.support.Stop;
 
 @Command(name = "member", description = "List, show and change a gym's members, by the rules for its owners.")
@@ -42,6 +43,7 @@ final class MemberCommand {
         MemberQuery wanted =
                 MemberQuery.parse(new Json(Json.object("query", query, "role", role, "status", status))::text);
         try (Wiring wiring = target.wiring()) {
+            Migration.markIfNew(wiring);
             MemberList list = wiring.staff().memberList();
             rows.print(Page.all(after -> list.page(operator, wanted, after))
                     .map(member -> MemberView.row(member, operator)));
@@ -83,6 +85,7 @@ final class MemberCommand {
         }
         MemberEdit edit = MemberEdit.parse(new Json(body));
         try (Wiring wiring = target.wiring()) {
+            Migration.markIfNew(wiring);
             Member member = wiring.staff().members().change(operator, who.userId(wiring.store()), edit, any -> true);
             rows.printOne(MemberView.row(member, operator));
             if (member.membership().status() == Membership.Status.PENDING_INVITATION) {
