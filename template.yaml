@@ -43,6 +43,11 @@ Parameters:
     Type: String
     Description: The sign-up page that invitation emails link to; Clerk's own if empty
     Default: ""
+  JoinUrl:
+    Type: String
+    Description: The page that join links lead to, with {locale} for the gym's; if empty, /{locale}/join at the first origin
+    AllowedPattern: (https?://[^#\s]+)?
+    Default: ""
   ErasureRetentionDays:
     Type: Number
     Description: Days from an account's deletion to the erasure of its personal values
@@ -372,6 +377,7 @@ Resources:
           CLERK_API_URL: !Ref ClerkApiUrl
           AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
           INVITATIONS_PER_GYM_PER_DAY: !Ref InvitationsPerGymPerDay
+          JOIN_URL: !Ref JoinUrl
       Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
@@ -404,6 +410,12 @@ Resources:
         Activity:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/activity"}
+        MakeLink:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/organizations/{organizationId}/members/{userId}/link"}
+        Join:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/join"}
 
   # These two serve the product's other services, under IAM and with no route. See docs/integrating.md.
 

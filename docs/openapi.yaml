@@ -355,6 +355,76 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /organizations/{organizationId}/members/{userId}/link:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {name: userId, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: makeJoinLink
+      summary: Make a join link for a waiting member, which voids their earlier one
+      responses:
+        "201":
+          description: The link. It is shown once, and whoever holds it can take the member's place
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [token, url, expiresAt]
+                properties:
+                  token: {type: string}
+                  url: {type: string}
+                  expiresAt: {type: string, format: date-time}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/join:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    post:
+      operationId: join
+      summary: Take up a place in a gym by a join link, or see whose it is
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [token]
+              properties:
+                token: {type: string, description: The fragment of the link}
+                preview: {type: boolean, description: Only show whose link it is}
+                birthDate: {type: [string, "null"], description: Needed if the gym has one. The fifth wrong date voids the link}
+              examples: [{token: 0f1e2d3c4b5a69788796a5b4c3d2e1f00f1e2d3c, birthDate: "1990-04-23"}]
+      responses:
+        "200":
+          description: The user, with the membership active; or the preview
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - {$ref: "#/components/schemas/User"}
+                  - type: object
+                    additionalProperties: false
+                    required: [organizationName, firstName, role, needsBirthDate]
+                    properties:
+                      organizationName: {type: [string, "null"]}
+                      firstName: {type: [string, "null"]}
+                      role: {$ref: "#/components/schemas/Role"}
+                      needsBirthDate: {type: boolean}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /organizations/{organizationId}/invitations:
     parameters: [{$ref: "#/components/parameters/Language"}, {$ref: "#/components/parameters/Organization"}]
     post:
@@ -756,7 +826,8 @@ components:
           enum: [validation_failed, invalid_body, missing_svix_headers, invalid_webhook_signature,
                  webhook_secret_not_configured, unauthorized, email_not_verified, impersonation_refused, user_not_found,
                  email_in_use, body_too_large, internal_error, service_unavailable, reverification_required,
-                 forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
+                 forbidden, organization_not_found, membership_not_found,
+                 link_not_found, already_member, last_owner, invalid_transition,
                  precondition_failed, too_many_invitations, too_many_additions, migration_required]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
@@ -782,5 +853,5 @@ components:
           enum: [unknown_field, read_only, required, invalid_type, too_long, invalid_characters, invalid_phone,
                  invalid_national_id, invalid_date, age_out_of_range, invalid_choice, unknown_document,
                  superseded_document,
-                 invalid_email, invalid_cursor, out_of_range]
+                 invalid_email, invalid_cursor, out_of_range, does_not_match]
         message: {type: string}

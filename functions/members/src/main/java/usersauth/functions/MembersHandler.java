@@ -19,9 +19,11 @@ import usersauth.support.Problem;
 public final class MembersHandler extends HttpFunction {
     private static final String GYM = " /organizations/{organizationId}";
     private static final String OWN = " /users/me";
+    private static final String JOIN = "POST" + OWN + "/join";
 
     private final Authenticator callers;
     private final MemberStore members;
+    private final JoinRoutes links;
     private final Map<String, BiFunction<Account, Request, Response>> routes;
 
     public MembersHandler() {
@@ -34,6 +36,7 @@ public final class MembersHandler extends HttpFunction {
         callers = wiring.authenticator();
         members = wiring.staff().store();
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
+        links = new JoinRoutes(wiring.staff(), wiring.catalogue());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue());
         routes = Map.of(
                 "GET" + GYM + "/members",
@@ -44,6 +47,8 @@ public final class MembersHandler extends HttpFunction {
                 staff::read,
                 "PATCH" + GYM + "/members/{userId}",
                 staff::change,
+                "POST" + GYM + "/members/{userId}/link",
+                links::make,
                 "POST" + GYM + "/invitations",
                 staff::invite,
                 "GET" + GYM + "/audit",
@@ -58,6 +63,9 @@ public final class MembersHandler extends HttpFunction {
 
     @Override
     protected Response handle(Request request) {
+        if (request.route().equals(JOIN)) {
+            return links.join(callers.accountInPerson(request, Account.Scope.HOLDINGS), request);
+        }
         Account caller = callers.account(request, Account.Scope.SUMMARY);
         BiFunction<Account, Request, Response> route = routes.get(request.route());
         if (route == null) {
@@ -77,6 +85,9 @@ public final class MembersHandler extends HttpFunction {
                 rehearsal.request("GET" + GYM + "/members/{userId}", Map.of(), Map.of()),
                 rehearsal.request("PATCH" + GYM + "/members/{userId}", Map.of(), Map.of("role", "coach")),
                 rehearsal.request("POST" + GYM + "/invitations", Map.of(), Map.of("email", "new@example.invalid")),
+                rehearsal.request("POST" + GYM + "/members/{userId}/link", Map.of(), Map.of()),
+                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USER_ID, "preview", true)),
+                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USER_ID)),
                 rehearsal.request("GET" + GYM + "/audit", Map.of(), Map.of()),
                 rehearsal.request("PUT" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),
                 rehearsal.request("DELETE" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),

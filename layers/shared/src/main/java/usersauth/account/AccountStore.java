@@ -94,6 +94,11 @@ public interface AccountStore {
         return Optional.empty();
     }
 
+    /** The user who took over this record's membership of the gym by a join link. */
+    default Optional<String> joinedInPlaceOf(String userId, String organizationId) {
+        return Optional.empty();
+    }
+
     Optional<Account> find(String userId, Account.Scope scope);
 
     /**

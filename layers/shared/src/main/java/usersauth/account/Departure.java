@@ -12,7 +12,15 @@ import usersauth.support.Digests;
  * Says that somebody with this address, or this first name and phone, in this gym was deleted, so that the gym's old list does not bring them back. It
  * outlives the erasure, and so holds nothing else: no user id, and no time.
  */
-public record Departure(String digest, long revision) implements Stored {
+public record Departure(String digest, long revision, boolean joined) implements Stored {
+    public Departure(String digest, long revision) {
+        this(digest, revision, false);
+    }
+
+    /** Says instead that the person took up their place by a join link, and so no longer goes by this address. */
+    public Departure byJoining() {
+        return new Departure(digest, revision, true);
+    }
 
     /**
      * Phones are few enough to try them all, so only 28 bits of a contact's digest count: hundreds of common names and

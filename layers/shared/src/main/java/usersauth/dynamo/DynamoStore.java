@@ -31,6 +31,7 @@ import usersauth.membership.DeskCount;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationPace;
+import usersauth.membership.JoinLink;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Organization;
 import usersauth.membership.OrganizationStore;
@@ -151,6 +152,11 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public Optional<LastOwnership> lastOwnership(String userId) {
         return read(Key.lastOwnership(userId), LastOwnership.class);
+    }
+
+    @Override
+    public Optional<String> joinedInPlaceOf(String userId, String organizationId) {
+        return new DynamoJoinLinks(table).latest(userId, organizationId).map(JoinLink::usedBy);
     }
 
     /** The next rows of an import that are not undone, from this line on. */

@@ -107,8 +107,10 @@ public final class ItemReader {
                 new LastOwnership(item.text("user_id"), item.textSet("organization_ids"), revision);
             case "cleared_name" ->
                 new ClearedName(item.text("user_id"), Codes.parse(ProfileField.class, item.text("field")), revision);
-            case "departure" -> new Departure(item.text("digest"), revision);
+            case "departure" -> new Departure(item.text("digest"), revision, item.flag("joined"));
             case "organization" -> GymItems.organization(item, revision);
+            case "join_link" -> DynamoJoinLinks.link(item);
+            case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
             case "imported_row" -> ImportItems.row(item, revision);
             case "import_entry" -> ImportItems.entry(item, revision);
             case "legal_document" ->

@@ -23,6 +23,7 @@ import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.InvitationPace;
+import usersauth.membership.JoinLink;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
 import usersauth.membership.Membership;
@@ -146,9 +147,15 @@ public final class ItemWriter {
                     .with("user_id", cleared.userId())
                     .with("field", cleared.field());
         } else if (stored instanceof Departure departure) {
-            return item("departure", Key.departure(departure.digest())).with("digest", departure.digest());
+            return item("departure", Key.departure(departure.digest()))
+                    .with("digest", departure.digest())
+                    .with("joined", departure.joined() ? true : null);
         } else if (stored instanceof Organization gym) {
             return GymItems.write(gym);
+        } else if (stored instanceof JoinLink link) {
+            return DynamoJoinLinks.write(link);
+        } else if (stored instanceof JoinLink.Pointer pointer) {
+            return DynamoJoinLinks.write(pointer);
         } else if (stored instanceof ImportedRow row) {
             return ImportItems.write(row);
         } else if (stored instanceof ImportEntry entry) {

@@ -49,6 +49,14 @@ public record Settings(Map<String, String> variables) {
                 .collect(Collectors.toSet());
     }
 
+    /** The frontend's page for join links, where {@code {locale}} stands for the gym's. */
+    String joinUrl() {
+        return optional("JOIN_URL")
+                .orElseGet(() -> withoutTrailingSlash(required("CLERK_AUTHORIZED_PARTIES")
+                                .split(",", -1)[0]
+                                .strip()) + "/{locale}/join");
+    }
+
     public String keySetUrl() {
         return optional("LOCAL_JWKS_URL").orElseGet(() -> url("CLERK_ISSUER") + "/.well-known/jwks.json");
     }

@@ -1,6 +1,7 @@
 package usersauth.lambda;
 
 import usersauth.dynamo.DynamoAudit;
+import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoMembers;
 import usersauth.http.Exports;
 import usersauth.membership.ContactBook;
@@ -8,6 +9,8 @@ import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
 import usersauth.membership.OfferReview;
 import usersauth.staff.Desk;
+import usersauth.staff.Join;
+import usersauth.staff.JoinLinks;
 import usersauth.staff.MemberList;
 import usersauth.staff.Members;
 import usersauth.staff.OwnMemberships;
@@ -64,6 +67,19 @@ public final class StaffWiring {
 
     public OwnMemberships ownMemberships() {
         return new OwnMemberships(wiring.store(), wiring.store(), wiring.addressBook(), wiring.clock());
+    }
+
+    public JoinLinks joinLinks() {
+        return new JoinLinks(
+                wiring.store(),
+                new DynamoJoinLinks(wiring.table()),
+                wiring.store(),
+                wiring.settings()::joinUrl,
+                wiring.clock());
+    }
+
+    public Join join() {
+        return new Join(wiring.store(), new DynamoJoinLinks(wiring.table()), wiring.store(), wiring.clock());
     }
 
     public Trail trail() {

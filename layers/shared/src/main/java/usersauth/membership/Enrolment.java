@@ -39,7 +39,9 @@ public final class Enrolment {
         /** Under another first name, one who has not gets nothing: either of the two may come to sign up. */
         OTHER_PERSON,
         /** Somebody with this address was deleted from the gym. */
-        DEPARTED
+        DEPARTED,
+        /** The person whom the gym listed under this address has joined by a link, under another. */
+        JOINED
     }
 
     /** The id is null if there is no such user, or in a preview none yet. */
@@ -140,7 +142,7 @@ public final class Enrolment {
                 ? null
                 : store.departure(listing.departure().digest()).orElse(null);
         if (source != null && departure != null && !source.readmit()) {
-            return Plan.nothing(Doubt.DEPARTED);
+            return Plan.nothing(departure.joined() ? Doubt.JOINED : Doubt.DEPARTED);
         } else if (!samePerson && !linked) {
             return Plan.nothing(Doubt.OTHER_PERSON);
         }

@@ -90,7 +90,10 @@ public final class InvitationMail {
             store.commit(change.finish(task).restOn(user));
             return Optional.empty();
         }
-        Membership membership = account.membershipOf(task.id("organizationId")).orElseThrow(Conflict::new);
+        // A join link may have moved the membership away. The change then rests on its absence.
+        Membership membership = account.membershipOf(task.id("organizationId"))
+                .orElseGet(() ->
+                        Membership.pending(user.id(), task.id("organizationId"), Membership.Role.MEMBER, change.now()));
         Membership.Invitation invitation = membership.invitation();
         if (invitation == null || !isOwed(membership, invitation, change.now())) {
             store.commit(change.finish(task).restOn(membership));

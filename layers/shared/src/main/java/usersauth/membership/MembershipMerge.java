@@ -48,6 +48,15 @@ public final class MembershipMerge {
         }
     }
 
+    /** Moves a pending membership to a person who has just asked for it, in place of one of theirs that is not held. */
+    public static void takeUp(Membership moving, Account heir, Change change) {
+        String heirId = heir.user().id();
+        change.remove(moving)
+                .audit(AuditEntry.of(AuditEntry.Action.MEMBERSHIP_MOVED, heirId).in(moving.organizationId()));
+        moving.of(heirId, Stored.revisionOf(heir.membershipOf(moving.organizationId())))
+                .activate(change);
+    }
+
     static void move(Membership moving, Account heir, Change change) {
         AuditEntry entry = AuditEntry.of(
                         AuditEntry.Action.MEMBERSHIP_MOVED, heir.user().id())

@@ -64,11 +64,17 @@ public final class OfferCheck {
         if (!offered.givenBy(giverId).mayLapse()) {
             return true;
         }
-        Account giver = givers.computeIfAbsent(giverId, id -> store.get(id, Account.Scope.SUMMARY));
-        if (!giver.user().isLive()) {
-            return offered.role() == Membership.Role.OWNER && wasLastOwner(giverId, offered.organizationId());
-        }
-        Optional<Membership> place = giver.membershipOf(offered.organizationId());
+        return rightOf(giverId, offered).isPresent()
+                || (offered.role() == Membership.Role.OWNER
+                        && !giver(giverId).user().isLive()
+                        && wasLastOwner(giverId, offered.organizationId()));
+    }
+
+    /** The membership by which this user may grant the offered role now, if they may. */
+    public Optional<Membership> rightOf(String userId, Membership offered) {
+        Account giver = giver(userId);
+        Optional<Membership> place = giver.membershipOf(offered.organizationId())
+                .filter(own -> giver.user().isLive());
         if (place.isPresent() && !place.get().isOpen()) {
             // Half of a deletion, which may be the last owner's.
             throw new Conflict();
@@ -79,7 +85,7 @@ public final class OfferCheck {
             restOn(own);
             restOn(giver.user());
         });
-        return right.isPresent();
+        return right;
     }
 
     /** Returns whether it had lapsed. The change must then also write the user. */
@@ -101,6 +107,10 @@ public final class OfferCheck {
         return owned.organizationIds().contains(organizationId);
     }
 
+    private Account giver(String userId) {
+        return givers.computeIfAbsent(userId, id -> store.get(id, Account.Scope.SUMMARY));
+    }
+
     private void restOn(Stored item) {
         if (restedOn.add(item)) {
             change.restOn(item);
@@ -111,6 +121,7 @@ public final class OfferCheck {
     private static boolean makes(Membership offered, AuditRecord record) {
         AuditEntry entry = record.entry();
         return offered.organizationId().equals(entry.organizationId())
+                && !entry.fields().contains(JoinLink.AUDIT_FIELD)
                 && (Codes.of(offered.role()).equals(entry.transition().get("newRole"))
                         || Codes.of(Membership.Status.PENDING_INVITATION)
                                 .equals(entry.transition().get("newStatus"))

@@ -140,6 +140,11 @@ public final class Members {
         }
     }
 
+    /** Records no reading, so nothing of the profile may be shown. */
+    Member find(Authority caller, String userId) {
+        return memberIn(find(userId), caller);
+    }
+
     private Account find(String userId) {
         return Optional.of(userId)
                 .filter(Identity::isClerkId)

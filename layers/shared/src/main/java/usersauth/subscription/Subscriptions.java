@@ -38,6 +38,7 @@ public final class Subscriptions {
         return Conflict.retry(conflicts -> {
             Account account = store.find(reported.userId(), Account.Scope.HOLDINGS)
                     .map(found -> store.survivor(found, Account.Scope.HOLDINGS))
+                    .map(found -> holder(found, reported))
                     .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
             Optional<Subscription> known = account.all(Subscription.class).stream()
                     .filter(subscription -> subscription.id().equals(reported.id()))
@@ -71,6 +72,16 @@ public final class Subscriptions {
             store.commit(change);
             return true;
         });
+    }
+
+    /** A join link may have moved the gym's subscriptions off a record that lives on, under which billing still files them. */
+    private Account holder(Account named, Subscription reported) {
+        if (named.membershipOf(reported.organizationId()).isPresent()) {
+            return named;
+        }
+        return store.joinedInPlaceOf(reported.userId(), reported.organizationId())
+                .map(id -> store.get(id, Account.Scope.HOLDINGS))
+                .orElse(named);
     }
 
     private static Subscription parse(Json detail) {

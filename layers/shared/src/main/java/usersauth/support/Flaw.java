@@ -17,7 +17,8 @@ public enum Flaw {
     SUPERSEDED_DOCUMENT,
     INVALID_EMAIL,
     INVALID_CURSOR,
-    OUT_OF_RANGE;
+    OUT_OF_RANGE,
+    DOES_NOT_MATCH;
 
     public Refused refuse() {
         return new Refused(this);

@@ -24,7 +24,9 @@ public enum Problem {
     PRECONDITION_FAILED(412),
     TOO_MANY_INVITATIONS(429),
     TOO_MANY_ADDITIONS(429),
-    MIGRATION_REQUIRED(503);
+    MIGRATION_REQUIRED(503),
+    LINK_NOT_FOUND(404),
+    ALREADY_MEMBER(409);
 
     private final int status;
 

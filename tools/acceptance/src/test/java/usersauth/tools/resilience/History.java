@@ -15,6 +15,9 @@ import usersauth.account.Change;
 import usersauth.account.Email;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.staff.Authority;
+import usersauth.staff.JoinLinks;
 import usersauth.support.Json;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
@@ -35,6 +38,7 @@ final class History {
     private final Random random;
     private final long seed;
     private final ClerkHistory clerk;
+    private final List<JoinLinks.Made> links = new ArrayList<>();
 
     /** People whom an owner has invited as owner, and who have not come yet. */
     private final List<Person> guests = new ArrayList<>();
@@ -54,11 +58,17 @@ final class History {
             if (round == 1 && random.nextBoolean()) {
                 foundGym();
             }
+            if (round == 2 && random.nextBoolean()) {
+                makeLinks();
+            }
             List<Supplier<Boolean>> requests = new ArrayList<>();
             // Races need company, so most of a round is about one person.
             Person focus = clerk.pick(clerk.people);
             for (int count = 1 + random.nextInt(4); count > 0; count--) {
                 requests.add(request(random.nextInt(4) == 0 ? clerk.pick(clerk.people) : focus));
+            }
+            for (int count = links.isEmpty() ? 0 : random.nextInt(4); count > 0; count--) {
+                requests.add(useLink(clerk.pick(links), clerk.pick(clerk.people)));
             }
             while (!guests.isEmpty() && (round == ROUNDS - 1 || random.nextInt(6) == 0)) {
                 Person guest = guests.remove(0);
@@ -88,6 +98,49 @@ final class History {
             }
         }
         promises.check(stack.table.items());
+    }
+
+    private void makeLinks() {
+        steps.add("links");
+        for (String address : List.of("alone@example.com", "both@example.com")) {
+            String userId = list(address, Profile.EMPTY, LinkPromises.GYM);
+            links.add(stack.wiring().staff().joinLinks().make(Authority.ofOperator(LinkPromises.GYM), userId));
+        }
+        if (random.nextBoolean()) {
+            listInOtherGym("both@example.com");
+        }
+    }
+
+    /** Joins, or else changes the record under somebody who is joining. */
+    private Supplier<Boolean> useLink(JoinLinks.Made link, Person person) {
+        int choice = random.nextInt(8);
+        steps.add("link " + links.indexOf(link) + " " + choice + " " + person.clerkId());
+        if (choice == 0) {
+            return () -> !listInOtherGym("both@example.com").isEmpty();
+        }
+        if (choice == 1) {
+            return () -> stack.wiring().invitations().revoke(link.member().address(), LinkPromises.GYM);
+        }
+        return () -> {
+            int status =
+                    callMembers("POST /users/me/join", person.clerkId(), Map.of(), "{'token':'" + link.token() + "'}");
+            assertThat(status).isIn(200, 401, 403, 404, 409);
+            return status == 200 && promises.links.joined(link.token(), person.clerkId());
+        };
+    }
+
+    private String listInOtherGym(String address) {
+        return list(
+                address,
+                Profile.EMPTY.with(ProfileField.LAST_NAME, LinkPromises.OTHER_GYMS_VALUE),
+                LinkPromises.OTHER_GYM);
+    }
+
+    private String list(String address, Profile profile, String gym) {
+        return stack.wiring()
+                .enrolment()
+                .enrol(new Email(address), profile, null, gym, Membership.Role.MEMBER)
+                .userId();
     }
 
     private void inviteGuest(Person owner) {

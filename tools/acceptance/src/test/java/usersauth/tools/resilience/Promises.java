@@ -14,10 +14,11 @@ import usersauth.tools.harness.Trees;
 
 /** The model: what the service has acknowledged so far, and what must therefore be true of the table. */
 final class Promises {
-    /** The one gym that is not joined through an address. */
+    /** The gym that everybody owns, and that is not joined through an address. */
     static final String FOUNDED = "founded";
 
     final OfferPromises offers = new OfferPromises();
+    final LinkPromises links = new LinkPromises();
 
     private final StaffPromises staff = new StaffPromises();
     private List<Place> places = List.of();
@@ -106,6 +107,7 @@ final class Promises {
         checkDeletions(items, users, live);
         checkAcknowledgedWrites(items, users, live);
         checkGains(items, users);
+        links.check(items);
         offers.check(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();
@@ -191,6 +193,7 @@ final class Promises {
                 String gym = membership.get("organization_id").asText();
                 if (membership.get("user_id").equals(user.get("id"))
                         && !gym.equals(FOUNDED)
+                        && !gym.equals(LinkPromises.GYM)
                         && gained.add(List.of(clerkId, gym))) {
                     String address = gym.replaceFirst("_.*", "@example.com");
                     // An identity that Clerk has deleted cannot sign in, and Clerk can say nothing more about it.

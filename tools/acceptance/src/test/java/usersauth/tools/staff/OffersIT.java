@@ -152,8 +152,9 @@ class OffersIT {
         List<Gym> gyms = Stream.generate(() -> new Gym(stack)).limit(12).toList();
         for (Gym each : gyms) {
             each.join(giver, "admin", "active");
-            each.call(giver, "POST", "/invitations", "{'email':'" + address + "','role':'coach'}")
-                    .expect(202);
+            String id = stack.table.imported(
+                    address, "'memberships':[{'organization_id':'" + each.id + "','status':'pending_invitation'}]");
+            each.set(giver, id, "{'role':'coach'}").expect(200);
         }
         assertThat(accept(Accepting.WEBHOOK).memberships())
                 .hasSize(12)
@@ -271,6 +272,18 @@ class OffersIT {
                 .remove(store.lastOwnership(gym.owner.id()).orElseThrow()));
         stack.cli("migrate").expect(0);
         assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " owner active");
+    }
+
+    @Test
+    void anEmailThatASignUpMadeNeedlessLeavesNoMigrationDue() {
+        Gym other = new Gym(stack);
+        other.invite(address, "member").expect(202);
+        invite(gym.owner, address, "member");
+        accept(Accepting.WEBHOOK);
+        stack.stack().worker().settle();
+        stack.cli("migrate").expect(0);
+        assertThat(stack.cli("migrate", "--dry-run").json().get("due").asBoolean())
+                .isFalse();
     }
 
     private void offer(Offering offering) {

@@ -38,6 +38,7 @@ class PermissionsIT {
             new Route("GET", "/members", "", List.of(200, 200, 200, 403), false),
             new Route("GET", "/members?limit=0", "", List.of(400, 400, 400, 403), false),
             new Route("GET", "/members/TARGET", "", List.of(200, 200, 200, 403), false),
+            new Route("POST", "/members/TARGET/link", "", List.of(409, 409, 403, 403), true),
             new Route("GET", "/audit?userId=TARGET", "", List.of(200, 200, 403, 403), false),
             new Route("PATCH", "/members/TARGET", "{'status':'suspended'}", List.of(200, 200, 403, 403), true),
             new Route("PATCH", "/members/TARGET", "{'role':'coach'}", List.of(200, 200, 403, 403), true),

@@ -51,11 +51,15 @@ public final class Survey {
 
     public Survey(Table table) {
         Set<List<String>> waiting = new HashSet<>();
+        Set<String> signedUp = new HashSet<>();
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
             switch (item.text("item_type")) {
                 case "user" -> {
+                    if (item.optionalText("clerk_id") != null) {
+                        signedUp.add(item.text("id"));
+                    }
                     if (((User) ItemReader.read(item)).format() < User.CURRENT_FORMAT) {
                         users.add(item.text("id"));
                     }
@@ -81,7 +85,9 @@ public final class Survey {
             }
         });
         // Format 1's code sees neither kind of thing, so it leaves no mark on the user when it upsets one.
-        waiting.stream().filter(place -> !isBooked(place)).forEach(place -> users.add(place.get(0)));
+        waiting.stream()
+                .filter(place -> !isBooked(place) && !signedUp.contains(place.get(0)))
+                .forEach(place -> users.add(place.get(0)));
         secondClaims.forEach((pk, userId) -> {
             if (mainClaims.contains(pk) || users.contains(userId)) {
                 users.add(userId);

@@ -28,8 +28,15 @@ public final class DeployedStack {
             "ClerkSecretKeyArn", "CLERK_SECRET_KEY_ID",
             "ClerkApiUrl", "CLERK_API_URL");
     /** The parameters that a command obeys, as the functions do. */
-    private static final Map<String, String> SETTING_BY_PARAMETER =
-            Map.of("AuditRetentionMonths", "AUDIT_RETENTION_MONTHS", "UserIdInToken", "USER_ID_IN_TOKEN");
+    private static final Map<String, String> SETTING_BY_PARAMETER = Map.of(
+            "AuditRetentionMonths",
+            "AUDIT_RETENTION_MONTHS",
+            "UserIdInToken",
+            "USER_ID_IN_TOKEN",
+            "JoinUrl",
+            "JOIN_URL",
+            "FrontendOrigins",
+            "CLERK_AUTHORIZED_PARTIES");
 
     private final String name;
     private final Map<String, String> access = new HashMap<>();

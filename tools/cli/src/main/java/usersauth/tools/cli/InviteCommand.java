@@ -30,7 +30,7 @@ import usersauth.support.Json;
 import usersauth.tools.migration.Migration;
 import usersauth.tools.support.Stop;
 
-@Command(name = "invite", description = "Create, list and revoke invitations.")
+@Command(name = "invite", description = "Create, list and revoke invitations, and make join links.")
 final class InviteCommand {
     private static final int MAX_DAYS = 365;
 
@@ -114,6 +114,23 @@ final class InviteCommand {
                 throw new Stop("that address has nothing pending in " + organization.id());
             }
             System.err.println("Revoked.");
+        }
+    }
+
+    @Command(
+            name = "links",
+            description =
+                    "Make a join link for each waiting member who has none, and print them. The output is secret.")
+    void links(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
+            @Option(names = "--renew", description = "Also replace the links that stand, which voids them.")
+                    boolean renew,
+            @Mixin Rows rows) {
+        String id = organization.id();
+        try (Wiring wiring = target.wiring()) {
+            new LinkBatch(wiring.staff().joinLinks(), id, renew)
+                    .print(pendingUserIds(wiring.table(), id).toList(), rows);
         }
     }
 

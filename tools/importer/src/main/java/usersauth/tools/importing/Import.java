@@ -63,6 +63,8 @@ public final class Import {
         if (admission.doubt() == Enrolment.Doubt.DEPARTED) {
             tally.warn(row, List.of(new Defect(emailColumn, "Skipped: this person's account was deleted or erased")));
             tally.skipped("deleted or erased since; --readmit takes them in");
+        } else if (admission.doubt() == Enrolment.Doubt.JOINED) {
+            tally.skipped("joined by a link since; --readmit adds them as new people");
         } else if (admission.doubt() == Enrolment.Doubt.OTHER_PERSON) {
             tally.refused(
                     row,

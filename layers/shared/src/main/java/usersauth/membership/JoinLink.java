@@ -1,0 +1,85 @@
+package usersauth.membership;
+
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import usersauth.account.Stored;
+
+/**
+ * The latest join link for one member of one gym. Once used it is kept, as the record of where the membership went.
+ *
+ * @param membershipRevision of the member's membership when the link was made
+ * @param usedBy the user who joined by it
+ */
+public record JoinLink(
+        String userId,
+        String organizationId,
+        String tokenDigest,
+        Membership.Role role,
+        long membershipRevision,
+        Maker maker,
+        Instant madeAt,
+        long wrongDates,
+        @Nullable String usedBy,
+        long revision)
+        implements Stored {
+    /** Tells the making of a link from an invitation in the audit trail. A new action would stop format 2's reader. */
+    public static final String AUDIT_FIELD = "joinLink";
+
+    private static final Duration VALID_FOR = Duration.ofDays(14);
+    private static final int MAX_WRONG_DATES = 5;
+
+    /**
+     * Who made a link.
+     *
+     * @param id a user's, or {@link Membership#BY_OPERATOR}
+     * @param membershipRevision of their own membership at that time
+     */
+    public record Maker(String id, long membershipRevision) {}
+
+    /** Leads from a token's digest to the member, whose latest link may be another by now. */
+    public record Pointer(String tokenDigest, String userId, String organizationId, Instant expiresAt, long revision)
+            implements Stored {}
+
+    public Instant expiresAt() {
+        return madeAt.plus(VALID_FOR);
+    }
+
+    /** By this item alone. The member and the maker have a say too. */
+    public boolean isOpen(Instant now) {
+        return usedBy == null && wrongDates < MAX_WRONG_DATES && now.isBefore(expiresAt());
+    }
+
+    /** A pointer is written once, so its stored revision is known without a read. */
+    public Pointer pointer(boolean stored) {
+        return new Pointer(tokenDigest, userId, organizationId, expiresAt(), stored ? NEW + 1 : NEW);
+    }
+
+    public JoinLink afterWrongDate() {
+        return new JoinLink(
+                userId,
+                organizationId,
+                tokenDigest,
+                role,
+                membershipRevision,
+                maker,
+                madeAt,
+                wrongDates + 1,
+                usedBy,
+                revision);
+    }
+
+    public JoinLink afterUseBy(String callerId) {
+        return new JoinLink(
+                userId,
+                organizationId,
+                tokenDigest,
+                role,
+                membershipRevision,
+                maker,
+                madeAt,
+                wrongDates,
+                callerId,
+                revision);
+    }
+}

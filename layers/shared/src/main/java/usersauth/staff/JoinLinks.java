@@ -1,0 +1,123 @@
+package usersauth.staff;
+
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+import usersauth.audit.AuditEntry;
+import usersauth.membership.JoinLink;
+import usersauth.membership.JoinLinkStore;
+import usersauth.membership.Member;
+import usersauth.membership.Membership;
+import usersauth.membership.OrganizationStore;
+import usersauth.support.Conflict;
+import usersauth.support.Digests;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/** Makes join links, for staff and for operators. Only a token's digest is stored, so a link is shown once. */
+public final class JoinLinks {
+    private static final int TOKEN_BYTES = 20;
+
+    /** A link as its maker gets it. */
+    public record Made(Member member, String token, Instant expiresAt) {
+        /** In the fragment, which a browser sends to no server. */
+        public String urlAt(String page) {
+            return page + "#" + token;
+        }
+
+        @Override
+        public String toString() {
+            return "<join link>";
+        }
+    }
+
+    private final AccountStore store;
+    private final JoinLinkStore links;
+    private final OrganizationStore organizations;
+    private final Supplier<String> joinUrl;
+    private final InstantSource clock;
+
+    public JoinLinks(
+            AccountStore store,
+            JoinLinkStore links,
+            OrganizationStore organizations,
+            Supplier<String> joinUrl,
+            InstantSource clock) {
+        this.store = store;
+        this.links = links;
+        this.organizations = organizations;
+        this.joinUrl = joinUrl;
+        this.clock = clock;
+    }
+
+    /** The page that this gym's links lead to. Ask first, so that no failure comes between a link and its showing. */
+    public String pageOf(String organizationId) {
+        return organizations.organization(organizationId).localize(joinUrl.get());
+    }
+
+    /** Voids the member's earlier link. */
+    public Made make(Authority asRead, String userId) {
+        return Conflict.retry(conflicts -> {
+            Authority caller = asRead.current(store, conflicts).managing();
+            Member member = new Members(store, organizations, clock).find(caller, userId);
+            caller.requireOver(member.membership().role());
+            return attempt(caller, member, true).orElseThrow(() -> Failure.of(Problem.INVALID_TRANSITION));
+        });
+    }
+
+    /** An operator's, for one of a whole gym. Empty if the user can have no link, or has one that is to stay. */
+    public Optional<Made> makeInBatch(String organizationId, String userId, boolean renew) {
+        return Conflict.retry(conflicts -> Member.of(store.get(userId, Account.Scope.SUMMARY), organizationId)
+                .flatMap(member -> attempt(Authority.ofOperator(organizationId), member, renew)));
+    }
+
+    private Optional<Made> attempt(Authority caller, Member member, boolean renew) {
+        Membership membership = member.membership();
+        Change change = new Change(clock.instant());
+        // The link is checked again when it is used, so this change need not rest on the check.
+        LinkCheck check = new LinkCheck(store, new Change(change.now()));
+        Optional<JoinLink> earlier = links.latest(membership.userId(), caller.organizationId());
+        if (!check.admits(member)
+                || (!renew && earlier.filter(link -> check.stands(link, member)).isPresent())) {
+            return Optional.empty();
+        }
+        String token = newToken();
+        Membership own = caller.membership();
+        JoinLink link = new JoinLink(
+                membership.userId(),
+                caller.organizationId(),
+                Digests.sha256(token),
+                membership.role(),
+                membership.revision(),
+                new JoinLink.Maker(caller.giver(), own == null ? Stored.NEW : own.revision()),
+                change.now(),
+                0,
+                null,
+                Stored.revisionOf(earlier));
+        earlier.filter(old -> old.isOpen(change.now())).ifPresent(old -> change.remove(old.pointer(true)));
+        store.commit(caller.guard(change, membership)
+                .restOn(member.user())
+                .restOn(membership)
+                .put(link)
+                .put(link.pointer(false))
+                .audit(AuditEntry.of(AuditEntry.Action.MEMBER_INVITED, membership.userId())
+                        .in(caller.organizationId())
+                        .changing(List.of(JoinLink.AUDIT_FIELD))));
+        return Optional.of(new Made(member, token, link.expiresAt()));
+    }
+
+    /** Hexadecimal, because a chat program takes a dash or an underscore at the end of a link for punctuation. */
+    private static String newToken() {
+        byte[] random = new byte[TOKEN_BYTES];
+        new SecureRandom().nextBytes(random);
+        return HexFormat.of().formatHex(random);
+    }
+}

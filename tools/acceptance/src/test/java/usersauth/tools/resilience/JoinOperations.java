@@ -1,0 +1,53 @@
+package usersauth.tools.resilience;
+
+import static usersauth.tools.resilience.Operation.request;
+import static usersauth.tools.resilience.Operation.signUp;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import usersauth.tools.harness.Person;
+import usersauth.tools.harness.TestStack;
+
+/** The making and the use of join links. */
+final class JoinOperations {
+    private static final String RECORD =
+            "'first_name':'Dana','birth_date':'1990-04-23','subscriptions':[{'id':'sub_1','organization_id':'org_1'}],"
+                    + "'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]";
+
+    private JoinOperations() {}
+
+    static List<Operation> all() {
+        return List.of(
+                new Operation("make a join link", stack -> request(owner(stack), "POST", linkPath(stack), "")),
+                new Operation("invite links", stack -> {
+                    linkPath(stack);
+                    return () -> stack.cli("invite", "links", "--org", "org_1").exit() == 0;
+                }),
+                new Operation("preview a join link", stack -> join(stack, "'preview':true")),
+                new Operation("join by a link", stack -> join(stack, "'birthDate':'1990-04-23'")),
+                new Operation("join by a link to a shared record", stack -> {
+                    stack.table.imported(
+                            "old@example.com",
+                            "'memberships':[{'organization_id':'org_1','status':'pending_invitation'},"
+                                    + "{'organization_id':'org_2','status':'cancelled'}]");
+                    return join(stack, "'birthDate':'1990-04-23'");
+                }));
+    }
+
+    private static BooleanSupplier join(TestStack stack, String fields) {
+        String token =
+                owner(stack).call("POST", linkPath(stack), "").expect(201).text("token");
+        return request(signUp(stack), "POST", "/users/me/join", "{'token':'" + token + "'," + fields + "}");
+    }
+
+    private static String linkPath(TestStack stack) {
+        return "/organizations/org_1/members/" + stack.table.imported("old@example.com", RECORD) + "/link";
+    }
+
+    private static Person owner(TestStack stack) {
+        return stack.clerk
+                .register("owner@example.com", "{'id':'user_owner'}")
+                .announced()
+                .with("'memberships':[{'organization_id':'org_1','role':'owner'}]");
+    }
+}
