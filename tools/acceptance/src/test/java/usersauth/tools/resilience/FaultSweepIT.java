@@ -66,6 +66,7 @@ class FaultSweepIT {
                         AccountOperations.all(),
                         StaffOperations.all(),
                         OperatorOperations.all(),
+                        JoinOperations.all(),
                         ServiceOperations.all())
                 .flatMap(List::stream)
                 .filter(operation -> operation.name().matches(System.getProperty("operations", ".*")))
@@ -152,7 +153,10 @@ class FaultSweepIT {
                         names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
         Function<JsonNode, String> general = node -> {
             ObjectNode copy = node.deepCopy();
-            copy.remove(List.of("revision", "clerk_updated_at", "ttl"));
+            copy.remove(List.of("revision", "clerk_updated_at", "ttl", "day"));
+            if (copy.path("item_type").asText().startsWith("join_link")) {
+                copy.remove(List.of("pk", "token_digest"));
+            }
             if (!copy.path("actor_type").asText().equals("user")) {
                 // What a webhook or an operator leaves unfinished, the worker finishes in its own name.
                 copy.remove(List.of("actor_type", "actor_id"));
@@ -171,11 +175,11 @@ class FaultSweepIT {
         boolean repeats = operation.name().equals(AccountOperations.NATIONAL_ID);
         Set<String> once = new HashSet<>();
         return new Outcome(
-                // A reading whose answer was lost has still happened, so it may have two entries.
+                // A reading or a link whose answer was lost has still been made, so it may have two entries.
                 items.stream()
                         .map(general)
                         .filter(item ->
-                                !(repeats || item.matches(".*(profile_read|data_exported).*")) || once.add(item))
+                                !(repeats || item.matches(".*(profile_read|data_exported|joinLink).*")) || once.add(item))
                         .sorted()
                         .toList(),
                 Stream.concat(
