@@ -1,5 +1,6 @@
 package usersauth.clerk;
 
+import usersauth.support.ClerkFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -130,7 +131,7 @@ public final class ClerkApi implements Directory, UserIdHints.Keeper {
         Transport.Reply reply =
                 call(SdkHttpMethod.GET, "/users?order_by=created_at&limit=" + PAGE_SIZE + position, null);
         refusalIn(reply).ifPresent(code -> {
-            throw Failure.permanent("Clerk: " + code);
+            throw new ClerkFailure(Failure.permanent(code));
         });
         return read(reply, body -> list(body).stream().map(ClerkUsers::read).toList());
     }
@@ -164,27 +165,36 @@ public final class ClerkApi implements Directory, UserIdHints.Keeper {
     }
 
     private Transport.Reply call(SdkHttpMethod method, String path, @Nullable Map<String, Object> body) {
-        String key = secretKey.get().orElseThrow(() -> Failure.unavailable("Clerk: no secret key is set", null));
-        SdkHttpRequest request = SdkHttpRequest.builder()
-                .method(method)
-                .uri(URI.create(baseUrl.get() + path))
-                .putHeader("Authorization", "Bearer " + key)
-                .putHeader("Clerk-API-Version", API_VERSION)
-                .putHeader("Content-Type", "application/json")
-                .build();
+        SdkHttpRequest request = request(method, path);
         try {
             String text = body == null ? null : Json.write(body);
             // Every other call can be repeated; this one would send a second email.
             return path.equals("/invitations") ? transport.sendOnce(request, text) : transport.send(request, text);
         } catch (IOException e) {
-            throw Failure.unavailable("Clerk: no answer", e);
+            throw new ClerkFailure(Failure.unavailable("no answer", e));
+        }
+    }
+
+    /** To a caller, a key that cannot be read is one more way for Clerk to be out of reach. */
+    private SdkHttpRequest request(SdkHttpMethod method, String path) {
+        try {
+            String key = secretKey.get().orElseThrow(() -> Failure.unavailable("no secret key is set", null));
+            return SdkHttpRequest.builder()
+                    .method(method)
+                    .uri(URI.create(baseUrl.get() + path))
+                    .putHeader("Authorization", "Bearer " + key)
+                    .putHeader("Clerk-API-Version", API_VERSION)
+                    .putHeader("Content-Type", "application/json")
+                    .build();
+        } catch (Failure failure) {
+            throw new ClerkFailure(failure);
         }
     }
 
     private static void requireDoneOrGone(Transport.Reply reply) {
         Optional<String> refusal = refusalIn(reply);
         if (refusal.isPresent() && !refusal.get().equals(Refusals.NOT_FOUND)) {
-            throw Failure.permanent("Clerk: " + refusal.get());
+            throw new ClerkFailure(Failure.permanent(refusal.get()));
         }
     }
 
@@ -207,7 +217,7 @@ public final class ClerkApi implements Directory, UserIdHints.Keeper {
         try {
             return reader.apply(reply.body());
         } catch (Failure unreadable) {
-            throw Failure.unavailable("Clerk: unreadable answer", unreadable);
+            throw new ClerkFailure(Failure.unavailable("unreadable answer", unreadable));
         }
     }
 
@@ -220,9 +230,9 @@ public final class ClerkApi implements Directory, UserIdHints.Keeper {
                 .filter(value -> value.matches("\\d{1,9}"))
                 .map(Long::parseLong)
                 .orElse(reply.status() == 429 ? DEFAULT_RETRY_SECONDS : 1);
-        throw Failure.throttled(
-                "Clerk: HTTP " + reply.status()
+        throw new ClerkFailure(Failure.throttled(
+                "HTTP " + reply.status()
                         + Refusals.codeIn(reply.body()).map(code -> " " + code).orElse(""),
-                Duration.ofSeconds(Math.min(seconds, MAX_RETRY_SECONDS)));
+                Duration.ofSeconds(Math.min(seconds, MAX_RETRY_SECONDS))));
     }
 }

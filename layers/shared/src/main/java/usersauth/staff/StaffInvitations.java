@@ -1,5 +1,6 @@
 package usersauth.staff;
 
+import usersauth.support.ClerkFailure;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -122,11 +123,8 @@ public final class StaffInvitations {
         AddressBook.Entry stored = addresses.stored(email);
         try {
             return addresses.confirm(stored);
-        } catch (Failure failure) {
-            if (failure.isClerks()) {
-                return stored;
-            }
-            throw failure;
+        } catch (ClerkFailure outage) {
+            return stored;
         }
     }
 

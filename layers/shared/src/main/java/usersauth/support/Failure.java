@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The one error type. Callers see the problem and the field errors; the reason and the cause are for the log, so a
  * reason must never hold a value that came from a user.
  */
-public final class Failure extends RuntimeException {
+public sealed class Failure extends RuntimeException permits ClerkFailure {
     private static final Duration DEFAULT_RETRY_AFTER = Duration.ofSeconds(1);
 
     private static final Duration NEVER = Duration.ofDays(36_500);
@@ -20,7 +20,7 @@ public final class Failure extends RuntimeException {
     private final Duration retryAfter;
     private Map<String, Object> shown = Map.of();
 
-    private Failure(
+    Failure(
             Problem problem, String reason, List<FieldError> fields, Duration retryAfter, @Nullable Throwable cause) {
         super(reason, cause);
         this.problem = problem;
@@ -95,6 +95,8 @@ public final class Failure extends RuntimeException {
         return shown;
     }
 
+    /** @deprecated Catch {@link ClerkFailure}: a reason is only text for the log. */
+    @Deprecated
     public boolean isClerks() {
         return reason.startsWith("Clerk:");
     }

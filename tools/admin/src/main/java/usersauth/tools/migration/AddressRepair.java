@@ -1,5 +1,6 @@
 package usersauth.tools.migration;
 
+import usersauth.support.ClerkFailure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -59,10 +60,7 @@ final class AddressRepair {
             try {
                 follow(userId, wiring.clerk().find(clerkId));
                 return;
-            } catch (Failure failure) {
-                if (!failure.isClerks()) {
-                    throw failure;
-                }
+            } catch (ClerkFailure failure) {
                 notes.accept(failure.reason() + "; the worker will fetch the remaining users' addresses.");
             }
         }
