@@ -10,6 +10,10 @@
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>cli</artifactId><scope>test</scope></dependency>
     <dependency>
+      <groupId>usersauth</groupId><artifactId>get-me</artifactId><version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>

@@ -9,5 +9,9 @@
 
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>admin</artifactId></dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId><artifactId>sqs</artifactId>
+      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+    </dependency>
   </dependencies>
 </project>

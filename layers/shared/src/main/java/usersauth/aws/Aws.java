@@ -1,14 +1,8 @@
 package usersauth.aws;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
@@ -19,34 +13,29 @@ import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.http.ContentStreamProvider;
-import software.amazon.awssdk.http.SdkHttpMethod;
-import software.amazon.awssdk.http.SdkHttpRequest;
-import software.amazon.awssdk.http.auth.aws.signer.AwsV4HttpSigner;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.retries.api.BackoffStrategy;
 import usersauth.net.Transport;
-import usersauth.support.Backoff;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 
 /** Where AWS is, who we are to it, and how hard we try. */
 public final class Aws {
     /** DynamoDB's default of nine attempts would outlast the request. */
-    private static final int MAX_ATTEMPTS = 3;
+    static final int MAX_ATTEMPTS = 3;
 
-    private static final Duration FIRST_PAUSE = Duration.ofMillis(25);
-    private static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
-    private static final List<String> THROTTLED =
-            List.of("ProvisionedThroughputExceededException", "ThrottlingException", "RequestLimitExceeded");
+    static final Duration FIRST_PAUSE = Duration.ofMillis(25);
+    static final Duration LONGEST_PAUSE = Duration.ofMillis(200);
 
-    /** A service that speaks AWS's JSON protocol, for {@link #call}. */
+    /** @deprecated Only {@link #call} and {@link #read} take one. */
+    @Deprecated
     public record Service(String name, String targetPrefix, String jsonVersion) {}
 
-    /** The service answered with an error. Its message is dropped, since it may quote the request. */
+    /** @deprecated The cause of a failure of {@link #call} or {@link #read}. A client's is the SDK's exception. */
+    @Deprecated
     public static final class Refusal extends RuntimeException {
-        private final String code;
-        private final int status;
+        final String code;
+        final int status;
 
         Refusal(String code, int status) {
             super(code);
@@ -56,10 +45,6 @@ public final class Aws {
 
         public boolean is(String errorCode) {
             return code.endsWith(errorCode);
-        }
-
-        private boolean mayPass() {
-            return status >= 500 || status == 429 || THROTTLED.stream().anyMatch(this::is);
         }
     }
 
@@ -98,11 +83,15 @@ public final class Aws {
                 StaticCredentialsProvider.create(AwsBasicCredentials.create(caller, "local")));
     }
 
+    /** Without an endpoint of ours, the SDK's own settings choose one. */
     public <B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B, C>, C> C client(B builder) {
         BackoffStrategy backoff = BackoffStrategy.exponentialDelay(FIRST_PAUSE, LONGEST_PAUSE);
+        if (endpoint != null) {
+            // The SDK refuses an endpoint beside either of these, which a developer's profile may have turned on.
+            builder.endpointOverride(endpoint).fipsEnabled(false).dualstackEnabled(false);
+        }
         return builder.httpClient(transport)
                 .region(Region.of(region))
-                .endpointOverride(endpoint)
                 .credentialsProvider(credentials)
                 .overrideConfiguration(
                         config -> config.retryStrategy(AwsRetryStrategy.standardRetryStrategy().toBuilder()
@@ -113,83 +102,27 @@ public final class Aws {
                 .build();
     }
 
-    /**
-     * One action, signed by the SDK. The layer needs a single action each of EventBridge and Secrets Manager, whose
-     * generated clients would add 2.5 MB to it.
-     */
+    /** @deprecated Use {@link #client}, which also corrects clock skew and follows the SDK's endpoint settings. */
+    @Deprecated
     public Json call(Service service, String action, Map<String, Object> input) {
-        return call(service, action, input, true);
+        return new SignedCall(transport, region, endpoint, credentials, service, action, input).send(true);
     }
 
-    /** A caller with retries of its own does not have the transport resend as well. */
-    private Json call(Service service, String action, Map<String, Object> input, boolean resend) {
-        String body = Json.write(input);
-        SdkHttpRequest request = SdkHttpRequest.builder()
-                .method(SdkHttpMethod.POST)
-                .uri(
-                        endpoint != null
-                                ? endpoint
-                                : URI.create("https://%s.%s.amazonaws.com".formatted(service.name, region)))
-                .encodedPath("/")
-                .putHeader("Content-Type", "application/x-amz-json-" + service.jsonVersion)
-                .putHeader("X-Amz-Target", service.targetPrefix + "." + action)
-                .build();
-        try {
-            SdkHttpRequest signed = AwsV4HttpSigner.create()
-                    .sign(sign -> sign.identity(credentials.resolveCredentials())
-                            .request(request)
-                            .payload(ContentStreamProvider.fromUtf8String(body))
-                            .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, service.name)
-                            .putProperty(AwsV4HttpSigner.REGION_NAME, region))
-                    .request();
-            Transport.Reply reply = resend ? transport.send(signed, body) : transport.sendOnce(signed, body);
-            requireIntact(reply);
-            Json output = reply.body().isEmpty() ? Json.EMPTY : Json.parse(reply.body());
-            if (reply.status() != 200) {
-                throw new Refusal(output.text("__type", "HTTP " + reply.status()), reply.status());
-            }
-            return output;
-        } catch (Refusal refusal) {
-            throw Failure.unavailable(action + ": " + refusal.code, refusal);
-        } catch (IOException | SdkException | Failure e) {
-            throw Failure.unavailable(action + ": no usable answer", e);
-        }
-    }
-
-    /** The same for an action that is safe to repeat, with as many attempts as a client makes. The label starts a failure's reason. */
+    /** @deprecated Use {@link #client}. This is {@link #call} with retries; the label starts a failure's reason. */
+    @Deprecated
     public Json read(Service service, String action, Map<String, Object> input, String label) {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                return call(service, action, input, false);
-            } catch (Failure failure) {
-                Refusal refusal = failure.getCause() instanceof Refusal answered ? answered : null;
-                boolean mayPass = refusal == null ? !Transport.isCertificateFailure(failure) : refusal.mayPass();
-                if (!mayPass || attempt == MAX_ATTEMPTS) {
-                    String code = refusal == null ? "no answer" : refusal.code.substring(refusal.code.indexOf('#') + 1);
-                    throw Failure.unavailable(label + ": " + code, failure.getCause());
-                }
-                Backoff.sleep(Backoff.after(attempt - 1, FIRST_PAUSE, LONGEST_PAUSE));
-            }
-        }
+        return new SignedCall(transport, region, endpoint, credentials, service, action, input).sendWithRetries(label);
     }
 
-    /** DynamoDB sends a checksum of each answer, which its generated client would check. */
-    private static void requireIntact(Transport.Reply reply) throws IOException {
-        Optional<String> sent = reply.head().firstMatchingHeader("x-amz-crc32");
-        if (sent.isPresent()) {
-            CRC32 checksum = new CRC32();
-            checksum.update(reply.body().getBytes(UTF_8));
-            if (!sent.get().equals(Long.toString(checksum.getValue()))) {
-                throw new IOException("the answer does not match its checksum");
-            }
-        }
-    }
-
+    /** The reason has the error's code, or else its status. The SDK's message may quote the request. */
     public static Failure unavailable(String service, SdkException e) {
-        String code = e instanceof AwsServiceException refusal && refusal.awsErrorDetails() != null
-                ? refusal.awsErrorDetails().errorCode()
-                : "no answer";
-        return Failure.unavailable(service + ": " + code, e);
+        if (!(e instanceof AwsServiceException refusal)) {
+            return Failure.unavailable(service + ": no answer", e);
+        }
+        String code = refusal.awsErrorDetails() == null
+                ? null
+                : refusal.awsErrorDetails().errorCode();
+        return Failure.unavailable(service + ": " + (code == null ? "HTTP " + refusal.statusCode() : code), e);
     }
 
     /** Only a restored function's are dropped, since only it has a snapshot to keep them out of. */

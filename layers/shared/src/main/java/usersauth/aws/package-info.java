@@ -1,5 +1,5 @@
 /**
- * AWS clients and signed calls, all over the one transport.
+ * The SDK's clients, all over the one transport.
  * May import net, support.
  */
 package usersauth.aws;

@@ -1,6 +1,5 @@
 package usersauth.clerk;
 
-import usersauth.support.ClerkFailure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
@@ -25,6 +24,7 @@ import usersauth.account.Email;
 import usersauth.account.UserIdHints;
 import usersauth.net.Transport;
 import usersauth.profile.ProfileField;
+import usersauth.support.ClerkFailure;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.Json;

@@ -1,25 +1,26 @@
 package usersauth.clerk;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.jsonwebtoken.JwtException;
+import io.jsonwebtoken.security.Jwk;
+import io.jsonwebtoken.security.Jwks;
+import io.jsonwebtoken.security.RsaPublicJwk;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.net.URI;
-import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
 import java.security.PublicKey;
-import java.security.spec.RSAPublicKeySpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import usersauth.net.Transport;
 import usersauth.support.Failure;
-import usersauth.support.Json;
 
 /** Clerk's signing keys, fetched no more often than a cool-down allows, whatever tokens arrive. */
 public final class KeySet {
@@ -41,21 +42,23 @@ public final class KeySet {
     private final Transport transport;
     private final Supplier<String> url;
     private final InstantSource clock;
-    private final HeadStart headStart;
+    private @Nullable Runnable errand;
+    private boolean errandIsDue;
     private volatile Fetched fetched = Fetched.NEVER;
     private Instant nextFetchAt = Instant.EPOCH;
     private @Nullable Failure outage;
 
     public KeySet(Transport transport, Supplier<String> url, InstantSource clock) {
-        this(transport, url, clock, () -> {});
-    }
-
-    /** The errand runs beside the first fetch after {@link #forget}, before any token is verified, and may fail. */
-    public KeySet(Transport transport, Supplier<String> url, InstantSource clock, Runnable errand) {
-        this.headStart = new HeadStart(errand);
         this.transport = transport;
         this.url = url;
         this.clock = clock;
+    }
+
+    /** @deprecated The errand, which starts beside the first fetch after {@link #forget}, saves no time to speak of. */
+    @Deprecated
+    public KeySet(Transport transport, Supplier<String> url, InstantSource clock, Runnable errand) {
+        this(transport, url, clock);
+        this.errand = errand;
     }
 
     Map<String, PublicKey> known() {
@@ -82,13 +85,17 @@ public final class KeySet {
         fetched = Fetched.NEVER;
         nextFetchAt = Instant.EPOCH;
         outage = null;
-        headStart.makeDue();
+        errandIsDue = true;
     }
 
     private synchronized Map<String, PublicKey> renewed() {
         Instant now = clock.instant();
         if (!fetched.isWithin(FRESH_FOR, now) && (outage == null || !now.isBefore(nextFetchAt))) {
-            headStart.alongside(this::fetch);
+            if (errandIsDue && errand != null) {
+                errandIsDue = false;
+                CompletableFuture<?> unused = CompletableFuture.runAsync(errand);
+            }
+            fetch();
             if (outage != null) {
                 nextFetchAt =
                         clock.instant().plus(fetched.isWithin(USABLE_FOR, now) ? COOL_DOWN : COOL_DOWN_WITHOUT_KEYS);
@@ -114,23 +121,19 @@ public final class KeySet {
                 fetched = new Fetched(keys, clock.instant());
                 outage = null;
             }
-        } catch (IOException | GeneralSecurityException | IllegalArgumentException | Failure e) {
+        } catch (IOException | JwtException | IllegalArgumentException | Failure e) {
             outage = Failure.unavailable("key set: no usable answer", e);
         }
     }
 
-    private static Map<String, PublicKey> parse(String body) throws GeneralSecurityException {
+    private static Map<String, PublicKey> parse(String body) {
         Map<String, PublicKey> keys = new HashMap<>();
-        for (Json key : Json.parse(body).children("keys")) {
-            if (key.text("kty", "").equals("RSA") && key.text("use", "sig").equals("sig")) {
-                RSAPublicKeySpec spec = new RSAPublicKeySpec(number(key, "n"), number(key, "e"));
-                keys.put(key.text("kid", ""), KeyFactory.getInstance("RSA").generatePublic(spec));
+        for (Jwk<?> key : Jwks.setParser().json(JwtJson.reader()).build().parse(body)) {
+            if (key instanceof RsaPublicJwk rsa
+                    && requireNonNullElse(rsa.getPublicKeyUse(), "sig").equals("sig")) {
+                keys.put(requireNonNullElse(rsa.getId(), ""), rsa.toKey());
             }
         }
         return keys;
-    }
-
-    private static BigInteger number(Json key, String name) {
-        return new BigInteger(1, Base64.getUrlDecoder().decode(key.text(name, "")));
     }
 }

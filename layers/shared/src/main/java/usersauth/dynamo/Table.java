@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.fromS;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -9,12 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.awscore.endpoints.AccountIdEndpointMode;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BatchGetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.GetItemResponse;
 import software.amazon.awssdk.services.dynamodb.model.KeysAndAttributes;
+import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
 import software.amazon.awssdk.services.dynamodb.model.TransactionInProgressException;
@@ -26,10 +30,14 @@ import usersauth.support.Failure;
 
 /** The calls that the service makes to its table, with paging done and the SDK's errors translated. */
 public final class Table {
+    /** @deprecated Only for {@link Aws#call}. */
+    @Deprecated
     public static final Aws.Service SERVICE = new Aws.Service("dynamodb", "DynamoDB_20120810", "1.0");
+
     public static final int AUDIT_MONTHS = 24;
 
     static final int MAX_BATCH_READ = 100;
+    private static final int PAGE_SIZE = 500;
     /** The SDK does not retry a cancelled transaction, even when the reason will pass. */
     private static final Set<String> PASSING_REASONS = Set.of(
             "None",
@@ -40,7 +48,6 @@ public final class Table {
 
     private final Aws aws;
     private final String name;
-    private final Reads reads;
     private final Writes writes;
     private @Nullable DynamoDbClient client;
 
@@ -50,7 +57,6 @@ public final class Table {
 
     public Table(Aws aws, String name, int auditMonths) {
         this.aws = aws;
-        this.reads = new Reads(aws, name);
         this.name = name;
         this.writes = new Writes(name, audit -> AuditItems.write(audit, auditMonths, aws::accessKeyId));
     }
@@ -58,8 +64,7 @@ public final class Table {
     /** Built on first use. Public for operators' tools, which scan and use the index as no function may. */
     public synchronized DynamoDbClient client() {
         if (client == null) {
-            // On the host that the reads use, and so on their connection.
-            client = aws.client(DynamoDbClient.builder().accountIdEndpointMode(AccountIdEndpointMode.DISABLED));
+            client = aws.client(DynamoDbClient.builder());
         }
         return client;
     }
@@ -69,7 +74,9 @@ public final class Table {
     }
 
     Optional<Item> get(Key key) {
-        return reads.get(key);
+        GetItemResponse answer = call(() -> client().getItem(
+                        request -> request.tableName(name).key(key.attributes()).consistentRead(true)));
+        return answer.hasItem() ? Optional.of(new Item(answer.item())) : Optional.empty();
     }
 
     public Map<Key, Item> getAll(Collection<Key> keys) {
@@ -86,12 +93,12 @@ public final class Table {
 
     /** The items of one partition whose sort keys lie between the two, both included. */
     public List<Item> range(String pk, String from, String to, int limit) {
-        return reads.range(pk, from, to, limit, true);
+        return query(pk, from, to, limit, true);
     }
 
     /** The same, from the highest key down. */
     List<Item> rangeDescending(String pk, String from, String to, int limit) {
-        return reads.range(pk, from, to, limit, false);
+        return query(pk, from, to, limit, false);
     }
 
     /** The SDK gives the call a token, so its retry after a lost reply does not apply the actions twice. */
@@ -108,6 +115,25 @@ public final class Table {
                         .build())
                 .toList();
         call(() -> client().batchWriteItem(request -> request.requestItems(Map.of(name, deletes))));
+    }
+
+    private List<Item> query(String pk, String from, String to, int limit, boolean ascending) {
+        QueryRequest.Builder query = QueryRequest.builder()
+                .tableName(name)
+                .consistentRead(true)
+                .keyConditionExpression("pk = :pk AND sk BETWEEN :from AND :to")
+                .expressionAttributeValues(Map.of(":pk", fromS(pk), ":from", fromS(from), ":to", fromS(to)))
+                .scanIndexForward(ascending);
+        List<Item> items = new ArrayList<>();
+        while (true) {
+            query.limit(Math.min(PAGE_SIZE, limit - items.size()));
+            QueryResponse page = call(() -> client().query(query.build()));
+            page.items().forEach(item -> items.add(new Item(item)));
+            if (page.lastEvaluatedKey().isEmpty() || items.size() >= limit) {
+                return items;
+            }
+            query.exclusiveStartKey(page.lastEvaluatedKey());
+        }
     }
 
     private Map<Key, Item> readBatch(List<Map<String, AttributeValue>> unread, Map<Key, Item> found) {

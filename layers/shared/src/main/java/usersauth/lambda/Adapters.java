@@ -85,7 +85,7 @@ final class Adapters implements AutoCloseable {
     }
 
     void forget() {
-        // Built now, or a restored function would build it for its first write.
+        // Built now, or a restored function would build it in its first request.
         table.client();
         caches.forEach(Runnable::run);
         transport.dropConnections();

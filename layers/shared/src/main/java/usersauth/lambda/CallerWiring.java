@@ -12,8 +12,7 @@ final class CallerWiring {
 
     static Authenticator authenticator(Wiring wiring, Adapters adapters) {
         Settings settings = wiring.settings();
-        // The catalogue is public, most answers need it, and reading it fetches credentials and opens the connection.
-        KeySet keys = new KeySet(adapters.transport, settings::keySetUrl, wiring.clock(), adapters.catalogue::recent);
+        KeySet keys = new KeySet(adapters.transport, settings::keySetUrl, wiring.clock());
         SignIn signIn = new SignIn(adapters.store, adapters.clerk, wiring.identitySync());
         adapters.onForget(keys::forget);
         adapters.onForget(signIn::forget);

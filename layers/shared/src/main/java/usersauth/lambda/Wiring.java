@@ -3,6 +3,7 @@ package usersauth.lambda;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import usersauth.account.AddressBook;
@@ -44,7 +45,10 @@ public final class Wiring implements AutoCloseable {
     private final Adapters adapters;
 
     public static Wiring fromEnvironment() {
-        return new Wiring(System.getenv(), System.out::println, Clock.systemUTC());
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        // The SDK reads it for itself. Passed on, it would outrank a setting for one service.
+        environment.remove("AWS_ENDPOINT_URL");
+        return new Wiring(environment, System.out::println, Clock.systemUTC());
     }
 
     public Wiring(Map<String, String> environment, Consumer<String> logSink, InstantSource time) {

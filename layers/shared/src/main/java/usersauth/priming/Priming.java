@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import javax.management.JMException;
 import org.crac.Core;
 import org.crac.Resource;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +26,12 @@ import usersauth.support.Json;
  * world on loopback. The loaded classes and the compiled code stay; the twin, and all that it learned, does not.
  */
 public final class Priming<I> implements Resource {
+    /** Lambda fails a deployment whose initialization and hooks take 130 s together, and a slow start needs its share. */
+    private static final Duration TIME_ALLOWED = Duration.ofSeconds(90);
+
+    /** With the time allowed, this is the most that the rehearsal can take. */
+    private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(15);
+
     private static final int ROUNDS = 11;
 
     /** Well over 1,000, the calls after which the template has a method optimized. */
@@ -51,14 +56,13 @@ public final class Priming<I> implements Resource {
     }
 
     private interface Step {
-        void take() throws IOException, GeneralSecurityException, JMException;
+        void take() throws IOException, GeneralSecurityException;
     }
 
     private final Wiring real;
     private final Class<?> eventType;
     private final Function<Wiring, RequestHandler<I, ?>> twinOf;
     private final Script script;
-    private boolean optimizerPaused;
 
     private Priming(Wiring real, Class<?> eventType, Function<Wiring, RequestHandler<I, ?>> twinOf, Script script) {
         this.real = real;
@@ -77,64 +81,59 @@ public final class Priming<I> implements Resource {
 
     @Override
     public void beforeCheckpoint(org.crac.@Nullable Context<? extends Resource> context) {
-        attempt("compiler", Jit::skipScaffolding);
-        attempt("rehearsal", this::rehearse);
+        Deadline deadline = Deadline.after(TIME_ALLOWED, real.clock());
+        attempt("rehearsal", () -> rehearse(deadline));
         // It builds clients, and so meets whatever class the rehearsal could not link. No request has filled a cache
         // yet, so the snapshot is clean all the same.
         attempt("clients", real::forget);
-        attempt("compiler", () -> {
-            // First, so that no pause begins where it could not be ended.
-            Jit.resumeOptimizer();
-            Jit.awaitIdle();
-            optimizerPaused = true;
-            Jit.pauseOptimizer();
-        });
+        attempt("compilers", () -> CompilerThreads.OF_THIS_JVM.awaitIdle(deadline));
+        if (deadline.hasPassed()) {
+            real.log().warn("priming stopped at its deadline");
+        }
     }
 
     /** The snapshot holds no connection, credential, key or secret: each is fetched when first needed. */
     @Override
-    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {
-        if (optimizerPaused) {
-            Jit.resumeOptimizerAfterNextRequest(real.log());
-        }
-    }
+    public void afterRestore(org.crac.@Nullable Context<? extends Resource> context) {}
 
     /** A failure would fail the deployment, and an unprimed function is only slower, so it is logged instead. */
     private void attempt(String name, Step step) {
         try {
             step.take();
-        } catch (IOException | GeneralSecurityException | JMException | RuntimeException | LinkageError e) {
+        } catch (IOException | GeneralSecurityException | RuntimeException | LinkageError e) {
             real.log().error("priming failed", Failure.unavailable(name, e));
         }
     }
 
-    private void rehearse() throws IOException, GeneralSecurityException {
+    private void rehearse(Deadline deadline) throws IOException, GeneralSecurityException {
         try (Hosts hosts = new Hosts();
                 Rehearsal rehearsal = new Rehearsal(hosts);
                 Wiring twin = new Wiring(rehearsal.settings(), line -> {}, real.clock(), rehearsal.transport())) {
             RequestHandler<I, ?> handler = twinOf.apply(twin);
             List<String> events =
                     script.events(rehearsal).stream().map(Json::write).toList();
-            for (int round = 1; round <= ROUNDS; round++) {
+            int requests = 0;
+            for (int round = 1; round <= ROUNDS && !deadline.hasPassed(); round++) {
                 if (round == ROUNDS) {
                     // Not last of all: after a full collection, the next request takes twice the processor time.
                     System.gc();
-                    Jit.awaitIdle();
+                    CompilerThreads.OF_THIS_JVM.awaitIdle(deadline);
                 }
                 // A restored function starts with no connection, credential or cache, so that path is rehearsed too.
                 twin.forget();
-                for (int i = 0; i < Math.max(FEWEST_EVENTS, events.size()); i++) {
+                for (int i = 0; i < Math.max(FEWEST_EVENTS, events.size()) && !deadline.hasPassed(); i++) {
                     play(handler, events.get(i % events.size()));
+                    requests++;
                 }
             }
-            real.log().info("primed");
+            real.log().info("primed", "requests", requests);
         }
     }
 
     private void play(RequestHandler<I, ?> handler, String event) {
         EventCodec codec = new EventCodec();
         I input = codec.fromJson(new ByteArrayInputStream(event.getBytes(UTF_8)), eventType);
-        Object output = handler.handleRequest(input, new OfflineContext(Duration.ofMinutes(1)));
+        Object output = handler.handleRequest(input, new OfflineContext(REQUEST_TIMEOUT));
         codec.toJson(output, OutputStream.nullOutputStream(), output.getClass());
         if (output instanceof APIGatewayV2HTTPResponse response && response.getStatusCode() >= 300) {
             throw new IllegalStateException("the twin answered " + response.getStatusCode());

@@ -3,15 +3,18 @@ package usersauth.secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
+import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundException;
 import usersauth.aws.Aws;
-import usersauth.support.Failure;
 
 /** A value in Secrets Manager. It is read on first use, so that no SnapStart snapshot holds it. */
 public final class Secret implements Supplier<Optional<String>> {
+    /** @deprecated Only for {@link Aws#call}. */
+    @Deprecated
     public static final Aws.Service SECRETS_MANAGER = new Aws.Service("secretsmanager", "secretsmanager", "1.1");
 
     private static final Duration LIFETIME = Duration.ofMinutes(5);
@@ -20,6 +23,7 @@ public final class Secret implements Supplier<Optional<String>> {
     private final Aws aws;
     private final String secretId;
     private final InstantSource clock;
+    private @Nullable SecretsManagerClient client;
     private @Nullable String value;
     private Instant refreshAt = Instant.MIN;
 
@@ -35,16 +39,15 @@ public final class Secret implements Supplier<Optional<String>> {
         Instant now = clock.instant();
         if (value == null || now.isAfter(refreshAt)) {
             try {
-                String text = aws.call(SECRETS_MANAGER, "GetSecretValue", Map.of("SecretId", secretId))
-                        .text("SecretString", "")
-                        .strip();
-                value = text.isEmpty() ? null : text;
+                String text = client().getSecretValue(request -> request.secretId(secretId))
+                        .secretString();
+                value = text == null || text.isBlank() ? null : text.strip();
                 refreshAt = now.plus(LIFETIME);
-            } catch (Failure failure) {
-                if (failure.getCause() instanceof Aws.Refusal refusal && refusal.is("ResourceNotFoundException")) {
-                    value = null;
-                } else if (value == null) {
-                    throw failure;
+            } catch (ResourceNotFoundException unset) {
+                value = null;
+            } catch (SdkException e) {
+                if (value == null) {
+                    throw Aws.unavailable("Secrets Manager", e);
                 }
                 refreshAt = now.plus(PAUSE_AFTER_FAILURE);
             }
@@ -54,5 +57,14 @@ public final class Secret implements Supplier<Optional<String>> {
 
     public synchronized void forget() {
         value = null;
+        // Built now, or a restored function would build it in a request.
+        client();
+    }
+
+    private SecretsManagerClient client() {
+        if (client == null) {
+            client = aws.client(SecretsManagerClient.builder());
+        }
+        return client;
     }
 }

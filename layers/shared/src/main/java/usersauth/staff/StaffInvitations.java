@@ -1,6 +1,5 @@
 package usersauth.staff;
 
-import usersauth.support.ClerkFailure;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,6 +25,7 @@ import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.membership.OfferCheck;
 import usersauth.outbox.Event;
+import usersauth.support.ClerkFailure;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.FieldErrors;

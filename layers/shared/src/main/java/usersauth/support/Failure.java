@@ -20,8 +20,7 @@ public sealed class Failure extends RuntimeException permits ClerkFailure {
     private final Duration retryAfter;
     private Map<String, Object> shown = Map.of();
 
-    Failure(
-            Problem problem, String reason, List<FieldError> fields, Duration retryAfter, @Nullable Throwable cause) {
+    Failure(Problem problem, String reason, List<FieldError> fields, Duration retryAfter, @Nullable Throwable cause) {
         super(reason, cause);
         this.problem = problem;
         this.reason = reason;

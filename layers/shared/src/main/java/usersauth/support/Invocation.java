@@ -26,7 +26,8 @@ public record Invocation(String requestId, long deadlineNanos) {
         }
     }
 
-    /** Opens when an invocation next ends, on any thread. For one waiter at a time. */
+    /** @deprecated Nothing of ours waits for it. It opens when an invocation next ends, for one waiter at a time. */
+    @Deprecated
     public static CountDownLatch nextEnd() {
         nextEnd = new CountDownLatch(1);
         return nextEnd;

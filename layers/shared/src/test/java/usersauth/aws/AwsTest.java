@@ -19,6 +19,8 @@ import usersauth.dynamo.Table;
 import usersauth.net.Transport;
 import usersauth.support.Failure;
 
+/** The released calls that bypass the SDK's clients. */
+@SuppressWarnings("deprecation")
 class AwsTest {
     private static final String NOA = "{\"name\":\"נועה\"}";
     /** By Python's zlib. */

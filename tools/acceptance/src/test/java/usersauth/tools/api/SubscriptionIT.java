@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import usersauth.events.EventBridgeBus;
+import software.amazon.awssdk.services.eventbridge.EventBridgeClient;
+import software.amazon.awssdk.services.eventbridge.model.PutEventsRequestEntry;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Seeder;
 import usersauth.tools.harness.Person;
@@ -28,13 +28,14 @@ class SubscriptionIT {
     void theSampleEventPutOnTheBusReachesTheUser() {
         Seeder.seed(Stack.personas(), stack.wiring(), stack.stack().info());
         Json sample = SampleEvents.read(Home.current(), "worker-subscription-changed");
-        Map<String, Object> entry = Json.object(
-                "EventBusName", stack.wiring().settings().required("EVENT_BUS_NAME"),
-                "Source", sample.text("source"),
-                "DetailType", sample.text("detail-type"),
-                "Detail", Json.write(sample.get("detail")));
+        PutEventsRequestEntry entry = PutEventsRequestEntry.builder()
+                .eventBusName(stack.wiring().settings().required("EVENT_BUS_NAME"))
+                .source(sample.text("source"))
+                .detailType(sample.text("detail-type"))
+                .detail(Json.write(sample.get("detail")))
+                .build();
 
-        stack.wiring().aws().call(EventBridgeBus.EVENT_BRIDGE, "PutEvents", Map.of("Entries", List.of(entry)));
+        stack.wiring().aws().client(EventBridgeClient.builder()).putEvents(request -> request.entries(entry));
         stack.stack().worker().settle();
 
         assertThat(stack.table

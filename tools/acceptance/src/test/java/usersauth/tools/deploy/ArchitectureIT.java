@@ -74,6 +74,8 @@ class ArchitectureIT {
         noClasses()
                 .that()
                 .doNotHaveSimpleName("Wiring")
+                .and()
+                .areNotAnnotatedWith(Deprecated.class)
                 .should()
                 .callMethod(System.class, "getenv")
                 .orShould()

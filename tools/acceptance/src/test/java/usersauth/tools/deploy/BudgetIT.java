@@ -106,13 +106,12 @@ class BudgetIT {
         Template template = Template.of(Home.current());
         List<File> layer = filesIn(template.layerUri());
 
-        assertThat(layer.stream().mapToLong(File::length).sum()).isBetween(1L, 15_000_000L);
+        assertThat(layer.stream().mapToLong(File::length).sum()).isBetween(1L, 20_000_000L);
         assertThat(layer)
                 .map(File::getName)
                 .filteredOn(name -> name.contains("client") && !name.contains("spi"))
-                .singleElement()
-                .asString()
-                .startsWith("httpclient5");
+                .map(name -> name.replaceFirst("-\\d.*", ""))
+                .containsExactlyInAnyOrder("apache5-client", "httpclient5");
         for (Template.FunctionSpec function : template.functions()) {
             assertThat(filesIn(function.codeUri())).singleElement().matches(jar -> jar.length() <= 100_000);
         }

@@ -7,14 +7,13 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
 import software.amazon.awssdk.services.lambda.LambdaClient;
-import usersauth.secrets.Secret;
+import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
 import usersauth.tools.harness.Forward;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.RunningUp;
@@ -137,14 +136,10 @@ class DeployedDoctorIT {
     }
 
     private static void fill(String secret, String value) {
-        Map<String, Object> input = Map.of(
-                "SecretId",
-                physical(secret),
-                "SecretString",
-                value,
-                "ClientRequestToken",
-                UUID.randomUUID().toString());
-        local.wiring().aws().call(Secret.SECRETS_MANAGER, "PutSecretValue", input);
+        local.wiring()
+                .aws()
+                .client(SecretsManagerClient.builder())
+                .putSecretValue(request -> request.secretId(physical(secret)).secretString(value));
     }
 
     private static String physical(String resource) {

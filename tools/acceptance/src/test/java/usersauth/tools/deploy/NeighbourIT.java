@@ -12,8 +12,10 @@ import java.util.UUID;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.aws.Aws;
-import usersauth.events.EventBridgeBus;
+import software.amazon.awssdk.services.eventbridge.EventBridgeClient;
+import software.amazon.awssdk.services.eventbridge.model.Target;
+import software.amazon.awssdk.services.sqs.SqsClient;
+import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 import usersauth.support.Json;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
@@ -31,7 +33,6 @@ import usersauth.tools.support.Home;
 class NeighbourIT {
     private static final Path EXAMPLE = Home.current().root().resolve("examples/neighbour");
     private static final Template TEMPLATE = Template.read(EXAMPLE.resolve("template.yaml"));
-    private static final Aws.Service SQS = new Aws.Service("sqs", "AmazonSQS", "1.0");
 
     @RegisterExtension
     static final TestStack stack = new TestStack();
@@ -109,23 +110,21 @@ class NeighbourIT {
     /** Puts the template's rule on the stack's bus, and returns a queue that gets what the function would. */
     private String subscribe() {
         String url = queue("events");
-        String arn = aws(SQS, "GetQueueAttributes", Map.of("QueueUrl", url, "AttributeNames", List.of("QueueArn")))
-                .child("Attributes")
-                .text("QueueArn");
+        String arn = sqs().getQueueAttributes(
+                        request -> request.queueUrl(url).attributeNames(QueueAttributeName.QUEUE_ARN))
+                .attributes()
+                .get(QueueAttributeName.QUEUE_ARN);
         String bus = stack.wiring().settings().required("EVENT_BUS_NAME");
         Json pattern = TEMPLATE.properties("NotifyFunction")
                 .child("Events")
                 .child("Activated")
                 .child("Properties")
                 .child("Pattern");
-        aws(
-                EventBridgeBus.EVENT_BRIDGE,
-                "PutRule",
-                Map.of("Name", name, "EventBusName", bus, "EventPattern", Json.write(pattern.values())));
-        aws(
-                EventBridgeBus.EVENT_BRIDGE,
-                "PutTargets",
-                Map.of("Rule", name, "EventBusName", bus, "Targets", List.of(Map.of("Id", "queue", "Arn", arn))));
+        EventBridgeClient events = stack.wiring().aws().client(EventBridgeClient.builder());
+        events.putRule(request -> request.name(name).eventBusName(bus).eventPattern(Json.write(pattern.values())));
+        events.putTargets(request -> request.rule(name)
+                .eventBusName(bus)
+                .targets(Target.builder().id("queue").arn(arn).build()));
         return url;
     }
 
@@ -159,22 +158,21 @@ class NeighbourIT {
     }
 
     private String queue(String purpose) {
-        return aws(SQS, "CreateQueue", Map.of("QueueName", name + "-" + purpose))
-                .text("QueueUrl");
+        return sqs().createQueue(request -> request.queueName(name + "-" + purpose))
+                .queueUrl();
     }
 
     private static List<JsonNode> drain(String queue) {
-        return aws(
-                        SQS,
-                        "ReceiveMessage",
-                        Map.of("QueueUrl", queue, "MaxNumberOfMessages", 10, "VisibilityTimeout", 3600))
-                .children("Messages")
+        return sqs()
+                .receiveMessage(request ->
+                        request.queueUrl(queue).maxNumberOfMessages(10).visibilityTimeout(3600))
+                .messages()
                 .stream()
-                .map(message -> Trees.parse(message.text("Body")))
+                .map(message -> Trees.parse(message.body()))
                 .toList();
     }
 
-    private static Json aws(Aws.Service service, String action, Map<String, Object> input) {
-        return stack.wiring().aws().call(service, action, input);
+    private static SqsClient sqs() {
+        return stack.wiring().aws().client(SqsClient.builder());
     }
 }

@@ -1,8 +1,9 @@
 package usersauth.tools.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -16,9 +17,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -27,11 +29,17 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.functions.GetMeHandler;
+import usersauth.lambda.EventCodec;
+import usersauth.lambda.Wiring;
+import usersauth.priming.OfflineContext;
+import usersauth.priming.Priming;
 import usersauth.support.Json;
 import usersauth.tools.harness.LambdaRuntime;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 import usersauth.tools.stack.SampleEvents;
 import usersauth.tools.stack.Template;
@@ -75,9 +83,11 @@ class PrimingIT {
 
             assertThat(stack.wiretap.heard())
                     .map(Wiretap.Call::toString)
-                    .hasSize(5)
-                    .contains("jwks GET /clerk/.well-known/jwks.json", "dynamodb Query")
-                    .endsWith("dynamodb GetItem", "secretsmanager GetSecretValue", "clerk GET /users/user_known");
+                    .containsExactly(
+                            "jwks GET /clerk/.well-known/jwks.json",
+                            "dynamodb GetItem",
+                            "secretsmanager GetSecretValue",
+                            "clerk GET /users/user_known");
             assertThat(lambda.invoke(eventFrom(stack.clerk.signUp().clerkId()))
                             .get("body")
                             .asText())
@@ -85,16 +95,38 @@ class PrimingIT {
         }
     }
 
-    /** No request comes, so this is the pause's time limit; {@code JitTest} has the request. */
+    /** Each request of the rehearsal takes 20 s on the function's clock. */
     @Test
-    void aRestoredFunctionIsLeftWithBothCompilers() throws IOException {
-        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetUserFunction", SNAP_START)) {
-            lambda.awaitReady();
+    void primingStopsAtItsDeadlineAndLeavesAWorkingFunction() {
+        Map<String, Object> event = eventFrom(stack.clerk.signUp().clerkId());
+        // Ahead, so that the rehearsal's tokens are not from the future however long they take to make.
+        AtomicReference<Instant> now = new AtomicReference<>(Instant.now().plusSeconds(120));
+        List<String> log = new CopyOnWriteArrayList<>();
+        Function<Wiring, RequestHandler<APIGatewayV2HTTPEvent, ?>> slowTwin = twin -> {
+            GetMeHandler handler = new GetMeHandler(twin);
+            return (request, context) -> {
+                now.set(now.get().plusSeconds(20));
+                return handler.handleRequest(request, context);
+            };
+        };
+        try (Wiring real = new Wiring(stack.stack().info().settingsOf("GetMeFunction"), log::add, now::get)) {
+            GetMeHandler handler = new GetMeHandler(real);
+            Priming.register(
+                            real,
+                            APIGatewayV2HTTPEvent.class,
+                            slowTwin,
+                            Priming.Script.thorough(rehearsal -> rehearsal.requests("GET", Map.of())))
+                    .beforeCheckpoint(null);
 
-            await().atMost(Duration.ofSeconds(30))
-                    .untilAsserted(() -> assertThat(lambda.jcmd("Compiler.directives_print"))
-                            .contains("Exclude:false")
-                            .doesNotContain("Exclude:true"));
+            assertThat(log)
+                    .map(line -> Trees.parse(line).get("message").asText())
+                    .containsExactly("primed", "priming stopped at its deadline");
+            assertThat(Trees.parse(log.get(0)).get("requests").asInt()).isEqualTo(5);
+            now.set(Instant.now());
+            APIGatewayV2HTTPEvent request = new EventCodec().fromJson(Json.write(event), APIGatewayV2HTTPEvent.class);
+            assertThat(handler.handleRequest(request, new OfflineContext(Duration.ofMinutes(1)))
+                            .getStatusCode())
+                    .isEqualTo(200);
         }
     }
 
@@ -142,28 +174,6 @@ class PrimingIT {
         }
     }
 
-    /** The key set is withheld until the table has been called, and that call is refused. */
-    @Test
-    void theFirstRequestCallsTheTableBesideTheKeySetAndDoesNotDependOnIt() throws IOException {
-        Map<String, Object> event = eventFrom(stack.clerk.signUp().clerkId());
-        CompletableFuture<String> firstRead = new CompletableFuture<>();
-        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
-            stack.wiretap.inject(call -> {
-                if (call.is("jwks")) {
-                    return upstream -> {
-                        firstRead.join();
-                        return upstream.get();
-                    };
-                }
-                return firstRead.complete(call.body()) ? Wiretap.Fault.reply(400, "{\"__type\":\"Refused\"}") : null;
-            });
-
-            assertThat(lambda.invoke(event).get("statusCode").asInt()).isEqualTo(200);
-
-            assertThat(firstRead.join()).contains("LEGAL");
-        }
-    }
-
     /** Each kind of call loses its first connection unanswered, as if the other end had forgotten it. */
     @Test
     void aRestoredFunctionSurvivesDeadConnections() throws IOException {
@@ -192,7 +202,7 @@ class PrimingIT {
 
     /** As when a newer runtime lacks something that only the rehearsal uses. */
     @ParameterizedTest
-    @ValueSource(strings = {"Scenery", "TlsRehearsal"})
+    @ValueSource(strings = {"Scenery", "CompilerThreads"})
     void aClassThatPrimingCannotLinkLeavesAWorkingFunction(String missing, @TempDir Path layer) throws IOException {
         Path built = Home.current().built();
         Template template = Template.of(Home.current());

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.ItemWriter;
@@ -21,7 +20,6 @@ import usersauth.dynamo.Table;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
-import usersauth.tools.operator.Scans;
 import usersauth.tools.support.TextFiles;
 
 /** A dump of a table as a release wrote it. Never edit one to make this pass: write a migration, and add a new dump. */
@@ -84,21 +82,6 @@ class StoredFormatIT {
                 .call("PUT", "/users/me/devices", "{\"token\":\"push-noa\",\"platform\":\"ios\"}")
                 .expect(204);
         assertThat(noa.stored().at("/device_tokens/0/deleted_at").isTextual()).isTrue();
-    }
-
-    @Test
-    void ourOwnReadsGiveWhatTheSdksClientDoes() {
-        stack.table.load(2);
-        Table table = stack.wiring().table();
-        List<Item> theirs = Scans.of(table, "attribute_exists(pk)").toList();
-
-        assertThat(theirs.stream()
-                        .map(item -> item.key().pk())
-                        .distinct()
-                        .flatMap(
-                                pk -> table.range(pk, DynamoStore.FIRST, DynamoStore.LAST, Integer.MAX_VALUE).stream()))
-                .isNotEmpty()
-                .containsExactlyInAnyOrderElementsOf(theirs);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package usersauth.tools.harness;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -76,15 +75,6 @@ public final class LambdaRuntime implements AutoCloseable {
         return Trees.parse(api.answers.remove());
     }
 
-    /** What the JDK's own tool says of the running JVM. */
-    public String jcmd(String command) throws IOException {
-        String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-        Process asking = new ProcessBuilder(jcmd, Long.toString(process.pid()), command)
-                .redirectErrorStream(true)
-                .start();
-        return new String(asking.getInputStream().readAllBytes(), UTF_8);
-    }
-
     public String log() {
         return TextFiles.read(task.resolve("out")) + TextFiles.read(task.resolve("err"));
     }
@@ -96,7 +86,8 @@ public final class LambdaRuntime implements AutoCloseable {
     }
 
     private void awaitOrDeath(BooleanSupplier condition) {
-        await().atMost(Duration.ofMinutes(1))
+        // As long as Lambda waits for initialization and the hooks.
+        await().atMost(Duration.ofSeconds(130))
                 .pollInterval(Duration.ofMillis(10))
                 .until(() -> condition.getAsBoolean() || !process.isAlive());
         assertThat(condition.getAsBoolean()).as(this::log).isTrue();

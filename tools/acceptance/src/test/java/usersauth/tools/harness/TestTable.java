@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Email;
-import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Fixture;
@@ -66,9 +65,14 @@ public final class TestTable {
 
     /** The items as DynamoDB sends them. */
     public List<JsonNode> dump() {
-        Json scan = wiring.aws()
-                .call(Table.SERVICE, "Scan", Map.of("TableName", wiring.table().name()));
-        return Trees.list(Trees.of(scan.values()).get("Items"));
+        return wiring
+                .table()
+                .client()
+                .scanPaginator(scan -> scan.tableName(wiring.table().name()))
+                .items()
+                .stream()
+                .map(item -> Trees.of(WireItems.write(item)))
+                .toList();
     }
 
     /** Loads the dump of that format, and returns its items. */
@@ -77,15 +81,9 @@ public final class TestTable {
                 .lines()
                 .toList();
         for (String line : lines) {
-            wiring.aws()
-                    .call(
-                            Table.SERVICE,
-                            "PutItem",
-                            Map.of(
-                                    "TableName",
-                                    wiring.table().name(),
-                                    "Item",
-                                    Json.parse(line).values()));
+            wiring.table()
+                    .client()
+                    .putItem(put -> put.tableName(wiring.table().name()).item(WireItems.read(Trees.parse(line))));
         }
         return lines;
     }

@@ -81,6 +81,27 @@ class KeySetIT {
     }
 
     @Test
+    void keysOfOtherKindsBesideOursAreSkipped() {
+        ObjectNode keySet = (ObjectNode)
+                stack.clerk.call("GET", "/.well-known/jwks.json", "").json();
+        keySet.withArray("keys").insertObject(0).put("kty", "unheard-of").put("kid", "other");
+        keySet.withArray("keys").insertObject(0).put("kty", "RSA").put("kid", "without-numbers");
+        stack.wiretap.fail("jwks", Wiretap.Fault.reply(200, keySet.toString()));
+        stack.clock.skip(Duration.ofHours(2));
+
+        person.me().expect(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<html>", "{}", "{\"keys\":[]}", "{\"keys\":7}", "{\"keys\":[null,7,{}]}"})
+    void aKeySetWithoutAKeyIsAnOutage(String body) {
+        stack.wiretap.fail("jwks", Wiretap.Fault.reply(200, body));
+        stack.clock.skip(Duration.ofHours(2));
+
+        person.me().expect(503, "service_unavailable");
+    }
+
+    @Test
     void aCallThatNeverEndsIsCutOff() {
         stack.clock.skip(Duration.ofHours(2));
         CompletableFuture<Wiretap.Answer> never = new CompletableFuture<>();

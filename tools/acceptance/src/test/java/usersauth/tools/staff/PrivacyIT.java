@@ -96,6 +96,20 @@ class PrivacyIT {
         gym.answer(person, "PUT").expect(404, "membership_not_found");
     }
 
+    /** Only an address with an account makes us ask Clerk, and so read its key. */
+    @Test
+    void aClerkKeyThatCannotBeReadDoesNotShowWhoHasAnAccount() {
+        List<String> addresses =
+                List.of(TestClerk.newEmail(), stack.clerk.signUp().email());
+        stack.stack().functions().close();
+        stack.wiretap.fail("secretsmanager", Wiretap.Fault.OUTAGE);
+
+        List<Wiretap.Call> calls = stack.wiretap.during(
+                () -> addresses.forEach(address -> gym.invite(address, "member").expect(202)));
+
+        assertThat(calls).anyMatch(call -> call.is("secretsmanager"));
+    }
+
     @Test
     void onlyTheGymThatBroughtSomeoneInSeesThemBeforeTheySignUp() {
         Gym second = new Gym(stack);

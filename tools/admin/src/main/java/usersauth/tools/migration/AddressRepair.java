@@ -1,6 +1,5 @@
 package usersauth.tools.migration;
 
-import usersauth.support.ClerkFailure;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
@@ -19,8 +18,8 @@ import usersauth.account.User;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
+import usersauth.support.ClerkFailure;
 import usersauth.support.Conflict;
-import usersauth.support.Failure;
 import usersauth.tools.operator.Patience;
 
 /** Gives a user the addresses that Clerk lists for them, of which format 1 knew one at most. */

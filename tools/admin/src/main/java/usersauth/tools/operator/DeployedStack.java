@@ -1,10 +1,8 @@
 package usersauth.tools.operator;
 
-import java.net.URI;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import software.amazon.awssdk.core.exception.SdkClientException;
 import software.amazon.awssdk.core.exception.SdkException;
@@ -15,7 +13,6 @@ import software.amazon.awssdk.services.cloudformation.model.Stack;
 import software.amazon.awssdk.services.lambda.LambdaClient;
 import software.amazon.awssdk.services.lambda.model.EnvironmentResponse;
 import usersauth.aws.Aws;
-import usersauth.lambda.Settings;
 import usersauth.net.HttpsProxy;
 import usersauth.net.Transport;
 import usersauth.tools.support.Stop;
@@ -46,16 +43,14 @@ public final class DeployedStack {
         this.name = name;
         CredentialCalls.useOurTransport();
         System.getenv().forEach((variable, value) -> {
-            if (variable.toUpperCase(Locale.ROOT).matches("HTTPS_PROXY|NO_PROXY|AWS_ENDPOINT_URL")) {
+            if (variable.toUpperCase(Locale.ROOT).matches("HTTPS_PROXY|NO_PROXY")) {
                 access.put(variable, value);
             }
         });
         String region = region();
         access.put("AWS_REGION", region);
         try (Transport transport = new Transport(HttpsProxy.in(access))) {
-            Optional<URI> endpoint =
-                    new Settings(access).optional("AWS_ENDPOINT_URL").map(URI::create);
-            description = Aws.real(transport, region, endpoint.orElse(null))
+            description = Aws.real(transport, region, null)
                     .client(CloudFormationClient.builder())
                     .describeStacks(request -> request.stackName(name))
                     .stacks()

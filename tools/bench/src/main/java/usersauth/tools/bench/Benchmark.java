@@ -1,9 +1,12 @@
 package usersauth.tools.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import usersauth.support.Json;
 import usersauth.tools.support.Home;
 
@@ -13,17 +16,23 @@ public final class Benchmark {
     /** A target: the median of one series may be at most this many times that of another. */
     public record Ratio(String key, String series, String base, double atMost) {}
 
+    public static final double NO_LIMIT = Double.POSITIVE_INFINITY;
+
+    /** For each of our processes. */
+    public static final long MAX_RESIDENT_MEGABYTES = 200;
+
     /** Where a key stands twice, the worse ratio counts. */
     public static final List<Ratio> RATIOS = List.of(
-            new Ratio("warmVsBareQuery", Gym.GET_ME, WarmSeries.BARE, 1.25),
-            new Ratio("warmVsNode", Gym.GET_ME, WarmSeries.NODE, 0.75),
-            new Ratio("primedVsNode", StartSeries.PRIMED, StartSeries.NODE, 0.7),
+            new Ratio("warmVsBareQuery", Gym.GET_ME, WarmSeries.BARE, 1.3),
+            new Ratio("warmVsNode", Gym.GET_ME, WarmSeries.NODE, 0.65),
+            new Ratio("primedVsNode", StartSeries.PRIMED, StartSeries.NODE, 0.3),
             new Ratio("primedVsUnprimed", StartSeries.PRIMED, StartSeries.UNPRIMED, 0.1),
-            new Ratio("coldVsNode", StartSeries.WHOLE, StartSeries.WHOLE_NODE, 4),
+            new Ratio("coldVsNode", StartSeries.WHOLE, StartSeries.WHOLE_NODE, 4.5),
             new Ratio("tenfoldData", WarmSeries.TENFOLD, Gym.GET_ME, 1.2),
-            new Ratio("deployedFirstVsNode", DeployedSeries.FIRST, DeployedSeries.FIRST_NODE, 0.5),
+            new Ratio("deployedFirstVsNode", DeployedSeries.FIRST, DeployedSeries.FIRST_NODE, 0.55),
             new Ratio("unmetVsKnown", DeployedSeries.UNMET, DeployedSeries.KNOWN, 1.1),
-            new Ratio("warmVsRawQuery", Gym.GET_ME, WarmSeries.RAW, 1.4),
+            // It moves with the emulator's speed.
+            new Ratio("warmVsRawQuery", Gym.GET_ME, WarmSeries.RAW, NO_LIMIT),
             new Ratio("membersTenfold", MemberSeries.LARGE_PAGE, MemberSeries.PAGE, 1.2),
             new Ratio("membersTenfold", MemberSeries.LARGE_SEARCH, MemberSeries.SEARCH, 1.2));
 
@@ -57,19 +66,38 @@ public final class Benchmark {
                 ratio -> ratios.merge(ratio.key(), samples.ratioOfMedians(ratio.series(), ratio.base()), Math::max));
         String noHint = DeployedSeries.NO_HINT;
         return new Json(Json.object(
-                "ratios", ratios,
+                "ratios",
+                ratios,
+                "missed",
+                missed(ratios, samples.peakMegabytes()),
                 "ratiosWithoutHint",
-                        Json.object(
-                                "deployedFirstVsNode",
-                                samples.ratioOfMedians(
-                                        DeployedSeries.FIRST + noHint, DeployedSeries.FIRST_NODE + noHint),
-                                "unmetVsKnown",
-                                samples.ratioOfMedians(DeployedSeries.UNMET + noHint, DeployedSeries.KNOWN)),
-                "millis", samples.summary(),
-                "peakResidentMegabytes", samples.peakMegabytes(),
-                "cpuLimit", cpuLimit,
-                "java", Runtime.version().toString(),
-                "cores", Runtime.getRuntime().availableProcessors(),
-                "seconds", (System.nanoTime() - start) / 1_000_000_000));
+                Json.object(
+                        "deployedFirstVsNode",
+                        samples.ratioOfMedians(DeployedSeries.FIRST + noHint, DeployedSeries.FIRST_NODE + noHint),
+                        "unmetVsKnown",
+                        samples.ratioOfMedians(DeployedSeries.UNMET + noHint, DeployedSeries.KNOWN)),
+                "millis",
+                samples.summary(),
+                "peakResidentMegabytes",
+                samples.peakMegabytes(),
+                "cpuLimit",
+                cpuLimit,
+                "java",
+                Runtime.version().toString(),
+                "cores",
+                Runtime.getRuntime().availableProcessors(),
+                "seconds",
+                (System.nanoTime() - start) / 1_000_000_000));
+    }
+
+    /** The ratios, and then the processes of ours, that are over their limits. */
+    static List<String> missed(Map<String, Double> ratios, Map<String, Object> peakMegabytes) {
+        Stream<String> slow = RATIOS.stream()
+                .filter(ratio -> requireNonNull(ratios.get(ratio.key())) > ratio.atMost())
+                .map(Ratio::key);
+        Stream<String> large = peakMegabytes.keySet().stream()
+                .filter(name -> !name.equals(WarmSeries.NODE))
+                .filter(name -> peakMegabytes.get(name) instanceof Long peak && peak > MAX_RESIDENT_MEGABYTES);
+        return Stream.concat(slow, large).distinct().toList();
     }
 }

@@ -17,7 +17,6 @@ import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.auth.aws.signer.AwsV4HttpSigner;
 import usersauth.dynamo.Key;
-import usersauth.dynamo.Table;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 
@@ -97,16 +96,16 @@ final class Floors {
         SdkHttpRequest request = SdkHttpRequest.builder()
                 .method(SdkHttpMethod.POST)
                 .uri(endpoint.resolve("/"))
-                .putHeader("Content-Type", "application/x-amz-json-" + Table.SERVICE.jsonVersion())
+                .putHeader("Content-Type", "application/x-amz-json-1.0")
                 .putHeader("Content-Length", Integer.toString(body.length()))
-                .putHeader("X-Amz-Target", Table.SERVICE.targetPrefix() + ".Query")
+                .putHeader("X-Amz-Target", "DynamoDB_20120810.Query")
                 .build();
         StringBuilder text = new StringBuilder("POST / HTTP/1.1\r\n");
         AwsV4HttpSigner.create()
                 .sign(sign -> sign.identity(AwsBasicCredentials.create("floor", "local"))
                         .request(request)
                         .payload(ContentStreamProvider.fromUtf8String(body))
-                        .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, Table.SERVICE.name())
+                        .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, "dynamodb")
                         .putProperty(
                                 AwsV4HttpSigner.REGION_NAME, wiring.settings().required("AWS_REGION")))
                 .request()

@@ -55,6 +55,9 @@ final class Probe implements AutoCloseable {
         if (!logged.contains("\"primed\"") || logged.contains("priming failed")) {
             throw new Stop("priming failed; see " + log);
         }
+        if (logged.contains("priming stopped")) {
+            System.err.println("A priming stopped at its deadline, so that process is less warm.");
+        }
     }
 
     /** The only request of its life. */

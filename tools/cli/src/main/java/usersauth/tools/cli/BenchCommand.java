@@ -1,9 +1,8 @@
 package usersauth.tools.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -61,11 +60,13 @@ final class BenchCommand implements Callable<Integer> {
         row("", "ratio", "at most", null);
         Map<String, Double> limits = new LinkedHashMap<>();
         Benchmark.RATIOS.forEach(ratio -> limits.put(ratio.key(), ratio.atMost()));
-        limits.forEach((key, atMost) -> {
-            double value = (Double) requireNonNull(report.child("ratios").get(key));
-            row(key, value, atMost, value > atMost ? "missed" : null);
-        });
+        limits.forEach((key, atMost) ->
+                row(key, report.child("ratios").get(key), atMost == Benchmark.NO_LIMIT ? null : atMost, null));
         report.child("ratiosWithoutHint").values().forEach((key, value) -> row(key + ", no hint", value, null, null));
+        System.out.printf(
+                "%nOver a limit, or over %d MB resident: %s%n",
+                Benchmark.MAX_RESIDENT_MEGABYTES,
+                report.get("missed") instanceof List<?> missed && !missed.isEmpty() ? missed : "nothing");
     }
 
     private static void row(String name, @Nullable Object first, @Nullable Object second, @Nullable Object third) {

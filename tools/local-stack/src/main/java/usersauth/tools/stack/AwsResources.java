@@ -1,21 +1,26 @@
 package usersauth.tools.stack;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
+import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
+import software.amazon.awssdk.services.dynamodb.model.ResourceInUseException;
+import software.amazon.awssdk.services.eventbridge.EventBridgeClient;
+import software.amazon.awssdk.services.eventbridge.model.ResourceAlreadyExistsException;
+import software.amazon.awssdk.services.eventbridge.model.Target;
+import software.amazon.awssdk.services.kms.KmsClient;
+import software.amazon.awssdk.services.kms.model.NotFoundException;
+import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
+import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundException;
+import software.amazon.awssdk.services.sqs.SqsClient;
+import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 import usersauth.aws.Aws;
-import usersauth.dynamo.Table;
-import usersauth.events.EventBridgeBus;
-import usersauth.secrets.Secret;
-import usersauth.support.Failure;
+import usersauth.support.Json;
 
 /** The template's table, key, secrets and bus in an emulator, and a queue that hears everything on the bus. */
 public final class AwsResources {
     public static final String REGION = "eu-central-1";
-    static final Aws.Service SQS = new Aws.Service("sqs", "AmazonSQS", "1.0");
-    private static final Aws.Service KMS = new Aws.Service("kms", "TrentService", "1.1");
 
     private final Aws aws;
     private final String name;
@@ -27,23 +32,35 @@ public final class AwsResources {
 
     /** Returns false if the table was there already. */
     boolean createTable(Template template) {
-        Map<String, Object> table = new HashMap<>(template.properties("Table").values());
-        table.keySet().retainAll(Set.of("BillingMode", "AttributeDefinitions", "KeySchema", "GlobalSecondaryIndexes"));
-        Map<String, Object> stream = new HashMap<>(
-                template.properties("Table").child("StreamSpecification").values());
-        stream.put("StreamEnabled", true);
-        table.put("StreamSpecification", stream);
-        table.put("TableName", name);
-        return attempt(Table.SERVICE, "CreateTable", table, "ResourceInUseException");
+        Json table = template.properties("Table");
+        try (DynamoDbClient dynamo = aws.client(DynamoDbClient.builder())) {
+            dynamo.createTable(request -> request.tableName(name)
+                    .billingMode(table.text("BillingMode"))
+                    .attributeDefinitions(table.children("AttributeDefinitions").stream()
+                            .map(AwsResources::attribute)
+                            .toList())
+                    .keySchema(keySchema(table))
+                    .globalSecondaryIndexes(table.children("GlobalSecondaryIndexes").stream()
+                            .map(AwsResources::index)
+                            .toList())
+                    .streamSpecification(stream -> stream.streamEnabled(true)
+                            .streamViewType(table.child("StreamSpecification").text("StreamViewType"))));
+            return true;
+        } catch (ResourceInUseException exists) {
+            return false;
+        }
     }
 
     /** Returns its alias. */
     String createKey() {
         String alias = "alias/" + name;
-        if (!attempt(KMS, "DescribeKey", Map.of("KeyId", alias), "NotFoundException")) {
-            String id =
-                    aws.call(KMS, "CreateKey", Map.of()).child("KeyMetadata").text("KeyId", "");
-            aws.call(KMS, "CreateAlias", Map.of("AliasName", alias, "TargetKeyId", id));
+        try (KmsClient kms = aws.client(KmsClient.builder())) {
+            try {
+                kms.describeKey(request -> request.keyId(alias));
+            } catch (NotFoundException absent) {
+                String id = kms.createKey().keyMetadata().keyId();
+                kms.createAlias(request -> request.aliasName(alias).targetKeyId(id));
+            }
         }
         return alias;
     }
@@ -51,51 +68,64 @@ public final class AwsResources {
     /** Returns its id. An empty value leaves no secret, which reads as a new stack's empty one does. */
     String putSecret(String logicalName, String value) {
         String id = name + "/" + logicalName;
-        attempt(
-                Secret.SECRETS_MANAGER,
-                "DeleteSecret",
-                Map.of("SecretId", id, "ForceDeleteWithoutRecovery", true),
-                "ResourceNotFoundException");
-        if (!value.isBlank()) {
-            aws.call(
-                    Secret.SECRETS_MANAGER,
-                    "CreateSecret",
-                    Map.of(
-                            "Name", id,
-                            "SecretString", value,
-                            "ClientRequestToken", UUID.randomUUID().toString()));
+        try (SecretsManagerClient secrets = aws.client(SecretsManagerClient.builder())) {
+            try {
+                secrets.deleteSecret(request -> request.secretId(id).forceDeleteWithoutRecovery(true));
+            } catch (ResourceNotFoundException absent) {
+                // The stack is new, or its secret was empty.
+            }
+            if (!value.isBlank()) {
+                secrets.createSecret(request -> request.name(id).secretString(value));
+            }
         }
         return id;
     }
 
     /** Returns the queue's URL. */
     String createBusAndQueue() {
-        Aws.Service events = EventBridgeBus.EVENT_BRIDGE;
-        attempt(events, "CreateEventBus", Map.of("Name", name), "ResourceAlreadyExistsException");
-        String url = aws.call(SQS, "CreateQueue", Map.of("QueueName", name)).text("QueueUrl", "");
-        String arn = aws.call(SQS, "GetQueueAttributes", Map.of("QueueUrl", url, "AttributeNames", List.of("QueueArn")))
-                .child("Attributes")
-                .text("QueueArn", "");
-        aws.call(
-                events,
-                "PutRule",
-                Map.of("Name", name, "EventBusName", name, "EventPattern", "{\"source\":[{\"prefix\":\"\"}]}"));
-        aws.call(
-                events,
-                "PutTargets",
-                Map.of("Rule", name, "EventBusName", name, "Targets", List.of(Map.of("Id", "queue", "Arn", arn))));
-        return url;
+        try (EventBridgeClient events = aws.client(EventBridgeClient.builder());
+                SqsClient sqs = aws.client(SqsClient.builder())) {
+            try {
+                events.createEventBus(request -> request.name(name));
+            } catch (ResourceAlreadyExistsException exists) {
+                // The emulator kept it from an earlier run.
+            }
+            String url = sqs.createQueue(request -> request.queueName(name)).queueUrl();
+            String arn = sqs.getQueueAttributes(
+                            request -> request.queueUrl(url).attributeNames(QueueAttributeName.QUEUE_ARN))
+                    .attributes()
+                    .get(QueueAttributeName.QUEUE_ARN);
+            events.putRule(
+                    request -> request.name(name).eventBusName(name).eventPattern("{\"source\":[{\"prefix\":\"\"}]}"));
+            events.putTargets(request -> request.rule(name)
+                    .eventBusName(name)
+                    .targets(Target.builder().id("queue").arn(arn).build()));
+            return url;
+        }
     }
 
-    private boolean attempt(Aws.Service service, String action, Map<String, Object> input, String expectedError) {
-        try {
-            aws.call(service, action, input);
-            return true;
-        } catch (Failure failure) {
-            if (failure.getCause() instanceof Aws.Refusal refusal && refusal.is(expectedError)) {
-                return false;
-            }
-            throw failure;
-        }
+    private static AttributeDefinition attribute(Json attribute) {
+        return AttributeDefinition.builder()
+                .attributeName(attribute.text("AttributeName"))
+                .attributeType(attribute.text("AttributeType"))
+                .build();
+    }
+
+    private static List<KeySchemaElement> keySchema(Json tableOrIndex) {
+        return tableOrIndex.children("KeySchema").stream()
+                .map(key -> KeySchemaElement.builder()
+                        .attributeName(key.text("AttributeName"))
+                        .keyType(key.text("KeyType"))
+                        .build())
+                .toList();
+    }
+
+    private static GlobalSecondaryIndex index(Json index) {
+        return GlobalSecondaryIndex.builder()
+                .indexName(index.text("IndexName"))
+                .keySchema(keySchema(index))
+                .projection(projection ->
+                        projection.projectionType(index.child("Projection").text("ProjectionType")))
+                .build();
     }
 }

@@ -1,21 +1,31 @@
 package usersauth.tools.stack;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import software.amazon.awssdk.services.dynamodb.model.GetRecordsResponse;
+import software.amazon.awssdk.services.dynamodb.model.OperationType;
+import software.amazon.awssdk.services.dynamodb.model.Record;
+import software.amazon.awssdk.services.dynamodb.model.ShardIteratorType;
+import software.amazon.awssdk.services.dynamodb.streams.DynamoDbStreamsClient;
+import software.amazon.awssdk.services.sqs.SqsClient;
+import software.amazon.awssdk.services.sqs.model.DeleteMessageBatchRequestEntry;
+import software.amazon.awssdk.services.sqs.model.Message;
 import usersauth.aws.Aws;
+import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
-import usersauth.dynamo.Table;
 import usersauth.support.Json;
 import usersauth.tools.support.TextFiles;
 
 /** Plays the worker's three triggers: the table's stream, the bus's rule and the schedule. One runs at a time. */
 public final class WorkerDriver {
     private static final String WORKER = "WorkerFunction";
-    private static final Aws.Service STREAMS = new Aws.Service("dynamodb", "DynamoDBStreams_20120810", "1.0");
     private static final int RECORDS_PER_READ = 1000;
 
-    private final Aws aws;
+    private final DynamoDbStreamsClient streams;
+    private final SqsClient sqs;
     private final Functions functions;
     private final String queueUrl;
     private final Path eventLog;
@@ -24,25 +34,25 @@ public final class WorkerDriver {
     private String iterator;
 
     WorkerDriver(Aws aws, Template template, Functions functions, String table, String queueUrl, Path eventLog) {
-        this.aws = aws;
+        this.streams = aws.client(DynamoDbStreamsClient.builder());
+        this.sqs = aws.client(SqsClient.builder());
         this.functions = functions;
         this.queueUrl = queueUrl;
         this.eventLog = eventLog;
         billingSource = template.parameterDefaults().getOrDefault("BillingEventSource", "");
         batchSize = (int) template.properties("OutboxStream").number("BatchSize", 1);
-        String stream = aws.call(Table.SERVICE, "DescribeTable", Map.of("TableName", table))
-                .child("Table")
-                .text("LatestStreamArn", "");
-        String shard = aws.call(STREAMS, "DescribeStream", Map.of("StreamArn", stream))
-                .child("StreamDescription")
-                .children("Shards")
+        String stream = streams.listStreams(request -> request.tableName(table))
+                .streams()
                 .get(0)
-                .text("ShardId", "");
-        iterator = aws.call(
-                        STREAMS,
-                        "GetShardIterator",
-                        Map.of("StreamArn", stream, "ShardId", shard, "ShardIteratorType", "TRIM_HORIZON"))
-                .text("ShardIterator", "");
+                .streamArn();
+        String shard = streams.describeStream(request -> request.streamArn(stream))
+                .streamDescription()
+                .shards()
+                .get(0)
+                .shardId();
+        iterator = streams.getShardIterator(request ->
+                        request.streamArn(stream).shardId(shard).shardIteratorType(ShardIteratorType.TRIM_HORIZON))
+                .shardIterator();
     }
 
     /** Delivers until the stream and the bus are quiet. */
@@ -60,48 +70,59 @@ public final class WorkerDriver {
 
     /** A record that fails is not delivered again, as it would be on AWS: the next sweep is seconds away. */
     private synchronized boolean deliverRecords() {
-        Json page = aws.call(STREAMS, "GetRecords", Map.of("ShardIterator", iterator, "Limit", RECORDS_PER_READ));
-        iterator = page.text("NextShardIterator", iterator);
-        List<Map<String, Object>> tasks = page.children("Records").stream()
+        GetRecordsResponse page =
+                streams.getRecords(request -> request.shardIterator(iterator).limit(RECORDS_PER_READ));
+        iterator = requireNonNullElse(page.nextShardIterator(), iterator);
+        List<Map<String, Object>> tasks = page.records().stream()
                 .filter(WorkerDriver::isNewTask)
-                .map(Json::values)
+                .map(WorkerDriver::asLambdaSendsIt)
                 .toList();
         for (int from = 0; from < tasks.size(); from += batchSize) {
             functions.invoke(
                     WORKER,
                     Json.write(Map.of("Records", tasks.subList(from, Math.min(tasks.size(), from + batchSize)))));
         }
-        return !page.children("Records").isEmpty();
+        return !page.records().isEmpty();
     }
 
-    private static boolean isNewTask(Json record) {
-        return record.text("eventName", "").equals("INSERT")
-                && Key.holdsTasks(
-                        record.child("dynamodb").child("Keys").child("pk").text("S", ""));
+    private static boolean isNewTask(Record record) {
+        return record.eventName() == OperationType.INSERT
+                && Key.holdsTasks(new Item(record.dynamodb().keys()).text("pk"));
+    }
+
+    private static Map<String, Object> asLambdaSendsIt(Record record) {
+        Key key = new Item(record.dynamodb().keys()).key();
+        Map<String, Object> keys = Map.of("pk", Map.of("S", key.pk()), "sk", Map.of("S", key.sk()));
+        return Map.of(
+                "eventName",
+                record.eventNameAsString(),
+                "dynamodb",
+                Map.of("SequenceNumber", record.dynamodb().sequenceNumber(), "Keys", keys));
     }
 
     /** The emulator's queue slows down as it grows, so it is emptied before more is published. */
     private synchronized boolean deliverEvents() {
         boolean any = false;
-        for (List<Json> messages = receive(); !messages.isEmpty(); messages = receive()) {
+        for (List<Message> messages = receive(); !messages.isEmpty(); messages = receive()) {
             any = true;
-            List<Json> events = messages.stream()
-                    .map(message -> Json.parse(message.text("Body", "")))
-                    .toList();
+            List<Json> events =
+                    messages.stream().map(message -> Json.parse(message.body())).toList();
             events.forEach(this::record);
-            List<Map<String, Object>> handles = messages.stream()
-                    .map(message -> Json.object(
-                            "Id", message.text("MessageId"), "ReceiptHandle", message.text("ReceiptHandle")))
+            List<DeleteMessageBatchRequestEntry> handles = messages.stream()
+                    .map(message -> DeleteMessageBatchRequestEntry.builder()
+                            .id(message.messageId())
+                            .receiptHandle(message.receiptHandle())
+                            .build())
                     .toList();
-            aws.call(AwsResources.SQS, "DeleteMessageBatch", Map.of("QueueUrl", queueUrl, "Entries", handles));
+            sqs.deleteMessageBatch(request -> request.queueUrl(queueUrl).entries(handles));
             events.stream().filter(this::isFromBilling).forEach(this::deliverOnce);
         }
         return any;
     }
 
-    private List<Json> receive() {
-        return aws.call(AwsResources.SQS, "ReceiveMessage", Map.of("QueueUrl", queueUrl, "MaxNumberOfMessages", 10))
-                .children("Messages");
+    private List<Message> receive() {
+        return sqs.receiveMessage(request -> request.queueUrl(queueUrl).maxNumberOfMessages(10))
+                .messages();
     }
 
     private void record(Json event) {
