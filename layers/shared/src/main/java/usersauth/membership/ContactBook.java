@@ -60,8 +60,8 @@ public final class ContactBook {
 
     /** Adds to the change a user who has no address, and the membership that brings them in. The caller audits it. */
     public Member create(Entry entry, User user, Membership pending, boolean byImport, Change change) {
-        if (!members.isMigrated()) {
-            // The list lacks format 1's members, one of whom this may be.
+        if (members.mayLackMembers(pending.organizationId())) {
+            // The list may lack format 1's members, one of whom this may be.
             throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
         }
         Member member = new Member(user, pending.with(Offer.vouched(null)));
