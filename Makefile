@@ -13,6 +13,7 @@ build-DevicesFunction: CODE = functions/devices
 build-MembersFunction: CODE = functions/members
 build-AuthorizerFunction: CODE = functions/authorizer
 build-LookupFunction: CODE = functions/lookup
+build-OrganizationsFunction: CODE = functions/organizations
 build-WorkerFunction: CODE = functions/worker
 
 build-%:

@@ -41,7 +41,7 @@ Parameters:
     Default: billing
   InvitationRedirectUrl:
     Type: String
-    Description: The sign-up page that invitation emails link to; Clerk's own if empty
+    Description: The sign-up page that invitation emails link to, where {locale} becomes the gym's; Clerk's own if empty
     Default: ""
   JoinUrl:
     Type: String
@@ -383,6 +383,15 @@ Resources:
         KeepAlive:
           Type: Schedule
           Properties: {Schedule: rate(1 day), Input: '{"routeKey":"keep-alive"}'}
+        ReadGym:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}"}
+        ChangeGym:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PATCH, Path: "/organizations/{organizationId}"}
+        OwnMemberships:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: /users/me/memberships}
         List:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}/members"}
@@ -417,7 +426,7 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/join"}
 
-  # These two serve the product's other services, under IAM and with no route. See docs/integrating.md.
+  # These three serve the product's other services, under IAM and with no route. See docs/integrating.md.
 
   AuthorizerFunction:
     Type: AWS::Serverless::Function
@@ -460,6 +469,28 @@ Resources:
       Policies:
         - Statement:
             - {Effect: Allow, Action: [dynamodb:BatchGetItem, dynamodb:Query], Resource: !GetAtt Table.Arn}
+      Events:
+        KeepAlive:
+          Type: Schedule
+          Properties: {Schedule: rate(1 day), Input: '{"routeKey":"keep-alive"}'}
+
+  OrganizationsFunction:
+    Type: AWS::Serverless::Function
+    Metadata: {BuildMethod: makefile, ContextPath: .}
+    Properties:
+      CodeUri: functions/organizations
+      Handler: usersauth.functions.OrganizationsHandler::handleRequest
+      AutoPublishAliasAllProperties: true
+      Environment:
+        Variables:
+          STAGE: !Ref Stage
+          TEST_AUTH_BYPASS: !Ref TestAuthBypass
+          CLERK_ISSUER: !Ref ClerkIssuer
+          CLERK_AUTHORIZED_PARTIES: !Join [",", !Ref FrontendOrigins]
+          CLERK_API_URL: !Ref ClerkApiUrl
+          AUDIT_RETENTION_MONTHS: !Ref AuditRetentionMonths
+      # It asks Clerk whose an address is before it gives a role that staff offered to that address.
+      Policies: [!Ref AccountsPolicy]
       Events:
         KeepAlive:
           Type: Schedule
@@ -832,6 +863,8 @@ Outputs:
     Value: !Ref AuthorizerFunction.Alias
   LookupFunctionArn:
     Value: !Ref LookupFunction.Alias
+  OrganizationsFunctionArn:
+    Value: !Ref OrganizationsFunction.Alias
   DeadLettersUrl:
     Value: !Ref DeadLetters
   AlarmTopicArn:

@@ -22,11 +22,13 @@ channels:
       USER_MERGED: {$ref: "#/components/messages/USER_MERGED"}
       EMAIL_CONFLICT: {$ref: "#/components/messages/EMAIL_CONFLICT"}
       MEMBERSHIP_ACTIVATED: {$ref: "#/components/messages/MEMBERSHIP_ACTIVATED"}
+      MEMBERSHIP_INVITED: {$ref: "#/components/messages/MEMBERSHIP_INVITED"}
       MEMBERSHIP_SUSPENDED: {$ref: "#/components/messages/MEMBERSHIP_SUSPENDED"}
       MEMBERSHIP_CANCELLED: {$ref: "#/components/messages/MEMBERSHIP_CANCELLED"}
       MEMBERSHIP_ROLE_CHANGED: {$ref: "#/components/messages/MEMBERSHIP_ROLE_CHANGED"}
       SUBSCRIPTION_CANCELLED: {$ref: "#/components/messages/SUBSCRIPTION_CANCELLED"}
       CONSENT_RECORDED: {$ref: "#/components/messages/CONSENT_RECORDED"}
+      ORGANIZATION_UPDATED: {$ref: "#/components/messages/ORGANIZATION_UPDATED"}
       ORGANIZATION_OWNERLESS: {$ref: "#/components/messages/ORGANIZATION_OWNERLESS"}
   billing:
     address: billing
@@ -141,6 +143,20 @@ components:
           organizationId: {$ref: "#/components/schemas/Id"}
           revision: {$ref: "#/components/schemas/Revision"}
 
+    MEMBERSHIP_INVITED:
+      summary: Somebody who has an account was invited. Clerk sends them no email, so tell them.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, membershipId, organizationId, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: MEMBERSHIP_INVITED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          membershipId: {$ref: "#/components/schemas/Id"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          revision: {$ref: "#/components/schemas/Revision"}
+
     MEMBERSHIP_SUSPENDED:
       summary: The member has no access until the next MEMBERSHIP_ACTIVATED.
       payload:
@@ -211,6 +227,18 @@ components:
           userId: {$ref: "#/components/schemas/Id"}
           documentId: {$ref: "#/components/schemas/Id"}
 
+    ORGANIZATION_UPDATED:
+      summary: The gym's name or locale is new. Ask OrganizationsFunction for them.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, organizationId, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: ORGANIZATION_UPDATED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          revision: {$ref: "#/components/schemas/Revision"}
+
     ORGANIZATION_OWNERLESS:
       summary: The gym has lost its last active owner.
       payload:
@@ -250,7 +278,7 @@ components:
       format: date-time
     Revision:
       description: |
-        Of the user, or of that user's membership of that gym, as the change left it. Of two events about one, the
+        Of the user, their membership, or the gym's settings, as the change left it. Of two events about one, the
         higher is the newer; numbers are skipped, and two events of one change share theirs. Where it is optional,
         only an event that the first release wrote lacks it.
       type: integer

@@ -183,6 +183,27 @@ paths:
         "409": {$ref: "#/components/responses/EmailInUse"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /users/me/memberships:
+    parameters: [{$ref: "#/components/parameters/Language"}]
+    get:
+      operationId: listMyMemberships
+      summary: The caller's memberships, with the gyms' names
+      responses:
+        "200":
+          description: The memberships
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [memberships]
+                properties:
+                  memberships: {type: array, items: {$ref: "#/components/schemas/NamedMembership"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /users/me/memberships/{organizationId}:
     parameters: [{$ref: "#/components/parameters/Language"}, {$ref: "#/components/parameters/Organization"}]
     put:
@@ -217,6 +238,43 @@ paths:
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /organizations/{organizationId}:
+    parameters: [{$ref: "#/components/parameters/Language"}, {$ref: "#/components/parameters/Organization"}]
+    get:
+      operationId: getOrganization
+      summary: A gym's name, locale, owners and counts, for its staff
+      responses:
+        "200": {$ref: "#/components/responses/Organization"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: patchOrganization
+      summary: Change a gym's name or locale, for its owners
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              minProperties: 1
+              properties:
+                name: {type: [string, "null"], description: 'Up to 100 characters; null or "" clears it'}
+                locale: {type: string, enum: [en, he, ru]}
+              examples: [{name: Studio North, locale: en}]
+      responses:
+        "200": {$ref: "#/components/responses/Organization"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
   /organizations/{organizationId}/members:
@@ -526,6 +584,9 @@ components:
     User:
       description: The user
       content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
+    Organization:
+      description: The gym
+      content: {application/json: {schema: {$ref: "#/components/schemas/Organization"}}}
     BadRequest:
       description: A bad body, bad fields, or a webhook that fails verification. Nothing was changed
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -647,6 +708,37 @@ components:
         status: {$ref: "#/components/schemas/MembershipStatus"}
         needsAnswer: {type: boolean, description: Present while the invitation waits for the person's own PUT}
 
+    NamedMembership:
+      type: object
+      additionalProperties: false
+      required: [id, organizationId, organizationName, role, status]
+      properties:
+        id: {type: string}
+        organizationId: {type: string}
+        organizationName: {$ref: "#/components/schemas/OptionalText"}
+        role: {$ref: "#/components/schemas/Role"}
+        status: {$ref: "#/components/schemas/MembershipStatus"}
+        needsAnswer: {type: boolean, description: Present while the invitation waits for the person's own PUT}
+
+    Organization:
+      type: object
+      additionalProperties: false
+      required: [organizationId, name, locale, owners, members]
+      properties:
+        organizationId: {type: string}
+        name: {type: [string, "null"], description: "As its owner typed it, so show it as text"}
+        locale: {type: string, enum: [en, he, ru]}
+        owners: {type: array, items: {type: string}, description: The user ids of its active owners}
+        members:
+          type: object
+          description: People of every role. A change may take seconds to show
+          additionalProperties: false
+          required: [active, suspended, pending_invitation]
+          properties:
+            active: {type: integer, minimum: 0}
+            suspended: {type: integer, minimum: 0}
+            pending_invitation: {type: integer, minimum: 0}
+
     Member:
       type: object
       additionalProperties: false
@@ -690,7 +782,8 @@ components:
           type: string
           enum: [user_created, user_linked, user_updated, user_merged, user_deleted, user_erased, member_imported,
                  member_invited, membership_changed, membership_moved, consent_recorded, device_registered,
-                 device_removed, subscription_changed, profile_read, data_exported, national_id_revealed]
+                 device_removed, subscription_changed, profile_read, data_exported, national_id_revealed,
+                 organization_updated]
         actor:
           type: object
           additionalProperties: false
@@ -699,7 +792,7 @@ components:
             type: {type: string, enum: [user, clerk, operator, service]}
             id: {type: string}
             impersonator: {type: string}
-        userId: {type: string}
+        userId: {type: [string, "null"], description: Null in an entry about the gym itself}
         organizationId: {$ref: "#/components/schemas/OptionalText"}
         fields: {type: array, items: {type: string}, description: The names of what changed}
         oldRole: {$ref: "#/components/schemas/OptionalText"}

@@ -19,6 +19,7 @@
     <module>members</module>
     <module>authorizer</module>
     <module>lookup</module>
+    <module>organizations</module>
     <module>worker</module>
   </modules>
 

@@ -64,6 +64,10 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>usersauth</groupId><artifactId>organizations</artifactId><version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>usersauth</groupId><artifactId>worker</artifactId><version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -38,27 +38,21 @@ public final class MembersHandler extends HttpFunction {
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
         links = new JoinRoutes(wiring.staff(), wiring.catalogue());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue());
-        routes = Map.of(
-                "GET" + GYM + "/members",
-                staff::list,
-                "POST" + GYM + "/members",
-                staff::add,
-                "GET" + GYM + "/members/{userId}",
-                staff::read,
-                "PATCH" + GYM + "/members/{userId}",
-                staff::change,
-                "POST" + GYM + "/members/{userId}/link",
-                links::make,
-                "POST" + GYM + "/invitations",
-                staff::invite,
-                "GET" + GYM + "/audit",
-                staff::audit,
-                "PUT" + OWN + "/memberships/{organizationId}",
-                own::accept,
-                "DELETE" + OWN + "/memberships/{organizationId}",
-                own::leave,
-                "GET" + OWN + "/activity",
-                own::activity);
+        OrganizationRoutes gyms = new OrganizationRoutes(wiring.staff());
+        routes = Map.ofEntries(
+                Map.entry("GET" + GYM, gyms::read),
+                Map.entry("PATCH" + GYM, gyms::change),
+                Map.entry("GET" + OWN + "/memberships", gyms::ownMemberships),
+                Map.entry("GET" + GYM + "/members", staff::list),
+                Map.entry("POST" + GYM + "/members", staff::add),
+                Map.entry("GET" + GYM + "/members/{userId}", staff::read),
+                Map.entry("PATCH" + GYM + "/members/{userId}", staff::change),
+                Map.entry("POST" + GYM + "/members/{userId}/link", links::make),
+                Map.entry("POST" + GYM + "/invitations", staff::invite),
+                Map.entry("GET" + GYM + "/audit", staff::audit),
+                Map.entry("PUT" + OWN + "/memberships/{organizationId}", own::accept),
+                Map.entry("DELETE" + OWN + "/memberships/{organizationId}", own::leave),
+                Map.entry("GET" + OWN + "/activity", own::activity));
     }
 
     @Override
@@ -78,6 +72,9 @@ public final class MembersHandler extends HttpFunction {
 
     private static List<Map<String, Object>> script(Rehearsal rehearsal) {
         return List.of(
+                rehearsal.request("GET" + GYM, Map.of(), Map.of()),
+                rehearsal.request("PATCH" + GYM, Map.of(), Map.of("name", "שם")),
+                rehearsal.request("GET" + OWN + "/memberships", Map.of(), Map.of()),
                 rehearsal.request("GET" + GYM + "/members", Map.of(), Map.of()),
                 rehearsal.request("GET" + GYM + "/members", Map.of("query", "054"), Map.of()),
                 rehearsal.request(

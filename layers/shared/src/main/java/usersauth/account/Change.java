@@ -58,6 +58,10 @@ public final class Change {
     /** Adds a position to a gym's list of members, or takes it out. */
     public record SetListed(String organizationId, String position, String userId, boolean listed) implements Action {}
 
+    /** Adds to one part of a gym's counts, in place. */
+    public record AddToCounts(String organizationId, int part, Map<Membership.Status, Integer> steps)
+            implements Action {}
+
     /** Takes an owner off the roster, provided that another stays. */
     public record DropSpareOwner(String organizationId, String userId) implements Action {}
 
@@ -130,7 +134,9 @@ public final class Change {
     public Change audit(AuditEntry entry) {
         // Entries of one change have one time, so their number keeps them in order.
         String id = (100 + actions.size()) + "#" + UUID.randomUUID();
-        add(new Audit(entry, now, id, Actor.current(), false));
+        if (entry.userId() != null) {
+            add(new Audit(entry, now, id, Actor.current(), false));
+        }
         return entry.organizationId() == null ? this : add(new Audit(entry, now, id, Actor.current(), true));
     }
 

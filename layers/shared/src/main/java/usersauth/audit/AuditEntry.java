@@ -10,12 +10,13 @@ import usersauth.support.Codes;
 /**
  * What was done to one user. It names fields and never holds their values, so it may outlast the user's erasure.
  *
+ * @param userId null in an entry about a gym itself
  * @param organizationId the gym whose trail shows it too
  * @param transition old and new role or status, under the names that the API gives them
  */
 public record AuditEntry(
         Action action,
-        String userId,
+        @Nullable String userId,
         @Nullable String organizationId,
         List<String> fields,
         Map<String, String> transition) {
@@ -37,11 +38,16 @@ public record AuditEntry(
         SUBSCRIPTION_CHANGED,
         PROFILE_READ,
         DATA_EXPORTED,
-        NATIONAL_ID_REVEALED
+        NATIONAL_ID_REVEALED,
+        ORGANIZATION_UPDATED
     }
 
     public static AuditEntry of(Action action, String userId) {
         return new AuditEntry(action, userId, null, List.of(), Map.of());
+    }
+
+    public static AuditEntry ofGym(Action action, String gym) {
+        return new AuditEntry(action, null, gym, List.of(), Map.of());
     }
 
     public AuditEntry in(String gym) {

@@ -13,12 +13,16 @@ public final class AuditItems {
     /** DynamoDB removes an item some days after this time, in seconds. */
     static final String EXPIRY = "ttl";
 
+    /** Entries about a gym itself lie apart from those about its members: format 2's code cannot read them. */
+    static final String ABOUT_GYM = "AUDIT#GYM#";
+
     private AuditItems() {}
 
     public static Item write(Change.Audit audit, int months, Supplier<String> operatorId) {
         AuditEntry entry = audit.entry();
         Actor actor = audit.actor() != null ? audit.actor() : new Actor(Actor.Type.OPERATOR, operatorId.get(), null);
-        String pk = audit.forGym() ? Key.GYM_AUDIT + entry.organizationId() : Key.USER_AUDIT + entry.userId();
+        String gymTrail = entry.userId() == null ? ABOUT_GYM : Key.GYM_AUDIT;
+        String pk = audit.forGym() ? gymTrail + entry.organizationId() : Key.USER_AUDIT + entry.userId();
         return ItemWriter.item("audit", new Key(pk, Key.due(audit.at()) + audit.id()))
                 .with("at", audit.at())
                 .with("action", entry.action())
@@ -44,7 +48,7 @@ public final class AuditItems {
                         item.optionalText("impersonator")),
                 new AuditEntry(
                         Codes.parse(AuditEntry.Action.class, item.text("action")),
-                        item.text("user_id"),
+                        item.optionalText("user_id"),
                         item.optionalText("organization_id"),
                         item.textSet("fields").stream().sorted().toList(),
                         item.textMap("transition")));

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditRecord;
 import usersauth.audit.AuditStore;
@@ -22,7 +24,11 @@ public final class DynamoAudit implements AuditStore {
 
     @Override
     public List<AuditRecord> ofGym(String organizationId, @Nullable String before, int limit) {
-        return read(Key.GYM_AUDIT + organizationId, before, limit);
+        return Stream.of(Key.GYM_AUDIT, AuditItems.ABOUT_GYM)
+                .flatMap(trail -> read(trail + organizationId, before, limit).stream())
+                .sorted(Comparator.comparing(AuditRecord::position).reversed())
+                .limit(limit)
+                .toList();
     }
 
     @Override

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.account.Format1Seen;
+import usersauth.account.TableFormat;
 import usersauth.account.User;
+import usersauth.membership.CountedMember;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.Listed;
 import usersauth.membership.Member;
@@ -24,8 +26,8 @@ public final class DynamoMembers implements MemberStore {
 
     private final Table table;
 
-    /** A table never goes back, so once it is known to be migrated it is not asked again. */
-    private volatile boolean migrated;
+    /** A table never goes back, so once it is known to have a format it is not asked for that again. */
+    private volatile long format = 1;
 
     public DynamoMembers(Table table) {
         this.table = table;
@@ -75,10 +77,28 @@ public final class DynamoMembers implements MemberStore {
 
     @Override
     public boolean isMigrated() {
-        if (!migrated) {
-            migrated = table.get(Key.FORMAT).isPresent();
+        return format > 1 || format() > 1;
+    }
+
+    @Override
+    public long format() {
+        if (format < TableFormat.CURRENT) {
+            format = table.get(Key.FORMAT).map(item -> item.number("format")).orElse(1L);
         }
-        return migrated;
+        return format;
+    }
+
+    @Override
+    public List<CountedMember> countedAs(String userId) {
+        return table.range(GymItems.COUNTED + userId, DynamoStore.FIRST, DynamoStore.LAST, Integer.MAX_VALUE).stream()
+                .map(item -> (CountedMember) ItemReader.read(item))
+                .toList();
+    }
+
+    @Override
+    public Map<Membership.Status, Long> counts(String organizationId) {
+        return GymItems.sum(
+                table.range(GymItems.COUNTS + organizationId, DynamoStore.FIRST, DynamoStore.LAST, Integer.MAX_VALUE));
     }
 
     @Override

@@ -215,6 +215,18 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     }
 
     @Override
+    public Map<String, Organization> organizations(Collection<String> organizationIds) {
+        Map<String, Organization> found = new HashMap<>();
+        for (Item item : table.getAll(
+                        organizationIds.stream().map(GymItems::key).toList())
+                .values()) {
+            Organization gym = (Organization) ItemReader.read(item);
+            found.put(gym.organizationId(), gym);
+        }
+        return found;
+    }
+
+    @Override
     public Optional<InvitationPace> invitationPace() {
         return read(Key.INVITATION_PACE, InvitationPace.class);
     }

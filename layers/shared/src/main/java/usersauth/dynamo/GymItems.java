@@ -1,9 +1,23 @@
 package usersauth.dynamo;
 
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.Update;
+import usersauth.account.Change;
+import usersauth.membership.CountedMember;
+import usersauth.membership.MemberCounts;
+import usersauth.membership.Membership;
 import usersauth.membership.Organization;
+import usersauth.support.Codes;
 
 /** The stored format of a gym's own items, both ways. */
 final class GymItems {
+    static final String COUNTS = "COUNTS#";
+    static final String COUNTED = "COUNTED#";
+
     private GymItems() {}
 
     static Key key(String organizationId) {
@@ -19,5 +33,47 @@ final class GymItems {
 
     static Organization organization(Item item, long revision) {
         return new Organization(item.text("organization_id"), item.optionalText("name"), item.text("locale"), revision);
+    }
+
+    static Item write(CountedMember counted) {
+        return ItemWriter.item("counted_member", new Key(COUNTED + counted.userId(), "ORG#" + counted.organizationId()))
+                .with("user_id", counted.userId())
+                .with("organization_id", counted.organizationId())
+                .with("counted_as", counted.status());
+    }
+
+    static CountedMember counted(Item item, long revision) {
+        return new CountedMember(
+                item.text("user_id"),
+                item.text("organization_id"),
+                Codes.parse(Membership.Status.class, item.text("counted_as")),
+                revision);
+    }
+
+    static Update update(String table, Change.AddToCounts add) {
+        Map<String, AttributeValue> values = new HashMap<>(Map.of(":type", AttributeValue.fromS("member_counts")));
+        for (Membership.Status status : MemberCounts.STATUSES) {
+            values.put(
+                    ":" + Codes.of(status),
+                    AttributeValue.fromN(Integer.toString(add.steps().getOrDefault(status, 0))));
+        }
+        return Update.builder()
+                .tableName(table)
+                .key(new Key(COUNTS + add.organizationId(), "PART#" + add.part()).attributes())
+                .updateExpression("SET item_type = :type ADD active_count :active, suspended_count :suspended,"
+                        + " pending_invitation_count :pending_invitation")
+                .expressionAttributeValues(values)
+                .build();
+    }
+
+    static Map<Membership.Status, Long> sum(List<Item> parts) {
+        Map<Membership.Status, Long> counts = new EnumMap<>(Membership.Status.class);
+        for (Membership.Status status : MemberCounts.STATUSES) {
+            String attribute = Codes.of(status) + "_count";
+            counts.put(
+                    status,
+                    parts.stream().mapToLong(part -> part.number(attribute)).sum());
+        }
+        return counts;
     }
 }

@@ -111,6 +111,7 @@ public final class ItemReader {
             case "organization" -> GymItems.organization(item, revision);
             case "join_link" -> DynamoJoinLinks.link(item);
             case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
+            case "counted_member" -> GymItems.counted(item, revision);
             case "imported_row" -> ImportItems.row(item, revision);
             case "import_entry" -> ImportItems.entry(item, revision);
             case "legal_document" ->

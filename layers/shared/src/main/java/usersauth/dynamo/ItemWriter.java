@@ -17,6 +17,7 @@ import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
 import usersauth.membership.ClaimedContact;
 import usersauth.membership.ContactClaim;
+import usersauth.membership.CountedMember;
 import usersauth.membership.Delivery;
 import usersauth.membership.DeskCount;
 import usersauth.membership.ImportEntry;
@@ -156,6 +157,8 @@ public final class ItemWriter {
             return DynamoJoinLinks.write(link);
         } else if (stored instanceof JoinLink.Pointer pointer) {
             return DynamoJoinLinks.write(pointer);
+        } else if (stored instanceof CountedMember counted) {
+            return GymItems.write(counted);
         } else if (stored instanceof ImportedRow row) {
             return ImportItems.write(row);
         } else if (stored instanceof ImportEntry entry) {

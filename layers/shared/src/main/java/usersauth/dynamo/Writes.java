@@ -66,6 +66,10 @@ final class Writes {
                             .conditionExpression("size(user_ids) > :one")
                             .build())
                     .build();
+        } else if (action instanceof Change.AddToCounts add) {
+            return TransactWriteItem.builder()
+                    .update(GymItems.update(table, add))
+                    .build();
         } else if (action instanceof Change.Enqueue enqueue) {
             return put(ItemWriter.write(enqueue.task()), Condition.NONE);
         } else if (action instanceof Change.Finish finish) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
@@ -47,8 +48,13 @@ public final class DirectCall {
     /** Its message starts with the problem's stable code. Only bad input is explained; other reasons stay in the log. */
     public static FunctionError errorFor(Failure failure) {
         String code = Codes.of(failure.problem());
+        String flaws = failure.fields().stream()
+                .map(error -> error.field() + " " + Codes.of(error.flaw()))
+                .collect(Collectors.joining(", "));
         return new FunctionError(
-                failure.problem() == Problem.VALIDATION_FAILED ? code + ": " + failure.reason() : code);
+                failure.problem() == Problem.VALIDATION_FAILED
+                        ? code + ": " + (flaws.isEmpty() ? failure.reason() : flaws)
+                        : code);
     }
 
     private static void record(Failure failure, @Nullable String routeKey, Wiring wiring) {

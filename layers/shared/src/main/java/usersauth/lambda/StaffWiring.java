@@ -5,6 +5,7 @@ import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoMembers;
 import usersauth.http.Exports;
 import usersauth.membership.ContactBook;
+import usersauth.membership.DirectEnrolment;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
 import usersauth.membership.OfferReview;
@@ -13,6 +14,7 @@ import usersauth.staff.Join;
 import usersauth.staff.JoinLinks;
 import usersauth.staff.MemberList;
 import usersauth.staff.Members;
+import usersauth.staff.Organizations;
 import usersauth.staff.OwnMemberships;
 import usersauth.staff.StaffInvitations;
 import usersauth.staff.Trail;
@@ -80,6 +82,14 @@ public final class StaffWiring {
 
     public Join join() {
         return new Join(wiring.store(), new DynamoJoinLinks(wiring.table()), wiring.store(), wiring.clock());
+    }
+
+    public Organizations organizations() {
+        return new Organizations(wiring.store(), wiring.store(), members, wiring.clock());
+    }
+
+    public DirectEnrolment directEnrolment() {
+        return new DirectEnrolment(wiring.store(), wiring.addressBook(), wiring.clock());
     }
 
     public Trail trail() {

@@ -47,6 +47,7 @@ final class WorkerWiring {
 
     private InvitationMail invitationMail() {
         String redirect = wiring.settings().optional("INVITATION_REDIRECT_URL").orElse(null);
-        return new InvitationMail(wiring.store(), wiring.clerk(), redirect, wiring.log(), wiring.clock());
+        return new InvitationMail(
+                wiring.store(), wiring.clerk(), wiring.store()::organization, redirect, wiring.log(), wiring.clock());
     }
 }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
@@ -33,12 +34,26 @@ public final class InvitationMail {
 
     private final AccountStore store;
     private final Directory directory;
+    private final Function<String, Organization> gyms;
     private final @Nullable String redirectUrl;
     private final Log log;
     private final InstantSource clock;
 
+    /** As if no gym had chosen a locale. */
     public InvitationMail(
             AccountStore store, Directory directory, @Nullable String redirectUrl, Log log, InstantSource clock) {
+        this(store, directory, Organization::unnamed, redirectUrl, log, clock);
+    }
+
+    /** The URL may hold <code>{locale}</code>, which becomes the gym's. */
+    public InvitationMail(
+            AccountStore store,
+            Directory directory,
+            Function<String, Organization> gyms,
+            @Nullable String redirectUrl,
+            Log log,
+            InstantSource clock) {
+        this.gyms = gyms;
         this.store = store;
         this.directory = directory;
         this.redirectUrl = redirectUrl;
@@ -48,6 +63,9 @@ public final class InvitationMail {
 
     /** Notes the try, asks Clerk, and notes the answer. */
     public void send(Task task) {
+        String url = redirectUrl == null
+                ? null
+                : gyms.apply(task.id("organizationId")).localize(redirectUrl);
         Attempt attempt = Conflict.retry(conflicts -> begin(task)).orElse(null);
         if (attempt == null) {
             return;
@@ -55,7 +73,7 @@ public final class InvitationMail {
         boolean landed =
                 attempt.earlierTry() != null && directory.hasInvitationSince(attempt.email(), attempt.earlierTry());
         Optional<String> refusal =
-                landed ? Optional.empty() : directory.sendInvitation(attempt.email(), attempt.days(), redirectUrl);
+                landed ? Optional.empty() : directory.sendInvitation(attempt.email(), attempt.days(), url);
         refusal.ifPresent(code -> log.warn(
                 "Clerk sent no invitation; it will not be asked again", "userId", task.id("userId"), "code", code));
         Conflict.retry(conflicts ->

@@ -149,6 +149,13 @@ public final class Invitations {
         Membership invited =
                 membership.invited(role, new Membership.Invitation(from, from.plus(validFor), delivery), giver);
         change.put(user).put(invited).audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, invited));
+        if (user.login().isLinked()) {
+            change.emit(new Event.MembershipInvited(
+                    user.id(),
+                    invited.id(),
+                    invited.organizationId(),
+                    invited.written().revision()));
+        }
         return emailAt;
     }
 

@@ -18,7 +18,7 @@ import usersauth.account.Stored;
 import usersauth.outbox.Task;
 import usersauth.support.Conflict;
 
-/** Keeps a user's places in the gyms' lists in step with the user. It follows a change, which may touch any number of gyms. */
+/** Keeps a user's places in the gyms' lists and counts in step with the user. It follows a change, which may touch any number of gyms. */
 public final class MemberIndex {
     /** Five positions out and five in, their record, the check of the membership, and the review of an offer. */
     private static final int ACTIONS_PER_GYM = 13;
@@ -44,6 +44,7 @@ public final class MemberIndex {
                 new Listed(member.user().id(), member.membership().organizationId(), Set.of(), Stored.NEW),
                 Positions.of(member),
                 change);
+        MemberCounts.countNew(member, change);
         change.listedAlready(member.user().id());
     }
 
@@ -93,6 +94,13 @@ public final class MemberIndex {
                     change.enqueue(Abandonment.task(userId, change.now()));
                 }
                 restsOn.add(listed.organizationId());
+            }
+        }
+        for (MemberCounts.Correction correction : MemberCounts.corrections(account, members.countedAs(userId))) {
+            done &= change.hasRoomFor(MemberCounts.ACTIONS_PER_GYM + restsOn.size() + 3);
+            if (done) {
+                correction.addTo(change);
+                restsOn.add(correction.organizationId());
             }
         }
         done &= restsOn.isEmpty() || change.hasRoomFor(restsOn.size() + written.size() + 2);

@@ -34,4 +34,18 @@ public interface MemberStore {
 
     /** Leaves such a sign, for every gym, if the user is of format 1 and the table is not migrated. */
     default void noteFormatOf(User user) {}
+
+    /** The table's format: 1 until {@code migrate} has marked it. */
+    default long format() {
+        return isMigrated() ? 2 : 1;
+    }
+
+    default List<CountedMember> countedAs(String userId) {
+        return List.of();
+    }
+
+    /** A status may be absent. They lack what an earlier format wrote, until {@code migrate} has run. */
+    default Map<Membership.Status, Long> counts(String organizationId) {
+        return Map.of();
+    }
 }

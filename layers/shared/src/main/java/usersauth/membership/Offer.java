@@ -1,6 +1,8 @@
 package usersauth.membership;
 
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
+import usersauth.account.AddressBook;
 import usersauth.account.Email;
 
 /**
@@ -22,6 +24,14 @@ public record Offer(@Nullable Email address, Kind kind) {
 
     /** What is left when an import is undone: the gym was never meant to know the person. */
     public static final Offer RETRACTED = new Offer(null, Kind.ADDRESS_ONLY);
+
+    /** Whether the address is this user's now. Staff may have given it while Clerk could not be asked. */
+    public boolean isAddressedTo(String userId, AddressBook addresses) {
+        Account holder = address == null
+                ? null
+                : addresses.confirm(addresses.stored(address)).account();
+        return holder != null && holder.user().id().equals(userId);
+    }
 
     public static Offer vouched(@Nullable Email address) {
         return new Offer(address, Kind.VOUCHED);

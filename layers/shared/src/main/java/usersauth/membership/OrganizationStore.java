@@ -1,6 +1,8 @@
 package usersauth.membership;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 public interface OrganizationStore {
@@ -20,5 +22,10 @@ public interface OrganizationStore {
     /** An unnamed one if none is stored, so this does not say whether the gym exists. */
     default Organization organization(String organizationId) {
         return Organization.unnamed(organizationId);
+    }
+
+    /** Those that are stored, by id, in one call for up to 100. */
+    default Map<String, Organization> organizations(Collection<String> organizationIds) {
+        return Map.of();
     }
 }

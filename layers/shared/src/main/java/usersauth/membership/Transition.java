@@ -43,6 +43,23 @@ public final class Transition {
         }
     }
 
+    /** For a membership that is new, and may be active from its start. */
+    static void open(Membership first, Change change) {
+        change.put(first)
+                .audit(AuditEntry.of(AuditEntry.Action.MEMBERSHIP_CHANGED, first.userId())
+                        .in(first.organizationId())
+                        .changing("role", null, first.role())
+                        .changing("status", null, first.status()));
+        announce(
+                Membership.pending(first.userId(), first.organizationId(), first.role(), change.now()),
+                first,
+                Event.Reason.STAFF,
+                change);
+        if (first.isActiveOwner()) {
+            change.add(new Change.SetOwner(first.organizationId(), first.userId(), true));
+        }
+    }
+
     /** Even as the last owner. */
     static void leaveRoster(Membership owner, Change change) {
         change.add(new Change.SetOwner(owner.organizationId(), owner.userId(), false))

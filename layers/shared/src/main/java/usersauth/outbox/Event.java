@@ -52,6 +52,13 @@ public sealed interface Event {
 
     record OrganizationOwnerless(String organizationId) implements Event {}
 
+    /** The person has an account, so Clerk sends no email, and somebody else must tell them. */
+    record MembershipInvited(String userId, String membershipId, String organizationId, long revision)
+            implements Event {}
+
+    /** A gym's name or locale is new. */
+    record OrganizationUpdated(String organizationId, long revision) implements Event {}
+
     /** Why a membership was cancelled. */
     enum Reason {
         /** The gym's staff or an operator cancelled it, or revoked the invitation. */

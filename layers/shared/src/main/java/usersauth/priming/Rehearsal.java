@@ -56,7 +56,7 @@ public final class Rehearsal implements AutoCloseable {
                 .toList();
     }
 
-    /** A request to one route from the person whom we know, who is an admin of the one gym. */
+    /** A request to one route from the person whom we know, who is one of two owners of the one gym. */
     public Map<String, Object> request(String routeKey, Map<String, String> query, Map<String, Object> body) {
         Map<String, Object> event =
                 requests(routeKey.substring(0, routeKey.indexOf(' ')), body).get(0);

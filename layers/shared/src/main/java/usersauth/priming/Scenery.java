@@ -30,6 +30,8 @@ import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.Membership;
+import usersauth.membership.Organization;
+import usersauth.membership.Owners;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.NationalId;
@@ -42,7 +44,7 @@ final class Scenery implements HttpHandler {
     private static final String ID = Rehearsal.USER_ID;
     private static final Instant THEN = Rehearsal.DOCUMENT.publishedAt();
     private static final List<Stored> ACCOUNT = List.of(
-            new Membership(ID, ID, ID, Membership.Role.ADMIN, Membership.Status.ACTIVE, null, THEN, null, 1),
+            new Membership(ID, ID, ID, Membership.Role.OWNER, Membership.Status.ACTIVE, null, THEN, null, 1),
             new User(
                     ID,
                     new Login(Rehearsal.KNOWN, new Email("old@example.invalid"), null, 0),
@@ -60,10 +62,14 @@ final class Scenery implements HttpHandler {
             List.of(new Device(ID, Rehearsal.DEVICE_OWNER, "ios", THEN, null, 1)),
             Device.digest(Rehearsal.DEVICE_OWNER),
             List.of(new DeviceClaim(Device.digest(Rehearsal.DEVICE_OWNER), ID, 1)),
+            "\"GYM#",
+            List.of(new Organization(ID, ID, "en", 1)),
+            "OWNERS",
+            List.of(new Owners(ID, Set.of(ID, Rehearsal.NEWCOMER), false, 1)),
             "LEGAL",
             List.of(Rehearsal.DOCUMENT),
             "FORMAT",
-            List.of(new TableFormat(User.CURRENT_FORMAT, 1)));
+            List.of(new TableFormat(TableFormat.CURRENT, 1)));
 
     static final List<Item> TASKS = Stream.of(
                     Task.event(new Event.UserUpdated(ID, 1), THEN),
@@ -107,6 +113,8 @@ final class Scenery implements HttpHandler {
                         name,
                         switch (value.type()) {
                             case N -> Map.of("N", value.n());
+                            case BOOL -> Map.of("BOOL", value.bool());
+                            case SS -> Map.of("SS", value.ss());
                             case M -> Map.of("M", wire(new Item(value.m())));
                             default -> Map.of("S", value.s());
                         }));

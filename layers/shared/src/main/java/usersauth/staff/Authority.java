@@ -42,6 +42,11 @@ public record Authority(
         return this;
     }
 
+    public Authority owning() {
+        require(role == Membership.Role.OWNER);
+        return this;
+    }
+
     /** For the role that a member has, and for the one that they are to get. */
     void requireOver(Membership.Role other) {
         require(role.mayGrant(other));

@@ -5,7 +5,6 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.AddressBook;
 import usersauth.account.Change;
-import usersauth.account.Email;
 import usersauth.membership.Membership;
 import usersauth.membership.OfferCheck;
 import usersauth.membership.OrganizationStore;
@@ -36,7 +35,7 @@ public final class OwnMemberships {
             }
             Change change = new Change(clock.instant());
             if (!membership.isOffered(change.now())
-                    || (membership.needsAnswer() && !isAddressee(membership))
+                    || (membership.needsAnswer() && !membership.offer().isAddressedTo(membership.userId(), addresses))
                     || !new OfferCheck(store, change).stands(membership)) {
                 throw Failure.of(Problem.MEMBERSHIP_NOT_FOUND);
             }
@@ -53,14 +52,6 @@ public final class OwnMemberships {
                     ? account
                     : become(account, membership, Membership.Status.CANCELLED, new Change(clock.instant()));
         });
-    }
-
-    private boolean isAddressee(Membership membership) {
-        Email address = membership.offer().address();
-        Account holder = address == null
-                ? null
-                : addresses.confirm(addresses.stored(address)).account();
-        return holder != null && holder.user().id().equals(membership.userId());
     }
 
     private Account become(Account account, Membership before, Membership.Status status, Change change) {

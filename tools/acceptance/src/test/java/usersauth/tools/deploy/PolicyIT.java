@@ -6,6 +6,7 @@ import java.time.Duration;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Permission;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;
@@ -46,6 +47,15 @@ class PolicyIT {
                 .signUp()
                 .with("'device_tokens':[{'token':'push-1','platform':'ios'}]")
                 .id());
+        Gym gym = new Gym(stack);
+        Person moved = stack.clerk.signUp();
+        gym.invite(moved.email(), "coach").expect(202);
+        moved.changeInClerk("{'email':'" + TestClerk.newEmail() + "'}");
+        services.enrol(gym.id, moved.id(), "member");
+        services.enrol(gym.id, moved.id(), "owner");
+        Person coach = stack.clerk.signUp();
+        gym.invite(coach.email(), "coach").expect(202);
+        services.enrol(gym.id, coach.id(), "member");
         Person holder = stack.clerk.signUp();
         holder.vanishFromClerk();
         stack.clerk.register(holder.email()).announced().announceDeleted().expect(200);

@@ -81,4 +81,18 @@ public record Services(TestStack stack) {
         return Trees.parse(
                 stack.invoke("LookupFunction", Map.of("userIds", List.of(userIds), "include", List.of("devices"))));
     }
+
+    /** OrganizationsFunction. The other fields have single quotes, and an error is thrown as a crash. */
+    public JsonNode organizations(String action, String gym, String fields) {
+        return Trees.parse(stack.invoke(
+                "OrganizationsFunction",
+                Trees.quoted("{'action':'" + action + "','organizationId':'" + gym + "'"
+                        + (fields.isEmpty() ? "" : "," + fields) + "}")));
+    }
+
+    /** The role and status that it answers. */
+    public String enrol(String gym, String userId, String role) {
+        JsonNode member = organizations("enrol", gym, "'userId':'" + userId + "','role':'" + role + "'");
+        return member.get("role").asText() + " " + member.get("status").asText();
+    }
 }

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
@@ -146,6 +147,7 @@ class FaultSweepIT {
     /** Without what differs between any two runs: random ids, times and revisions. */
     private static Outcome outcome(Operation operation) {
         List<JsonNode> items = stack.table.items();
+        Counts.assertRight(items);
         Map<String, String> names = new HashMap<>();
         items.stream()
                 .filter(item -> item.get("item_type").asText().equals("user"))
@@ -177,9 +179,10 @@ class FaultSweepIT {
         return new Outcome(
                 // A reading or a link whose answer was lost has still been made, so it may have two entries.
                 items.stream()
+                        .filter(item -> !Counts.isPart(item))
                         .map(general)
-                        .filter(item ->
-                                !(repeats || item.matches(".*(profile_read|data_exported|joinLink).*")) || once.add(item))
+                        .filter(item -> !(repeats || item.matches(".*(profile_read|data_exported|joinLink).*"))
+                                || once.add(item))
                         .sorted()
                         .toList(),
                 Stream.concat(

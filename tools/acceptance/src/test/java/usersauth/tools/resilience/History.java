@@ -19,6 +19,7 @@ import usersauth.profile.ProfileField;
 import usersauth.staff.Authority;
 import usersauth.staff.JoinLinks;
 import usersauth.support.Json;
+import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
@@ -82,6 +83,10 @@ final class History {
         Collections.shuffle(clerk.undelivered, random);
         clerk.undelivered.forEach(this::deliver);
         promises.check(stack.table.items());
+        if (random.nextInt(4) == 0) {
+            stack.stack().worker().settle();
+            Counts.assertRight(stack.table.items());
+        }
     }
 
     /** Makes everyone an owner of one gym, so that owners can race. */

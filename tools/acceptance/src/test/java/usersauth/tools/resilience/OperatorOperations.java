@@ -71,6 +71,19 @@ final class OperatorOperations {
                                         .changed("{'add_email':'old@example.com'}")
                                         .with(HOLDINGS)
                                         .id())),
+                new Operation(
+                        "org put invites",
+                        stack -> command(stack, "org", "put", "--org", "org_1", "--name", "North", "--owner", EMAIL)),
+                new Operation(
+                        "org put enrols",
+                        stack -> command(
+                                stack,
+                                "org",
+                                "put",
+                                "--org",
+                                "org_1",
+                                "--owner",
+                                signUp(stack).email())),
                 new Operation("undo erases", stack -> undo(stack, () -> {})),
                 new Operation("undo withdraws", stack -> undo(stack, () -> signUp(stack))),
                 new Operation("migrate, record first", stack -> migrate(stack, new UUID(0, 0))),

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.Trees;
 
 /** The model: what the service has acknowledged so far, and what must therefore be true of the table. */
@@ -109,6 +110,7 @@ final class Promises {
         checkGains(items, users);
         links.check(items);
         offers.check(items);
+        Counts.assertConsistent(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();
     }

@@ -11,6 +11,7 @@ import java.util.function.BooleanSupplier;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 import usersauth.tools.stack.LoadedFunction;
 
 /** What the product's other services ask for. Under a fault each gives its whole answer, or an error that is no verdict. */
@@ -26,7 +27,44 @@ final class ServiceOperations {
                 new Operation(
                         "authorizer accepts an invitation",
                         stack -> admission(register(stack).announced().with(INVITED))),
-                new Operation("lookup", ServiceOperations::lookup));
+                new Operation("lookup", ServiceOperations::lookup),
+                new Operation("service opens a gym", stack -> organizations(stack, "put", "'name':'North'")),
+                new Operation("service gets a gym", stack -> {
+                    register(stack).announced().with(Operation.HOLDINGS);
+                    return organizations(stack, "get", "");
+                }),
+                new Operation("service enrols an owner", stack -> {
+                    new Services(stack).organizations("put", "org_1", "'name':'North'");
+                    return organizations(
+                            stack,
+                            "enrol",
+                            "'role':'owner','userId':'"
+                                    + register(stack).announced().id() + "'");
+                }),
+                new Operation("service enrols into an offered role", stack -> {
+                    String id = register(stack).announced().id();
+                    stack.clerk
+                            .register("other@example.com", "{'id':'user_other'}")
+                            .announced()
+                            .with(Operation.HOLDINGS)
+                            .call(
+                                    "POST",
+                                    "/organizations/org_1/invitations",
+                                    Trees.quoted("{'email':'" + EMAIL + "','role':'admin'}"))
+                            .expect(202);
+                    return organizations(stack, "enrol", "'role':'member','userId':'" + id + "'");
+                }),
+                new Operation(
+                        "service sets a member",
+                        stack -> organizations(
+                                stack,
+                                "set",
+                                "'status':'suspended','userId':'"
+                                        + register(stack)
+                                                .announced()
+                                                .with("'memberships':[{'organization_id':'org_1'}]")
+                                                .id()
+                                        + "'")));
     }
 
     private static BooleanSupplier admission(Person person) {
@@ -47,6 +85,18 @@ final class ServiceOperations {
                 JsonNode answer = new Services(stack).lookUpWithDevices(id, "nobody");
                 assertThat(answer.findValuesAsText("token")).containsExactly("push-1");
                 assertThat(answer.get("missing")).map(JsonNode::asText).containsExactly("nobody");
+                return true;
+            } catch (LoadedFunction.Crash crash) {
+                assertThat(crash.getCause()).hasMessage("service_unavailable");
+                return false;
+            }
+        };
+    }
+
+    private static BooleanSupplier organizations(TestStack stack, String action, String fields) {
+        return () -> {
+            try {
+                new Services(stack).organizations(action, "org_1", fields);
                 return true;
             } catch (LoadedFunction.Crash crash) {
                 assertThat(crash.getCause()).hasMessage("service_unavailable");

@@ -72,6 +72,12 @@ final class StaffOperations {
                                 "DELETE",
                                 "/users/me/memberships/org_1",
                                 "")),
+                new Operation("staff read the gym", stack -> request(owner(stack), "GET", "/organizations/org_1", "")),
+                new Operation(
+                        "an owner names the gym",
+                        stack -> request(
+                                owner(stack), "PATCH", "/organizations/org_1", "{'name':'North','locale':'ru'}")),
+                new Operation("own memberships", stack -> request(owner(stack), "GET", "/users/me/memberships", "")),
                 new Operation("own activity", stack -> request(signUp(stack), "GET", "/users/me/activity", "")));
     }
 

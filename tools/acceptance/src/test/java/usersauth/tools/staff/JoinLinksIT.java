@@ -133,12 +133,16 @@ class JoinLinksIT {
     @Test
     void aRecordStaysSharedAfterOneGymsLinkHasTakenItsMembership() {
         Gym first = new Gym(stack);
-String shared = stack.table.imported(TestClerk.newEmail(), "'gender':'female','memberships':[" + place(first.id) + "," + place(gym.id) + "]");
-String token = first.call(first.owner, "POST", "/members/" + shared + "/link", "").expect(201).text("token");
-join(stack.clerk.signUp(), token, "").expect(200);
-String id = waiting("");
-stack.cli("user", "merge", "--from", shared, "--into", id).expect(0);
-assertThat(join(caller, tokenFor(id), "").expect(200).text("gender")).isNull();
+        String shared = stack.table.imported(
+                TestClerk.newEmail(),
+                "'gender':'female','memberships':[" + place(first.id) + "," + place(gym.id) + "]");
+        String token = first.call(first.owner, "POST", "/members/" + shared + "/link", "")
+                .expect(201)
+                .text("token");
+        join(stack.clerk.signUp(), token, "").expect(200);
+        String id = waiting("");
+        stack.cli("user", "merge", "--from", shared, "--into", id).expect(0);
+        assertThat(join(caller, tokenFor(id), "").expect(200).text("gender")).isNull();
     }
 
     @Test

@@ -35,6 +35,9 @@ class PermissionsIT {
     record Route(String method, String path, String body, List<Integer> statuses, boolean refusesAdminOverOwner) {}
 
     private static final List<Route> ROUTES = List.of(
+            new Route("GET", "", "", List.of(200, 200, 200, 403), false),
+            new Route("PATCH", "", "{'name':'For ROLE'}", List.of(200, 403, 403, 403), false),
+            new Route("PATCH", "", "not JSON", List.of(400, 403, 403, 403), false),
             new Route("GET", "/members", "", List.of(200, 200, 200, 403), false),
             new Route("GET", "/members?limit=0", "", List.of(400, 400, 400, 403), false),
             new Route("GET", "/members/TARGET", "", List.of(200, 200, 200, 403), false),
@@ -135,6 +138,7 @@ class PermissionsIT {
 
             assertThat(person.stored().at("/memberships/0/status").asText()).isEqualTo(result);
             person.call("GET", "/users/me/activity", "").expect(200);
+            person.call("GET", "/users/me/memberships", "").expect(200);
         }
         gym.answer(stack.clerk.signUp(), method).expect(404, "membership_not_found");
     }

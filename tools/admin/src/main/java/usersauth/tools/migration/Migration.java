@@ -48,6 +48,7 @@ public final class Migration {
             Progress progress = new Progress(survey.userCount());
             new OfferRepair(wiring, survey, progress::say).run();
             new Migration(wiring, survey, progress::say).run(progress::step);
+            survey.counts.run(wiring.staff().index(), progress::say);
         }
         if (!survey.marked) {
             mark(wiring);
@@ -75,10 +76,10 @@ public final class Migration {
 
     private static void mark(Wiring wiring) {
         Conflict.retryEachStep(() -> {
-            if (!wiring.staff().store().isMigrated()) {
+            if (wiring.staff().store().format() < TableFormat.CURRENT) {
                 wiring.store()
                         .commit(new Change(wiring.clock().instant())
-                                .put(new TableFormat(TableFormat.CURRENT, Stored.NEW)));
+                                .overwrite(new TableFormat(TableFormat.CURRENT, Stored.NEW)));
             }
             return false;
         });

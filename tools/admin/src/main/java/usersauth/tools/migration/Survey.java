@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import usersauth.account.Email;
 import usersauth.account.MergedRecord;
+import usersauth.account.TableFormat;
 import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
@@ -45,6 +46,9 @@ public final class Survey {
     /** For each gym, the owner's membership that a deletion ended last. */
     final Map<String, Membership> endedOwners = new HashMap<>();
 
+    final CountRepair counts = new CountRepair();
+    private final boolean miscounted;
+
     boolean oldPace;
     boolean marked;
     private boolean listsWait;
@@ -55,6 +59,7 @@ public final class Survey {
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
+            counts.note(item);
             switch (item.text("item_type")) {
                 case "user" -> {
                     if (item.optionalText("clerk_id") != null) {
@@ -65,7 +70,7 @@ public final class Survey {
                     }
                 }
                 case "format_1_seen" -> listsWait = true;
-                case "table_format" -> marked = true;
+                case "table_format" -> marked = ((TableFormat) ItemReader.read(item)).format() >= TableFormat.CURRENT;
                 case "membership" -> {
                     note((Membership) ItemReader.read(item));
                     if (item.optionalText("pending_in") != null && "waiting".equals(item.optionalText("delivery"))) {
@@ -97,10 +102,11 @@ public final class Survey {
             }
         });
         unfinishedMerges.removeIf(merge -> !users.contains(merge.mergedUserId()) && !users.contains(merge.userId()));
+        miscounted = counts.isDue(table);
     }
 
     public boolean isDue() {
-        return !users.isEmpty() || oldPace || !offersWithoutGiver.isEmpty() || (listsWait && !marked);
+        return !users.isEmpty() || oldPace || miscounted || !offersWithoutGiver.isEmpty() || (listsWait && !marked);
     }
 
     public int userCount() {

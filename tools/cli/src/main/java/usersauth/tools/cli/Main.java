@@ -31,6 +31,7 @@ import usersauth.tools.support.Stop;
             ImportCommand.class,
             InviteCommand.class,
             UserCommand.class,
+            OrgCommand.class,
             MemberCommand.class,
             AuditCommand.class,
             MigrateCommand.class,

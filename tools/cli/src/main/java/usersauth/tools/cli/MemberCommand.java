@@ -15,8 +15,10 @@ import usersauth.staff.Authority;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.MemberList;
 import usersauth.staff.MemberQuery;
+import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Page;
+import usersauth.support.Problem;
 import usersauth.tools.migration.Migration;
 import usersauth.tools.support.Stop;
 
@@ -91,6 +93,16 @@ final class MemberCommand {
             if (member.membership().status() == Membership.Status.PENDING_INVITATION) {
                 System.err.println("The role counts once the person has signed in.");
             }
+        } catch (Failure | Stop refusal) {
+            boolean noMember = refusal instanceof Failure failure
+                    ? failure.problem() == Problem.USER_NOT_FOUND
+                    : WhoOption.NOBODY.equals(refusal.getMessage());
+            if (noMember && edit.role() == Membership.Role.OWNER) {
+                throw new Stop(
+                        "user_not_found: no such user in this gym. To make a newcomer its owner, run `org put --org "
+                                + organization.id() + " --owner ADDRESS`");
+            }
+            throw refusal;
         }
     }
 }

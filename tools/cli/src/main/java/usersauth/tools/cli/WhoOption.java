@@ -11,6 +11,8 @@ import usersauth.tools.support.Stop;
 
 /** One person, by address or by id. */
 final class WhoOption {
+    static final String NOBODY = "no such user";
+
     @Option(names = "--email", paramLabel = "ADDRESS", description = "Any address of a live user.")
     @Nullable
     String email;
@@ -21,6 +23,6 @@ final class WhoOption {
 
     String userId(AccountStore store) {
         return (id == null ? Email.pasted(requireNonNull(email)).flatMap(store::holderOf) : Records.idOf(store, id))
-                .orElseThrow(() -> new Stop("no such user"));
+                .orElseThrow(() -> new Stop(NOBODY));
     }
 }

@@ -1,0 +1,51 @@
+package usersauth.functions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import usersauth.account.Account;
+import usersauth.http.OrganizationView;
+import usersauth.http.Request;
+import usersauth.http.Response;
+import usersauth.http.UserView;
+import usersauth.lambda.StaffWiring;
+import usersauth.membership.Membership;
+import usersauth.staff.Authority;
+import usersauth.staff.OrganizationEdit;
+import usersauth.staff.Organizations;
+import usersauth.support.Json;
+
+/** A gym itself, for its staff, and the names of a person's own gyms. */
+final class OrganizationRoutes {
+    private final Organizations organizations;
+
+    OrganizationRoutes(StaffWiring wiring) {
+        organizations = wiring.organizations();
+    }
+
+    Response read(Account account, Request request) {
+        return Response.ok(OrganizationView.of(organizations.read(authority(account, request))));
+    }
+
+    Response change(Account account, Request request) {
+        Authority caller = authority(account, request).owning();
+        return Response.ok(OrganizationView.of(organizations.change(caller, OrganizationEdit.parse(request.json()))));
+    }
+
+    Response ownMemberships(Account account, Request request) {
+        Map<String, String> names = organizations.namesFor(account);
+        List<Map<String, Object>> memberships = new ArrayList<>();
+        for (Membership membership : account.all(Membership.class)) {
+            Map<String, Object> view = UserView.of(membership);
+            view.putAll(Json.object("organizationName", names.get(membership.organizationId())));
+            memberships.add(view);
+        }
+        return Response.ok(Map.of("memberships", memberships));
+    }
+
+    private static Authority authority(Account account, Request request) {
+        return Authority.of(account, requireNonNullElse(request.pathParameter("organizationId"), ""));
+    }
+}

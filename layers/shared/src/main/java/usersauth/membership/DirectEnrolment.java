@@ -1,0 +1,155 @@
+package usersauth.membership;
+
+import java.time.InstantSource;
+import java.util.Optional;
+import java.util.UUID;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.AddressBook;
+import usersauth.account.Change;
+import usersauth.account.Identity;
+import usersauth.account.Merge;
+import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.audit.AuditEntry;
+import usersauth.membership.Membership.Role;
+import usersauth.membership.Membership.Status;
+import usersauth.outbox.Event;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/**
+ * Gives a known user a place in a gym, for a service or an operator who acts on that person's request, so it needs no
+ * invitation and no answer. It never lifts a suspension, and never lowers a role that is held or validly offered.
+ */
+public final class DirectEnrolment {
+    private final AccountStore store;
+    private final AddressBook addresses;
+    private final InstantSource clock;
+
+    public DirectEnrolment(AccountStore store, AddressBook addresses, InstantSource clock) {
+        this.store = store;
+        this.addresses = addresses;
+        this.clock = clock;
+    }
+
+    /** A merged record's id stands for the user whom it has joined. Repeating a call writes nothing. */
+    public Member enrol(String userId, String organizationId, Role role) {
+        return Conflict.retry(conflicts -> {
+            Account account = withMergesFinished(liveUser(userId), organizationId);
+            User user = account.user();
+            Change change = new Change(clock.instant()).put(user);
+            Membership before = account.membershipOf(organizationId).orElse(null);
+            Membership after =
+                    before == null ? open(user, organizationId, role, change) : renew(user, before, role, change);
+            if (after.equals(before)) {
+                return new Member(user, after);
+            }
+            store.commit(change);
+            return new Member(user.written(), after.written());
+        });
+    }
+
+    private Account liveUser(String userId) {
+        return Optional.of(userId)
+                .filter(Identity::isClerkId)
+                .flatMap(id -> store.find(id, Account.Scope.SUMMARY))
+                .map(found -> store.survivor(found, Account.Scope.SUMMARY))
+                .filter(found -> found.user().isLive())
+                .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
+    }
+
+    /** A suspension that is still on its way from a merged record would lose to a membership that is already active. */
+    private Account withMergesFinished(Account account, String organizationId) {
+        for (String recordId : store.mergedInto(account.user().id())) {
+            if (store.get(recordId, Account.Scope.SUMMARY)
+                    .membershipOf(organizationId)
+                    .filter(Membership::isOpen)
+                    .isPresent()) {
+                new Merge(store, clock).moveBelongings(recordId);
+                throw new Conflict();
+            }
+        }
+        return account;
+    }
+
+    private static Membership open(User user, String organizationId, Role role, Change change) {
+        // Until the person signs up, the gym learns nothing of them, not even an address.
+        Offer offer = Offer.vouched(user.login().isLinked() ? user.login().email() : null);
+        Membership first = new Membership(
+                user.id(),
+                UUID.randomUUID().toString(),
+                organizationId,
+                role,
+                statusOf(user),
+                null,
+                change.now(),
+                null,
+                Stored.NEW,
+                offer,
+                Membership.BY_OPERATOR);
+        Transition.open(first, change);
+        return first;
+    }
+
+    private Membership renew(User user, Membership before, Role role, Change change) {
+        // Roles are declared from the highest down.
+        boolean higher = before.role().compareTo(role) < 0;
+        if (before.isHeld()) {
+            return higher || before.role() == role
+                    ? before
+                    : before.become(role, before.status(), Event.Reason.STAFF, change);
+        }
+        if (higher && offerStands(before, change)) {
+            // While it waits it stays its giver's, with its expiry, or a service would make it one that cannot lapse.
+            return user.login().isLinked()
+                    ? before.become(before.role(), Status.ACTIVE, Event.Reason.STAFF, change)
+                    : before;
+        }
+        Membership place = withoutConditions(before);
+        if (before.role() == role
+                && before.status() == statusOf(user)
+                && before.givenBy(Membership.BY_OPERATOR).equals(before)) {
+            if (!place.equals(before)) {
+                change.put(place).audit(before.entry(AuditEntry.Action.MEMBER_INVITED, place));
+            }
+            return place;
+        }
+        return place.become(role, statusOf(user), Membership.BY_OPERATOR, Event.Reason.STAFF, change);
+    }
+
+    /** By the checks that the person's own acceptance would meet. */
+    private boolean offerStands(Membership offered, Change change) {
+        return offered.isOffered(change.now())
+                && (!offered.needsAnswer() || offered.offer().isAddressedTo(offered.userId(), addresses))
+                && new OfferCheck(store, change).stands(offered);
+    }
+
+    /** It needs no answer. It does not expire either, unless the invitation must stay because its email has yet to go. */
+    private static Membership withoutConditions(Membership was) {
+        Membership.Invitation invitation = was.invitation();
+        boolean emailOwed = was.status() == Status.PENDING_INVITATION
+                && invitation != null
+                && invitation.is(Delivery.State.WAITING);
+        Offer offer = was.offer().kind() == Offer.Kind.NEEDS_ANSWER
+                ? new Offer(was.offer().address(), Offer.Kind.ADDRESS_ONLY)
+                : was.offer();
+        return new Membership(
+                was.userId(),
+                was.id(),
+                was.organizationId(),
+                was.role(),
+                was.status(),
+                emailOwed ? invitation : null,
+                was.createdAt(),
+                was.deletedAt(),
+                was.revision(),
+                offer,
+                was.offeredBy());
+    }
+
+    private static Status statusOf(User user) {
+        return user.login().isLinked() ? Status.ACTIVE : Status.PENDING_INVITATION;
+    }
+}

@@ -1,0 +1,160 @@
+package usersauth.staff;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.audit.AuditEntry;
+import usersauth.membership.MemberCounts;
+import usersauth.membership.MemberStore;
+import usersauth.membership.Membership;
+import usersauth.membership.Organization;
+import usersauth.membership.OrganizationStore;
+import usersauth.membership.Owners;
+import usersauth.membership.Positions;
+import usersauth.outbox.Event;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/** Reads, opens and renames gyms, for staff, other services and operators. */
+public final class Organizations {
+    private static final long FORMAT_WITHOUT_COUNTS = 2;
+    private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
+
+    private final AccountStore store;
+    private final OrganizationStore organizations;
+    private final MemberStore members;
+    private final InstantSource clock;
+
+    public Organizations(
+            AccountStore store, OrganizationStore organizations, MemberStore members, InstantSource clock) {
+        this.store = store;
+        this.organizations = organizations;
+        this.members = members;
+        this.clock = clock;
+    }
+
+    public OrganizationSummary read(Authority caller) {
+        return summary(organizations.organization(caller.organizationId()));
+    }
+
+    /** An edit that changes nothing writes nothing. */
+    public OrganizationSummary change(Authority asRead, OrganizationEdit edit) {
+        return Conflict.retry(conflicts -> {
+            Authority caller = asRead.current(store, conflicts).owning();
+            // Read first, so that nothing can turn a saved change into an error.
+            OrganizationSummary before = read(caller);
+            Organization after = edit.applyTo(before.gym());
+            List<String> fields = changes(before.gym(), after);
+            if (!fields.isEmpty()) {
+                Change change = new Change(clock.instant())
+                        .put(after)
+                        .emit(new Event.OrganizationUpdated(after.organizationId(), after.revision() + 1))
+                        .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_UPDATED, after.organizationId())
+                                .changing(fields));
+                store.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
+            }
+            return new OrganizationSummary(after, before.owners(), before.counts());
+        });
+    }
+
+    /** Creates a gym, which takes a name, or changes one. */
+    public OrganizationSummary put(String organizationId, OrganizationEdit edit) {
+        if (edit.name() == null && !exists(organizationId)) {
+            throw OrganizationEdit.nameRequired();
+        }
+        return change(Authority.ofOperator(organizationId), edit);
+    }
+
+    /** An operator's authority over a gym, which must exist. */
+    public Authority existing(String organizationId) {
+        if (!exists(organizationId)) {
+            throw Failure.of(Problem.ORGANIZATION_NOT_FOUND);
+        }
+        return Authority.ofOperator(organizationId);
+    }
+
+    /** The names of those of the user's gyms that have one, by id. */
+    public Map<String, String> namesFor(Account account) {
+        Map<String, String> names = new HashMap<>();
+        organizations
+                .organizations(account.all(Membership.class).stream()
+                        .map(Membership::organizationId)
+                        .toList())
+                .forEach((id, gym) -> Optional.ofNullable(gym.name()).ifPresent(name -> names.put(id, name)));
+        return names;
+    }
+
+    private boolean exists(String organizationId) {
+        if (organizations.organization(organizationId).name() != null
+                || organizations.ownersOf(organizationId).isPresent()) {
+            return true;
+        }
+        requireMemberList(organizationId);
+        return Positions.browse(null, null).stream()
+                .anyMatch(
+                        start -> !members.hints(organizationId, start, null, 1).isEmpty());
+    }
+
+    private OrganizationSummary summary(Organization gym) {
+        String id = gym.organizationId();
+        // The roster can trail the deletion of somebody who is in very many gyms, so each owner is read.
+        List<String> owners =
+                members
+                        .members(
+                                id,
+                                organizations.ownersOf(id).map(Owners::userIds).orElse(Set.of()))
+                        .values()
+                        .stream()
+                        .filter(member -> member.membership().isActiveOwner())
+                        .map(member -> member.user().id())
+                        .sorted()
+                        .toList();
+        return new OrganizationSummary(gym, owners, counts(id));
+    }
+
+    /** Between an upgrade from format 2 and its {@code migrate}, the member list is counted instead, which is slower in a large gym. */
+    private Map<Membership.Status, Long> counts(String organizationId) {
+        requireMemberList(organizationId);
+        if (members.format() != FORMAT_WITHOUT_COUNTS) {
+            return members.counts(organizationId);
+        }
+        Map<Membership.Status, Long> counts = new EnumMap<>(Membership.Status.class);
+        for (Membership.Status status : MemberCounts.STATUSES) {
+            counts.put(
+                    status,
+                    Positions.browse(null, status).stream()
+                            .mapToLong(start -> members.hints(organizationId, start, null, Integer.MAX_VALUE)
+                                    .size())
+                            .sum());
+        }
+        return counts;
+    }
+
+    private void requireMemberList(String organizationId) {
+        if (members.mayLackMembers(organizationId)) {
+            throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
+        }
+    }
+
+    private static List<String> changes(Organization before, Organization after) {
+        List<String> fields = new ArrayList<>();
+        if (!Objects.equals(before.name(), after.name())) {
+            fields.add("name");
+        }
+        if (!before.locale().equals(after.locale())) {
+            fields.add("locale");
+        }
+        return fields;
+    }
+}

@@ -1,0 +1,99 @@
+package usersauth.tools.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import usersauth.account.Account;
+import usersauth.account.AddressBook;
+import usersauth.account.Email;
+import usersauth.http.OrganizationView;
+import usersauth.lambda.Wiring;
+import usersauth.membership.Invitations;
+import usersauth.membership.Member;
+import usersauth.membership.Membership;
+import usersauth.staff.Authority;
+import usersauth.staff.OrganizationEdit;
+import usersauth.staff.OrganizationSummary;
+import usersauth.staff.Organizations;
+import usersauth.support.Conflict;
+import usersauth.support.Json;
+import usersauth.tools.migration.Migration;
+import usersauth.tools.support.Stop;
+
+@Command(name = "org", description = "Open, rename and show a gym.")
+final class OrgCommand {
+    private static final Duration INVITATION_LASTS = Duration.ofDays(30);
+
+    @Command(name = "put", description = "Open or change a gym, and print it. A new one needs a name or an owner.")
+    void put(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
+            @Option(names = "--name", paramLabel = "NAME", description = "Up to 100 characters.") @Nullable String name,
+            @Option(names = "--locale", paramLabel = "LOCALE", description = "en, he or ru (he until it is set).")
+                    @Nullable
+                    String locale,
+            @Option(
+                            names = "--owner",
+                            paramLabel = "ADDRESS",
+                            description = "Make this person an owner, inviting them if they have no account.")
+                    @Nullable
+                    String owner) {
+        String id = organization.id();
+        OrganizationEdit edit = OrganizationEdit.ofPut(name, locale);
+        Email address = owner == null
+                ? null
+                : Email.typed(owner).orElseThrow(() -> new Stop("--owner is not an email address"));
+        try (Wiring wiring = target.wiring()) {
+            Migration.markIfNew(wiring);
+            Organizations gyms = wiring.staff().organizations();
+            if (address == null) {
+                print(gyms.put(id, edit));
+                return;
+            }
+            // First, so that the invitation's link has the new locale.
+            gyms.change(Authority.ofOperator(id), edit);
+            makeOwner(address, id, wiring);
+            print(gyms.read(Authority.ofOperator(id)));
+        }
+    }
+
+    @Command(name = "show", description = "Print a gym's name, locale, owners and counts.")
+    void show(@Mixin Target target, @Mixin OrganizationOption organization) {
+        try (Wiring wiring = target.wiring()) {
+            Migration.markIfNew(wiring);
+            Organizations gyms = wiring.staff().organizations();
+            print(gyms.read(gyms.existing(organization.id())));
+        }
+    }
+
+    private static void makeOwner(Email address, String gym, Wiring wiring) {
+        AddressBook addresses = wiring.addressBook();
+        Account holder = Conflict.retry(conflicts -> addresses.confirm(addresses.stored(address)))
+                .account();
+        String userId = holder == null ? null : holder.user().id();
+        if (holder == null || !holder.user().login().isLinked()) {
+            Invitations.Result invited =
+                    wiring.invitations().invite(address, gym, Membership.Role.OWNER, INVITATION_LASTS);
+            if (invited.outcome() != Invitations.Outcome.ALREADY_MEMBER) {
+                wiring.staff().index().refresh(invited.userId());
+                System.err.println("The owner is invited, and counts as one once they have signed up.");
+                return;
+            }
+            userId = invited.userId();
+        }
+        Member member = wiring.staff().directEnrolment().enrol(requireNonNull(userId), gym, Membership.Role.OWNER);
+        wiring.staff().index().refresh(member.user().id());
+        if (member.membership().status() == Membership.Status.SUSPENDED) {
+            throw new Stop(
+                    "that person has the role of owner but is suspended; `member set --status active` lifts that");
+        }
+    }
+
+    private static void print(OrganizationSummary gym) {
+        System.out.println(Json.write(OrganizationView.of(gym)));
+    }
+}
