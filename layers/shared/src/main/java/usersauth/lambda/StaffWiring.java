@@ -5,6 +5,7 @@ import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoMembers;
 import usersauth.http.Exports;
 import usersauth.membership.ContactBook;
+import usersauth.membership.ContactEnrolment;
 import usersauth.membership.DirectEnrolment;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
@@ -51,6 +52,10 @@ public final class StaffWiring {
 
     public ContactBook contacts() {
         return new ContactBook(wiring.store(), members);
+    }
+
+    public ContactEnrolment contactEnrolment() {
+        return new ContactEnrolment(wiring.store(), contacts(), wiring.vault(), wiring.clock());
     }
 
     public Desk desk() {

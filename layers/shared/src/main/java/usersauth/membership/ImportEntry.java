@@ -14,7 +14,7 @@ import usersauth.support.Digests;
  * What one row of an import did to a user, so that it can be taken back. A short value can be guessed from its digest,
  * so this is filed under the user and erased with them.
  *
- * @param addressDigest of the gym and the row's address, as in a {@link Departure}
+ * @param addressDigest of the gym and the row's address, or else its first name and phone, as in a {@link Departure}
  * @param membershipId of the membership that the row added, if it did
  * @param filled the digest of each value that it stored, by field
  * @param agreed the fields in which it had the value that was stored already

@@ -81,11 +81,12 @@ public final class Invitations {
         });
     }
 
-    /** Invites a user as one of a batch, in the role that they have; empty if they need no invitation. */
+    /** Invites a user as one of a batch, in the role that they have; empty if they need no invitation, or have no address. */
     public Optional<Result> inviteImported(String userId, String organizationId, Duration validFor) {
         return Conflict.retry(conflicts -> {
             Account account = store.get(userId, Scope.SUMMARY);
             return pending(account, organizationId)
+                    .filter(membership -> !account.user().login().isEmpty())
                     .filter(membership -> !account.user().login().isLinked() || !membership.isOffered(clock.instant()))
                     .map(membership -> invite(
                             account.user(),

@@ -2,6 +2,7 @@ package usersauth.membership;
 
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -20,8 +21,8 @@ import usersauth.support.Conflict;
 
 /** Keeps a user's places in the gyms' lists and counts in step with the user. It follows a change, which may touch any number of gyms. */
 public final class MemberIndex {
-    /** Five positions out and five in, their record, the check of the membership, and the review of an offer. */
-    private static final int ACTIONS_PER_GYM = 13;
+    /** Besides its positions: their record, the check of the membership, the review of an offer, and a deletion. */
+    private static final int ACTIONS_PER_LIST = 4;
 
     private final AccountStore store;
     private final MemberStore members;
@@ -40,10 +41,11 @@ public final class MemberIndex {
 
     /** Lists a user whom this change creates, which spares the worker a task for each row of an import. */
     public static void listNew(Member member, Change change) {
-        write(
-                new Listed(member.user().id(), member.membership().organizationId(), Set.of(), Stored.NEW),
-                Positions.of(member),
-                change);
+        Positions.byList(member).forEach((list, positions) -> {
+            if (!positions.isEmpty()) {
+                write(new Listed(member.user().id(), list, Set.of(), Stored.NEW), positions, change);
+            }
+        });
         MemberCounts.countNew(member, change);
         change.listedAlready(member.user().id());
     }
@@ -51,10 +53,21 @@ public final class MemberIndex {
     /** Takes a user whom this change ends out of as many lists as fit. The worker still follows, for any that are left. */
     public void unlist(String userId, Change change) {
         for (Listed listed : members.listingsOf(userId)) {
-            if (change.hasRoomFor(ACTIONS_PER_GYM)) {
+            if (change.hasRoomFor(listed.positions().size() + ACTIONS_PER_LIST)) {
                 write(listed, Set.of(), change);
             }
         }
+    }
+
+    /** The positions that the user should have, by list. */
+    public static Map<String, Set<String>> positionsOf(Account account) {
+        Map<String, Set<String>> positions = new HashMap<>();
+        account.all(Membership.class).stream()
+                .map(membership -> new Member(account.user(), membership))
+                .filter(Member::exists)
+                .forEach(member -> positions.putAll(Positions.byList(member)));
+        positions.values().removeIf(Set::isEmpty);
+        return positions;
     }
 
     public void refresh(String userId) {
@@ -70,19 +83,17 @@ public final class MemberIndex {
         Account account = store.get(userId, Account.Scope.SUMMARY);
         members.noteFormatOf(account.user());
         Map<String, Listed> listings = new TreeMap<>();
-        account.all(Membership.class)
-                .forEach(each -> listings.put(
-                        each.organizationId(), new Listed(userId, each.organizationId(), Set.of(), Stored.NEW)));
+        Map<String, Set<String>> positions = positionsOf(account);
+        positions.keySet().forEach(list -> listings.put(list, new Listed(userId, list, Set.of(), Stored.NEW)));
         members.listingsOf(userId).forEach(listed -> listings.put(listed.organizationId(), listed));
         Change change = new Change(clock.instant());
         Set<String> restsOn = new HashSet<>();
         boolean done = true;
         for (Listed listed : listings.values()) {
-            Set<String> wanted = Member.of(account, listed.organizationId())
-                    .map(Positions::of)
-                    .orElse(Set.of());
+            Set<String> wanted = positions.getOrDefault(listed.organizationId(), Set.of());
             if (!wanted.equals(listed.positions())) {
-                done = change.hasRoomFor(ACTIONS_PER_GYM + restsOn.size() + 2);
+                done = change.hasRoomFor(
+                        listed.positions().size() + wanted.size() + ACTIONS_PER_LIST + restsOn.size() + 2);
                 if (!done) {
                     break;
                 }
@@ -93,7 +104,7 @@ public final class MemberIndex {
                 if (restsOn.isEmpty() && Abandonment.isDue(account)) {
                     change.enqueue(Abandonment.task(userId, change.now()));
                 }
-                restsOn.add(listed.organizationId());
+                restsOn.add(Positions.gymOf(listed.organizationId()));
             }
         }
         for (MemberCounts.Correction correction : MemberCounts.corrections(account, members.countedAs(userId))) {

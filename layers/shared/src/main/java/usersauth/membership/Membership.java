@@ -227,7 +227,7 @@ public record Membership(
         become(role, Status.ACTIVE, Event.Reason.STAFF, change);
     }
 
-    public Membership with(Invitation next) {
+    public Membership with(@Nullable Invitation next) {
         return new Membership(
                 userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer, offeredBy);
     }

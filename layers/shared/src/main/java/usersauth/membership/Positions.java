@@ -1,10 +1,9 @@
 package usersauth.membership;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,12 +16,31 @@ import usersauth.support.Text;
 /**
  * Where a member stands in a gym's list: once in the roll, by role, status and name, and once for each thing that a search
  * can find. A position starts with what is looked for, so every page is a read of a key range. This is stored format.
+ *
+ * <p>Format 2's worker plans its transactions for a list with at most six positions a member, or eleven if it is only to
+ * remove them. So the rarer ones stand in a further list, which it takes for a gym that the person has left, and empties.
  */
 public final class Positions {
     private static final String ROLL = "L#";
     private static final String BY_NAME = "N#";
     private static final String BY_ADDRESS = "E#";
     private static final String BY_PHONE = "P#";
+
+    // These sort after the ones above, so whoever lacks them in the table is still shown for an earlier match.
+    private static final String BY_LAST_DIGITS = "T#";
+    private static final String BY_WORD = "W#";
+    private static final String BY_GIVEN_ADDRESS = "X#";
+
+    /** No gym's id has a tab. */
+    private static final String FURTHER = "\tfurther";
+
+    /** Of a first name and a last name together. */
+    static final int MAX_WORDS = 10;
+
+    private static final int LAST_DIGITS = 4;
+
+    /** Folding has made a hyphen of the maqaf and of every other dash. */
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[- ,]+");
 
     /** Keeps a key within DynamoDB's 1,024 bytes. */
     private static final int MAX_TERM = 128;
@@ -32,40 +50,105 @@ public final class Positions {
 
     private Positions() {}
 
+    /** In the gym's main list. */
     public static Set<String> of(Member member) {
         Membership membership = member.membership();
-        String first = Text.fold(requireNonNullElse(member.profile().get(ProfileField.FIRST_NAME), ""));
-        String last = Text.fold(requireNonNullElse(member.profile().get(ProfileField.LAST_NAME), ""));
-        String name = (first + " " + last).strip();
+        String name = name(member, ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
         Email address = member.address();
         String phone = member.profile().get(ProfileField.PHONE);
         Set<String> starts = new HashSet<>(List.of(roll(membership.role(), membership.status()) + cut(name)));
         if (!name.isEmpty()) {
             starts.add(BY_NAME + cut(name));
-            starts.add(BY_NAME + cut((last + " " + first).strip()));
+            starts.add(BY_NAME + cut(name(member, ProfileField.LAST_NAME, ProfileField.FIRST_NAME)));
         }
         if (address != null) {
             starts.add(BY_ADDRESS + cut(Text.fold(address.value())));
         }
         if (phone != null) {
+            String digits = digits(phone);
             starts.add(BY_PHONE + subscriberDigits(phone));
+            starts.add(BY_LAST_DIGITS + digits.substring(Math.max(0, digits.length() - LAST_DIGITS)));
         }
-        return starts.stream().map(start -> start + "\t" + membership.userId()).collect(Collectors.toSet());
+        return of(starts.stream(), member);
     }
 
-    /** The starts of the positions that a search looks at, in their order. */
+    /** By the id of each of the gym's two lists. */
+    public static Map<String, Set<String>> byList(Member member) {
+        String gym = member.membership().organizationId();
+        return Map.of(gym, of(member), furtherList(gym), further(member));
+    }
+
+    /** The id of the list in which positions with this start stand. */
+    public static String listOf(String organizationId, String start) {
+        return start.startsWith(BY_WORD) || start.startsWith(BY_GIVEN_ADDRESS)
+                ? furtherList(organizationId)
+                : organizationId;
+    }
+
+    static String furtherList(String organizationId) {
+        return organizationId + FURTHER;
+    }
+
+    static String gymOf(String list) {
+        return list.endsWith(FURTHER) ? list.substring(0, list.length() - FURTHER.length()) : list;
+    }
+
+    /** The words that start neither name, and the address that the gym gave if the member now has another. */
+    private static Set<String> further(Member member) {
+        String name = name(member, ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
+        String reversed = name(member, ProfileField.LAST_NAME, ProfileField.FIRST_NAME);
+        return of(
+                Stream.concat(
+                        wordsOf(member).stream()
+                                .limit(MAX_WORDS)
+                                .filter(word -> !name.startsWith(word) && !reversed.startsWith(word))
+                                .map(word -> BY_WORD + word),
+                        Stream.ofNullable(member.membership().offer().address())
+                                .filter(given -> !given.equals(member.address()))
+                                .map(given -> BY_GIVEN_ADDRESS + cut(Text.fold(given.value())))),
+                member);
+    }
+
+    static List<String> wordsOf(Member member) {
+        return words(name(member, ProfileField.FIRST_NAME, ProfileField.LAST_NAME));
+    }
+
+    static List<String> words(String folded) {
+        return BETWEEN_WORDS
+                .splitAsStream(folded)
+                .filter(word -> !word.isEmpty())
+                .map(Positions::cut)
+                .toList();
+    }
+
+    /** The starts of the positions of those who have a word in their name that starts with this one. */
+    static List<String> ofWord(String word) {
+        return List.of(BY_NAME + word, BY_WORD + word);
+    }
+
+    static boolean isPhone(String query) {
+        return PHONE.matcher(Text.figures(query)).matches();
+    }
+
+    /** The starts of the positions that match a query as a whole, in their order. {@link MemberSearch} adds its words. */
     public static List<String> search(String query, boolean addressesToo) {
         List<String> starts = new ArrayList<>();
         String folded = cut(Text.fold(query));
-        if (addressesToo && !folded.isEmpty()) {
+        boolean byAddress = addressesToo && !folded.isEmpty() && !folded.contains(" ");
+        if (byAddress) {
             starts.add(BY_ADDRESS + folded);
         }
         if (!folded.isEmpty()) {
             starts.add(BY_NAME + folded);
         }
-        if (PHONE.matcher(Text.figures(query)).matches()
-                && !subscriberDigits(query).isEmpty()) {
+        if (isPhone(query) && !subscriberDigits(query).isEmpty()) {
             starts.add(BY_PHONE + cut(subscriberDigits(query)));
+        }
+        if (isPhone(query) && digits(query).length() == LAST_DIGITS) {
+            starts.add(BY_LAST_DIGITS + digits(query));
+        }
+        if (byAddress) {
+            starts.add(BY_GIVEN_ADDRESS + folded);
         }
         return starts;
     }
@@ -108,9 +191,21 @@ public final class Positions {
 
     /** What 054-1234567, +972 54 123 4567 and 00972541234567 have in common. */
     static String subscriberDigits(String phone) {
-        return DIALLING_PREFIX
-                .matcher(Text.figures(phone).replaceAll("\\D", ""))
-                .replaceFirst("");
+        return DIALLING_PREFIX.matcher(digits(phone)).replaceFirst("");
+    }
+
+    private static String digits(String phone) {
+        return Text.figures(phone).replaceAll("\\D", "");
+    }
+
+    private static String name(Member member, ProfileField leading, ProfileField following) {
+        Map<ProfileField, String> values = member.profile().values();
+        return (Text.fold(values.getOrDefault(leading, "")) + " " + Text.fold(values.getOrDefault(following, "")))
+                .strip();
+    }
+
+    private static Set<String> of(Stream<String> starts, Member member) {
+        return starts.map(start -> start + "\t" + member.membership().userId()).collect(Collectors.toSet());
     }
 
     private static String cut(String term) {

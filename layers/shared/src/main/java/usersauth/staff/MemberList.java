@@ -1,14 +1,20 @@
 package usersauth.staff;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import usersauth.membership.Member;
+import usersauth.membership.MemberSearch;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Positions;
 import usersauth.support.Failure;
@@ -26,6 +32,11 @@ public final class MemberList {
     /** Bounds the cost of a search whose hints are mostly filtered out; the page is then short, and has a cursor. */
     private static final int MAX_ROUNDS = 10;
 
+    private static final int MAX_WORDS_TRIED = 4;
+
+    /** Ends the position of a search that looks up another word than its first, with that word's number. */
+    private static final Pattern LEAD = Pattern.compile("\n(\\d)\\z");
+
     private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
 
     private final MemberStore store;
@@ -38,15 +49,44 @@ public final class MemberList {
         if (store.mayLackMembers(caller.organizationId())) {
             throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
         }
-        boolean searching = !query.text().isEmpty();
-        List<String> starts = searching
-                ? Positions.search(query.text(), caller.manages())
-                : Positions.browse(query.role(), query.status());
+        if (query.text().isEmpty()) {
+            return page(caller, query, null, after);
+        }
+        Matcher marked = LEAD.matcher(requireNonNullElse(after, ""));
+        int lead =
+                after == null ? rareWord(caller, query.text()) : marked.find() ? Integer.parseInt(marked.group(1)) : 0;
+        Page<Member> page = page(
+                caller,
+                query,
+                new MemberSearch(query.text(), caller.manages(), lead),
+                after == null ? null : marked.replaceFirst(""));
+        return lead == 0 || page.position() == null ? page : new Page<>(page.items(), page.position() + "\n" + lead);
+    }
+
+    /** The first word with which few names start, so that "Dana Azulai" does not read every Dana. */
+    private int rareWord(Authority caller, String text) {
+        List<String> words = MemberSearch.words(text);
+        int last = Math.min(words.size(), MAX_WORDS_TRIED) - 1;
+        return IntStream.range(0, last)
+                .filter(i -> store.hints(
+                                        caller.organizationId(),
+                                        MemberSearch.startOfName(words.get(i)),
+                                        null,
+                                        HINTS_PER_ROUND)
+                                .size()
+                        < HINTS_PER_ROUND)
+                .findFirst()
+                .orElse(Math.max(0, last));
+    }
+
+    private Page<Member> page(
+            Authority caller, MemberQuery query, @Nullable MemberSearch search, @Nullable String after) {
+        List<String> starts = search != null ? search.starts() : Positions.browse(query.role(), query.status());
         List<Member> found = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         String position = after;
         for (int round = 0; round < MAX_ROUNDS; round++) {
-            int wanted = searching ? HINTS_PER_ROUND : query.limit() - found.size();
+            int wanted = search != null ? HINTS_PER_ROUND : query.limit() - found.size();
             List<MemberStore.Hint> hints = hints(caller.organizationId(), starts, position, wanted + 1);
             List<MemberStore.Hint> taken = hints.subList(0, Math.min(wanted, hints.size()));
             Map<String, Member> members = store.members(
@@ -56,7 +96,7 @@ public final class MemberList {
                 Member member = members.get(hint.userId());
                 if (member != null
                         && query.admits(member.membership())
-                        && (!searching || isFirstMatch(hint, member, starts))
+                        && (search == null || search.firstMatch(member).equals(Optional.of(hint.position())))
                         && seen.add(hint.userId())) {
                     if (found.size() == query.limit()) {
                         return new Page<>(found, position);
@@ -80,18 +120,9 @@ public final class MemberList {
         List<MemberStore.Hint> hints = new ArrayList<>();
         for (String start : starts) {
             if (hints.size() < limit) {
-                hints.addAll(store.hints(organizationId, start, after, limit - hints.size()));
+                hints.addAll(store.hints(Positions.listOf(organizationId, start), start, after, limit - hints.size()));
             }
         }
         return hints;
-    }
-
-    /** Someone who matches in several ways is shown for one of them, whichever pages they fall on. */
-    private static boolean isFirstMatch(MemberStore.Hint hint, Member member, List<String> starts) {
-        return Positions.of(member).stream()
-                .filter(position -> starts.stream().anyMatch(position::startsWith))
-                .min(Comparator.naturalOrder())
-                .filter(hint.position()::equals)
-                .isPresent();
     }
 }

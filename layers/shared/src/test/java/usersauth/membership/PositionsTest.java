@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,10 +47,55 @@ class PositionsTest {
                 .isEqualTo(found);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "שגיא,true",
+        "אלמוג,true",
+        "שגי תמ,true",
+        "dijk תמר,true",
+        "'Dijk, תמר',true",
+        "אלמוג-שגיא,true",
+        "van-dijk,true",
+        "4567,true",
+        "45 67,true",
+        "٤٥٦٧,true",
+        "567,false",
+        "34567,false",
+        "למוג,false",
+        "תמר כהן,false",
+        "-,false"
+    })
+    void R29_eachWordOfAQueryMustStartAWordOfTheName(String query, boolean found) {
+        for (String name : List.of("תמר אלמוג שגיא", "תמר אלמוג-שגיא", "תמר אלמוג־שגיא")) {
+            for (int lead = 0; lead < Math.max(1, MemberSearch.words(query).size()); lead++) {
+                assertThat(new MemberSearch(query, true, lead)
+                                .firstMatch(member(name))
+                                .isPresent())
+                        .as(name)
+                        .isEqualTo(found);
+            }
+        }
+    }
+
+    @Test
+    void tenWordsAreIndexedWhichLeavesFormat2sWorkerRoom() {
+        Member member = member("a b c d e f g h i j k l m");
+        member = new Member(member.user(), member.membership().with(Offer.vouched(new Email("given@example.com"))));
+
+        assertThat(new MemberSearch("j", true, 0).firstMatch(member)).isPresent();
+        assertThat(new MemberSearch("k", true, 0).firstMatch(member)).isEmpty();
+        assertThat(new MemberSearch("dijk", true, 0).firstMatch(member)).isEmpty();
+        assertThat(new MemberSearch("van k", true, 0).firstMatch(member)).isPresent();
+        assertThat(Positions.of(member)).hasSize(6);
+        assertThat(Positions.byList(member).get(Positions.furtherList("o"))).hasSizeLessThanOrEqualTo(11);
+    }
+
     @Test
     void theLongestNameFitsAKey() {
-        assertThat(Positions.of(member("\uFDFA𠀀".repeat(128))))
-                .allMatch(position -> position.getBytes(UTF_8).length <= 1024);
+        for (String name : List.of("\uFDFA𠀀".repeat(128), "a " + "𠀀".repeat(254))) {
+            assertThat(Positions.byList(member(name)).values().stream().flatMap(Set::stream))
+                    .allMatch(position -> position.getBytes(UTF_8).length <= 1024);
+        }
     }
 
     private static Member member(String firstName) {

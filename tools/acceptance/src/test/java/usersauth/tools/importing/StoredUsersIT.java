@@ -81,8 +81,8 @@ class StoredUsersIT {
 
         assertThat(stack.table.items().toString()).doesNotContain("noa@", "import_entry");
         assertThat(stack.table.items("departure"))
-                .singleElement()
-                .satisfies(item -> assertThat(item.fieldNames())
+                .hasSize(2)
+                .allSatisfy(item -> assertThat(item.fieldNames())
                         .toIterable()
                         .containsExactlyInAnyOrder("pk", "sk", "item_type", "digest", "revision"));
         assertThat(imports.of(NOA, "org_2").out()).startsWith("1 created");

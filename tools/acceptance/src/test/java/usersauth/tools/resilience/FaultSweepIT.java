@@ -66,6 +66,7 @@ class FaultSweepIT {
         return Stream.of(
                         AccountOperations.all(),
                         StaffOperations.all(),
+                        DeskOperations.all(),
                         OperatorOperations.all(),
                         JoinOperations.all(),
                         ServiceOperations.all())

@@ -50,9 +50,13 @@ class HalfTransactionIT {
     @TestFactory
     Stream<DynamicTest> everyTaskThatReadsBeforeItActs() {
         List<Case> cases = cases();
+        // DELETE_ABANDONED is made by a transaction that changes nothing which it reads.
         assertThat(cases.stream().map(Case::kind))
-                .containsAll(EnumSet.complementOf(
-                        EnumSet.of(Task.Kind.PUBLISH_EVENT, Task.Kind.DELETE_IN_CLERK, Task.Kind.KEEP_ID_IN_CLERK)));
+                .containsAll(EnumSet.complementOf(EnumSet.of(
+                        Task.Kind.PUBLISH_EVENT,
+                        Task.Kind.DELETE_ABANDONED,
+                        Task.Kind.DELETE_IN_CLERK,
+                        Task.Kind.KEEP_ID_IN_CLERK)));
         return cases.stream()
                 .map(each -> DynamicTest.dynamicTest(each.kind() + ", old " + each.laggingType(), () -> run(each)));
     }

@@ -40,7 +40,7 @@ class MemberListIT {
                 .containsOnly(List.of(
                         "Query 2, Query 51, BatchGetItem 100",
                         "Query 2, Query 51, BatchGetItem 100",
-                        "Query 2, Query 0, Query 0, Query 1, BatchGetItem 2",
+                        "Query 2, Query 0, Query 0, Query 1, Query 0, BatchGetItem 2",
                         "Query 2, Query 1, BatchGetItem 2"));
     }
 

@@ -65,6 +65,11 @@ final class InvitationRepair {
                 .filter(found -> found.status() == Membership.Status.PENDING_INVITATION)
                 .orElse(null);
         Membership.Invitation invitation = membership == null ? null : membership.invitation();
+        if (membership != null && invitation != null && user.login().isEmpty()) {
+            // Format 2's batch booked an email for somebody who has no address, and their place would expire with it.
+            store.commit(change.put(user).put(membership.with((Membership.Invitation) null)));
+            return true;
+        }
         if (membership == null
                 || invitation == null
                 || email == null

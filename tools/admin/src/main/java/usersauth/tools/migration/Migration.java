@@ -49,6 +49,7 @@ public final class Migration {
             new OfferRepair(wiring, survey, progress::say).run();
             new Migration(wiring, survey, progress::say).run(progress::step);
             survey.counts.run(wiring.staff().index(), progress::say);
+            survey.lists.run(wiring);
         }
         if (!survey.marked) {
             mark(wiring);

@@ -46,6 +46,7 @@ public final class Survey {
     /** For each gym, the owner's membership that a deletion ended last. */
     final Map<String, Membership> endedOwners = new HashMap<>();
 
+    final ListRepair lists = new ListRepair();
     final CountRepair counts = new CountRepair();
     private final boolean miscounted;
 
@@ -59,6 +60,7 @@ public final class Survey {
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
+            lists.note(item);
             counts.note(item);
             switch (item.text("item_type")) {
                 case "user" -> {
@@ -106,7 +108,12 @@ public final class Survey {
     }
 
     public boolean isDue() {
-        return !users.isEmpty() || oldPace || miscounted || !offersWithoutGiver.isEmpty() || (listsWait && !marked);
+        return !users.isEmpty()
+                || oldPace
+                || miscounted
+                || lists.isDue()
+                || !offersWithoutGiver.isEmpty()
+                || (listsWait && !marked);
     }
 
     public int userCount() {

@@ -68,6 +68,8 @@ public final class RecordMerge {
                     + " The person can delete one account, and then add its address to the other");
         } else if (record.login().isLinked()) {
             throw new Stop("the record that is linked to Clerk must be the one that stays: swap --from and --into");
+        } else if (heir.login().isEmpty() && !record.login().isEmpty()) {
+            throw new Stop("the record that has an address must be the one that stays: swap --from and --into");
         }
     }
 }

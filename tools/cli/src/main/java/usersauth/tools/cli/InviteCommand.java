@@ -39,7 +39,9 @@ final class InviteCommand {
         @Nullable
         String email;
 
-        @Option(names = "--all-imported", description = "Every imported member who has no invitation that stands.")
+        @Option(
+                names = "--all-imported",
+                description = "Every imported member who has an address, and no invitation that stands.")
         boolean allImported;
     }
 
@@ -158,7 +160,12 @@ final class InviteCommand {
                 "email", email == null ? null : email.value(),
                 "userId", user.id(),
                 "role", membership.role(),
-                "state", invitation == null ? "imported" : unsent ? "not_sent" : stands ? "invited" : "expired",
+                "state",
+                        user.login().isEmpty()
+                                ? "no_address"
+                                : invitation == null
+                                        ? "imported"
+                                        : unsent ? "not_sent" : stands ? "invited" : "expired",
                 "delivery", delivery == null ? null : delivery.state(),
                 "code", delivery == null ? null : delivery.code(),
                 "emailAt", invitation == null || unsent ? null : invitation.invitedAt(),

@@ -29,7 +29,11 @@ final class MemberCommand {
     void list(
             @Mixin Target target,
             @Mixin OrganizationOption organization,
-            @Option(names = "--query", paramLabel = "TEXT", description = "The start of a name, an address or a phone.")
+            @Option(
+                            names = "--query",
+                            paramLabel = "TEXT",
+                            description =
+                                    "Words of a name, the start of an address or a phone, or a phone's last four digits.")
                     @Nullable
                     String query,
             @Option(names = "--role", paramLabel = "ROLE", description = "owner, admin, coach or member.") @Nullable
@@ -40,6 +44,11 @@ final class MemberCommand {
                             description = "active, suspended, pending_invitation or cancelled.")
                     @Nullable
                     String status,
+            @Option(
+                            names = "--profiles",
+                            description =
+                                    "Add the profile's columns, with the national ID masked. Each reading goes into the audit trail.")
+                    boolean profiles,
             @Mixin Rows rows) {
         Authority operator = Authority.ofOperator(organization.id());
         MemberQuery wanted =
@@ -47,8 +56,14 @@ final class MemberCommand {
         try (Wiring wiring = target.wiring()) {
             Migration.markIfNew(wiring);
             MemberList list = wiring.staff().memberList();
-            rows.print(Page.all(after -> list.page(operator, wanted, after))
-                    .map(member -> MemberView.row(member, operator)));
+            rows.print(Page.all(after -> {
+                        Page<Member> page = list.page(operator, wanted, after);
+                        if (profiles) {
+                            wiring.staff().members().recordReading(operator, page.items());
+                        }
+                        return page;
+                    })
+                    .map(member -> profiles ? MemberView.card(member, operator) : MemberView.row(member, operator)));
         }
     }
 

@@ -19,7 +19,7 @@ final class Columns {
     private final List<Heading> headings;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
-    Columns(Header header, Mapping mapping) {
+    Columns(Header header, Mapping mapping, boolean withoutEmail) {
         this.header = header;
         this.mapped = mapping.byColumn(header);
         this.mappedByLetter = mapping.usesLetters(header.titles());
@@ -30,6 +30,7 @@ final class Columns {
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
+        checkForKey(withoutEmail);
         checkOwnership();
     }
 
@@ -64,8 +65,9 @@ final class Columns {
         return all(field).isEmpty() ? null : all(field).get(0);
     }
 
+    /** In a file without addresses the phone's column, which then says who a row is. */
     int email() {
-        return all(Field.EMAIL).get(0);
+        return all(all(Field.EMAIL).isEmpty() ? Field.PHONE : Field.EMAIL).get(0);
     }
 
     /** The column that has this row's address: the first that is filled. */
@@ -170,10 +172,21 @@ final class Columns {
         return found.subList(0, used);
     }
 
-    private void checkOwnership() {
-        if (all(Field.EMAIL).isEmpty()) {
-            throw stop("no column holds the member's own email address; name one by its letter, as in --map C=email");
+    private void checkForKey(boolean withoutEmail) {
+        if (!all(Field.EMAIL).isEmpty()) {
+            return;
+        } else if (!withoutEmail) {
+            throw stop(
+                    "no column holds the member's own email address; name one by its letter, as in --map C=email, or pass --without-email");
+        } else if (all(Field.PHONE).isEmpty()
+                || (all(Field.FIRST_NAME).isEmpty() && all(Field.FULL_NAME).isEmpty())) {
+            throw stop(
+                    "without addresses, a list needs the member's own first name and phone; name them by their letters,"
+                            + " as in --map A=first_name --map C=phone");
         }
+    }
+
+    private void checkOwnership() {
         for (int i = 0; i < width(); i++) {
             Header.Group group = header.groups().get(i);
             if (isMapped(i) || field(i) == Field.IGNORE || field(i) == Field.STATUS) {

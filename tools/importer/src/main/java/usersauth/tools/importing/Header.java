@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import usersauth.support.Text;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.importing.sheet.Sheet;
 import usersauth.tools.support.Stop;
@@ -108,14 +109,14 @@ record Header(Row titles, Map<Integer, Group> groups, List<Row> top, int reach) 
                 }
                 return false;
             }
-            int lettered = mapping.letteredEmail();
+            int lettered = mapping.letteredKey();
             if (isHeader(row, lettered)) {
                 Row previous = top.isEmpty() ? null : top.get(top.size() - 1);
                 above = previous != null && previous.line() == row.line() - 1 && holdsNoData(previous)
                         ? previous
                         : null;
                 titles = row;
-            } else if (lettered >= 0 && Addresses.isOne(row.cell(lettered))) {
+            } else if (lettered >= 0 && isKey(row.cell(lettered))) {
                 titles = new Row(0, List.of());
                 reach = row.cells().size();
                 top.clear();
@@ -130,13 +131,20 @@ record Header(Row titles, Map<Integer, Group> groups, List<Row> top, int reach) 
             return Optional.ofNullable(titles).map(found -> of(above, found, top, reach));
         }
 
-        /** A row that holds an address is a letterhead, however it labels it. */
+        private boolean isKey(String cell) {
+            return mapping.key() == Field.EMAIL
+                    ? Addresses.isOne(cell)
+                    : DATA.matcher(Text.figures(cell)).find();
+        }
+
+        /** A row that holds an address, or under --without-email a phone, is a letterhead, however it labels it. */
         private boolean isHeader(Row row, int lettered) {
-            if (row.cells().stream().anyMatch(Addresses::isOne)) {
+            if (row.cells().stream().anyMatch(this::isKey)
+                    || (mapping.key() == Field.PHONE && row.filled().size() < 2)) {
                 return false;
             }
-            return mapping.namesEmailIn(row)
-                    || row.filled().stream().anyMatch(cell -> Heading.of(cell).field() == Field.EMAIL)
+            return mapping.namesKeyIn(row)
+                    || row.filled().stream().anyMatch(cell -> Heading.of(cell).field() == mapping.key())
                     || (lettered >= 0
                             && holdsNoData(row)
                             && (namesFields(row.filled())

@@ -51,4 +51,10 @@ public final class Hints {
             names = "--drop-bad-cells",
             description = "Let a row in without a bad cell, unless that is its address or name.")
     boolean dropBadCells;
+
+    @Option(
+            names = "--without-email",
+            description =
+                    "Also take in, by first name and phone, each row that has no address or shares one. The file then needs no address column.")
+    boolean withoutEmail;
 }

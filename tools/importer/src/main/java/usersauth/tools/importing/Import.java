@@ -2,9 +2,15 @@ package usersauth.tools.importing;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import usersauth.account.Email;
 import usersauth.lambda.Wiring;
+import usersauth.membership.Contact;
+import usersauth.membership.ContactEnrolment;
 import usersauth.membership.Enrolment;
 import usersauth.membership.Listing;
+import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.operator.Patience;
@@ -18,14 +24,21 @@ public final class Import {
     public record Options(ImportId id, String organizationId, boolean readmit, boolean dryRun) {}
 
     private final Enrolment enrolment;
+    private final ContactEnrolment byContact;
+    private final MemberStore members;
     private final Options options;
 
     public Import(Wiring wiring, Options options) {
         this.enrolment = wiring.enrolment();
+        this.byContact = wiring.staff().contactEnrolment();
+        this.members = wiring.staff().store();
         this.options = options;
     }
 
     public Tally run(MemberList list, Rejects rejects) throws IOException {
+        if (list.takesContacts() && members.mayLackMembers(options.organizationId())) {
+            throw new Stop("--without-email looks for each person in the member list; run ./users-auth migrate first");
+        }
         Tally tally = new Tally(list.survey(), rejects);
         Columns columns = list.survey().columns();
         try (Workers workers = new Workers("import")) {
@@ -37,8 +50,12 @@ public final class Import {
                     tally.skipped(skipped.reason());
                 } else if (verdict instanceof Verdict.Admitted admitted) {
                     tally.warn(row, admitted.warnings());
+                    int column = columns.email(row);
+                    Consumer<String> warn = cause -> tally.warn(row, List.of(new Defect(column, cause)));
                     workers.start(
-                            row.line(), () -> report(admit(admitted.member(), row), row, columns.email(row), tally));
+                            row.line(),
+                            () -> report(
+                                    admit(admitted.member(), row, list.takesContacts(), warn), row, column, tally));
                 }
             });
         }
@@ -48,15 +65,32 @@ public final class Import {
         return tally;
     }
 
-    private Enrolment.Admission admit(Member member, Row row) {
-        Listing listing = new Listing(
-                member.email(),
-                member.profile(),
-                member.nationalId(),
-                options.organizationId(),
-                Membership.Role.MEMBER,
-                new Listing.Source(options.id().value(), row.line(), options.readmit()));
-        return options.dryRun() ? enrolment.preview(listing) : Patience.with(() -> enrolment.admit(listing));
+    private Enrolment.Admission admit(Member member, Row row, boolean takesContacts, Consumer<String> warn) {
+        Listing.Source source = new Listing.Source(options.id().value(), row.line(), options.readmit());
+        Optional<Contact> contact =
+                Contact.of(options.organizationId(), member.profile()).filter(any -> takesContacts);
+        Email email = member.email();
+        if (email != null && contact.filter(byContact::wasImported).isPresent()) {
+            warn.accept("Left out. An earlier import took this person by first name and phone");
+        } else if (email != null) {
+            Listing listing = new Listing(
+                    email,
+                    member.profile(),
+                    member.nationalId(),
+                    options.organizationId(),
+                    Membership.Role.MEMBER,
+                    source);
+            Enrolment.Admission admission =
+                    options.dryRun() ? enrolment.preview(listing) : Patience.with(() -> enrolment.admit(listing));
+            if (admission.doubt() != Enrolment.Doubt.OTHER_PERSON || contact.isEmpty()) {
+                return admission;
+            }
+            warn.accept("Left out. A user with another first name has this address");
+        }
+        return options.dryRun()
+                ? byContact.preview(contact.orElseThrow(), source)
+                : Patience.with(
+                        () -> byContact.admit(contact.orElseThrow(), member.profile(), member.nationalId(), source));
     }
 
     private static void report(Enrolment.Admission admission, Row row, int emailColumn, Tally tally) {
@@ -73,7 +107,7 @@ public final class Import {
                             "A user with another first name has this address, and has not signed up. If it is the same"
                                     + " person under another spelling, change the row's first name to the stored one,"
                                     + " or run `user edit --id " + admission.userId() + " --first-name NAME`, and"
-                                    + " import again. Anyone else needs an address of their own")));
+                                    + " import again. Anyone else needs an address of their own, or --without-email")));
         } else {
             if (admission.doubt() == Enrolment.Doubt.MEMBERSHIP_ONLY) {
                 tally.warn(row, List.of(new Defect(emailColumn, MEMBERSHIP_ONLY)));

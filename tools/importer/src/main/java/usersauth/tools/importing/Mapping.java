@@ -12,8 +12,12 @@ import usersauth.support.Text;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.support.Stop;
 
-/** The columns that the operator has assigned with --map, each named by its header or else by its letter. */
-record Mapping(Map<String, Field> fieldByName) {
+/**
+ * The columns that the operator has assigned with --map, each named by its header or else by its letter.
+ *
+ * @param key the field by which the header is found: the address, or the phone in a file that has none
+ */
+record Mapping(Map<String, Field> fieldByName, Field key) {
 
     static Mapping parse(Map<String, String> typed) {
         Map<String, Field> fields = new LinkedHashMap<>();
@@ -24,7 +28,11 @@ record Mapping(Map<String, Field> fieldByName) {
                         .findFirst()
                         .orElseThrow(() -> new Stop("--map takes COLUMN=FIELD, and " + code + " is none of "
                                 + Stream.of(Field.values()).map(Field::code).collect(Collectors.joining(", "))))));
-        return new Mapping(fields);
+        return new Mapping(fields, Field.EMAIL);
+    }
+
+    Mapping byPhone() {
+        return new Mapping(fieldByName, Field.PHONE);
     }
 
     /** The one column that an option names. */
@@ -53,18 +61,18 @@ record Mapping(Map<String, Field> fieldByName) {
                 .anyMatch(name -> titled(name, titles).isEmpty());
     }
 
-    /** Whether the row has the header that was given for the address. */
-    boolean namesEmailIn(Row row) {
-        return emailNames().anyMatch(name -> !titled(name, row).isEmpty());
+    /** Whether the row has the header that was given for the key. */
+    boolean namesKeyIn(Row row) {
+        return keyNames().anyMatch(name -> !titled(name, row).isEmpty());
     }
 
-    /** The column whose letter was given for the address, or -1. */
-    int letteredEmail() {
-        return emailNames().mapToInt(Mapping::lettered).max().orElse(-1);
+    /** The column whose letter was given for the key, or -1. */
+    int letteredKey() {
+        return keyNames().mapToInt(Mapping::lettered).max().orElse(-1);
     }
 
-    private Stream<String> emailNames() {
-        return fieldByName.keySet().stream().filter(name -> fieldByName.get(name) == Field.EMAIL);
+    private Stream<String> keyNames() {
+        return fieldByName.keySet().stream().filter(name -> fieldByName.get(name) == key);
     }
 
     private static List<Integer> titled(String name, Row titles) {

@@ -16,7 +16,8 @@ public final class MemberList {
     private final Table table;
     private final Survey survey;
     private final SharedAddresses addresses;
-    private final boolean dropBadCells;
+    private final SharedContacts contacts = new SharedContacts();
+    private final Hints hints;
     private final Instant now;
     private final List<String> notes = new ArrayList<>();
 
@@ -25,11 +26,19 @@ public final class MemberList {
         this.table = TableSearch.find(file, hints, passedOver);
         this.survey = new Survey(table, hints);
         this.addresses = new SharedAddresses();
-        this.dropBadCells = hints.dropBadCells;
+        this.hints = hints;
         this.now = now;
         notes.addAll(survey.notes());
         notes.addAll(passedOver);
         table.forEach(this::register, furniture -> {});
+        if (hints.withoutEmail) {
+            // Who goes in without an address is known only once every address has been seen.
+            table.forEach(this::registerContact, furniture -> {});
+        }
+    }
+
+    boolean takesContacts() {
+        return hints.withoutEmail;
     }
 
     /** What was assumed and what is not read, for the operator. */
@@ -46,21 +55,45 @@ public final class MemberList {
     }
 
     private void register(Row row) {
-        RowReader read = new RowReader(survey, row, dropBadCells, now);
-        read.member().ifPresent(member -> {
-            if (leftOut(row, read).isEmpty()) {
-                addresses.claim(member, row.line());
-            } else {
-                addresses.mention(member, row.line());
-            }
-        });
+        RowReader read = new RowReader(survey, row, hints, now);
+        if (read.member().email() != null && leftOut(row, read).isEmpty()) {
+            addresses.claim(read.member(), row.line());
+        } else if (read.member().email() != null) {
+            addresses.mention(read.member(), row.line());
+        }
+    }
+
+    private void registerContact(Row row) {
+        if (byAddress(row) instanceof Verdict.Admitted admitted
+                && admitted.member().hasContact()) {
+            contacts.claim(admitted.member(), row.line());
+        }
     }
 
     private Verdict judge(Row row) {
-        RowReader read = new RowReader(survey, row, dropBadCells, now);
-        return leftOut(row, read)
-                .orElseGet(() -> addresses.judge(
-                        read.member().orElseThrow(), row.line(), table.columns().email(row), read.dropped()));
+        Verdict verdict = byAddress(row);
+        return verdict instanceof Verdict.Admitted admitted && admitted.member().email() == null
+                ? contacts.judge(
+                        admitted, row.line(), table.columns().all(Field.PHONE).get(0))
+                : verdict;
+    }
+
+    private Verdict byAddress(Row row) {
+        RowReader read = new RowReader(survey, row, hints, now);
+        Member member = read.member();
+        int column = table.columns().email(row);
+        return leftOut(row, read).orElseGet(() -> {
+            if (member.email() == null) {
+                return new Verdict.Admitted(member, read.dropped());
+            } else if (hints.withoutEmail && member.hasContact() && addresses.isShared(member)) {
+                Defect shared = new Defect(column, "Left out. Somebody else in the list has this address too");
+                return new Verdict.Admitted(
+                        member.withoutEmail(),
+                        Stream.concat(read.dropped().stream(), Stream.of(shared))
+                                .toList());
+            }
+            return addresses.judge(member, row.line(), column, read.dropped());
+        });
     }
 
     private Optional<Verdict> leftOut(Row row, RowReader read) {

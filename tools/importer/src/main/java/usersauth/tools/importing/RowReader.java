@@ -26,6 +26,7 @@ final class RowReader {
     private final Columns columns;
     private final Row row;
     private final boolean dropBadCells;
+    private final boolean withoutEmail;
     private final Instant now;
 
     private final List<Defect> defects = new ArrayList<>();
@@ -34,12 +35,13 @@ final class RowReader {
     private @Nullable NationalId nationalId;
     private Profile profile = Profile.EMPTY;
 
-    RowReader(Survey survey, Row row, boolean dropBadCells, Instant now) {
+    RowReader(Survey survey, Row row, Hints hints, Instant now) {
         this.survey = survey;
         this.columns = survey.columns();
         this.row = row;
         // In a short row, a bad cell is the sign that the others have moved.
-        this.dropBadCells = dropBadCells && !survey.isShort(row);
+        this.dropBadCells = hints.dropBadCells && !survey.isShort(row);
+        this.withoutEmail = hints.withoutEmail;
         this.now = now;
         if (survey.isLong(row)) {
             defects.add(new Defect(
@@ -53,11 +55,15 @@ final class RowReader {
                 }
             }
         }
+        if (email == null && defects.isEmpty() && !member().hasContact()) {
+            defects.add(
+                    new Defect(columns.email(row), "A row without an email address needs a first name and a phone"));
+        }
     }
 
-    /** As much as could be read, if that includes the address. */
-    Optional<Member> member() {
-        return Optional.ofNullable(email).map(address -> new Member(address, profile, nationalId));
+    /** As much as could be read. */
+    Member member() {
+        return new Member(email, profile, nationalId);
     }
 
     List<Defect> defects() {
@@ -70,7 +76,9 @@ final class RowReader {
 
     private List<Integer> columnsOf(Field field) {
         if (field == Field.EMAIL) {
-            return List.of(columns.email(row));
+            int column = columns.email(row);
+            boolean isAbsent = columns.all(field).isEmpty() || Cells.isUnknown(field, columns.cell(field, row, column));
+            return withoutEmail && isAbsent ? List.of() : List.of(column);
         }
         return field == Field.STATUS || field.isPartOfDate() ? List.of() : columns.all(field);
     }
@@ -109,7 +117,7 @@ final class RowReader {
                 email = Addresses.read(cell)
                         .orElseThrow(() -> new Stop(
                                 Cells.isUnknown(field, cell)
-                                        ? "The email address is missing"
+                                        ? "The email address is missing; --without-email takes a row by its first name and phone"
                                         : "This is not one email address"));
             case NATIONAL_ID -> nationalId = NationalId.parse(Cells.digits(cell));
             case FULL_NAME -> {

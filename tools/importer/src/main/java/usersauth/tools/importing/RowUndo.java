@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -14,8 +17,10 @@ import usersauth.account.Departure;
 import usersauth.account.Email;
 import usersauth.account.Erasure;
 import usersauth.account.User;
+import usersauth.membership.ClaimedContact;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
+import usersauth.membership.JoinLinkStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.outbox.Event;
@@ -35,7 +40,7 @@ final class RowUndo {
         LEFT
     }
 
-    /** Of memberships and entries, so that an erasure fits one transaction. */
+    /** Of memberships, entries and contacts, so that an erasure fits one transaction. */
     private static final int MAX_ITEMS = 25;
 
     private final Set<Effect> effects = EnumSet.noneOf(Effect.class);
@@ -43,14 +48,20 @@ final class RowUndo {
     private final Account account;
     private final User user;
     private final List<ImportEntry> entries;
+    private final List<ClaimedContact> contacts;
+    private final AccountStore store;
+    private final JoinLinkStore links;
     private final Change change;
     private boolean createdAMergedRecord;
 
     /** The account is the one that the row's user has become. */
-    RowUndo(ImportedRow row, Account account, AccountStore store, Change change) {
+    RowUndo(ImportedRow row, Account account, AccountStore store, JoinLinkStore links, Change change) {
         this.account = account;
         this.user = account.user();
         this.entries = store.importsOf(user.id());
+        this.contacts = store.contactsOf(user.id());
+        this.store = store;
+        this.links = links;
         this.change = change;
         // An erasure has taken the entry; after a deletion, nothing is left to withdraw and the erasure is booked.
         entries.stream()
@@ -84,27 +95,30 @@ final class RowUndo {
                 .filter(membership -> membership.id().equals(entry.membershipId()))
                 .findFirst()
                 .orElse(null);
-        boolean changed = added != null
-                && added.status() != Membership.Status.CANCELLED
-                && (added.role() != Membership.Role.MEMBER || added.status() == Membership.Status.SUSPENDED);
-        boolean withdraws = added != null && added.status() != Membership.Status.CANCELLED && !changed;
-        if (added != null && changed) {
-            left.add("the membership, which is now " + Codes.of(added.role()) + ", " + Codes.of(added.status()));
-        } else if (withdraws) {
-            effects.add(Effect.WITHDRAWN);
-        }
+        boolean changed = added == null ? undoAtJoiner(entry) : isChanged(added);
+        boolean withdraws = added != null && withdraws(added);
         boolean isOurs =
                 entries.stream().anyMatch(one -> one.origin().created() && (one.isUndone() || one.equals(entry)));
         String adopted = isOurs ? whyAdopted(merged, changed) : null;
-        if (isOurs && adopted == null && !isNeededElsewhere(added)) {
+        // Somebody without an address goes with their last membership, however the desk has corrected them.
+        boolean abandoned = withdraws && Abandonment.followsCancelling(account, added);
+        if (isOurs && (adopted == null || (abandoned && !merged)) && !isNeededElsewhere(added)) {
             effects.add(Effect.ERASED);
             Erasure.discard(account, change);
             entries.forEach(change::remove);
+            contacts.forEach(contact -> contact.release(store, change));
             return;
+        }
+        if (!changed) {
+            contacts.stream()
+                    .filter(contact -> contact.departure().equals(entry.departure()))
+                    .forEach(contact -> contact.release(store, change));
         }
         Set<String> standing = new HashSet<>();
         Profile profile = user.profile();
-        if (entry.origin().created() && adopted != null) {
+        if (abandoned) {
+            left.add("the profile, until it is erased: with no address and no membership, the user is deleted");
+        } else if (entry.origin().created() && adopted != null) {
             left.add("the user and their profile, since " + adopted);
         } else {
             profile = withoutValuesOf(entry, standing);
@@ -126,6 +140,38 @@ final class RowUndo {
             closeProfile(entry);
         }
         change.put(entry.undone(added != null && withdraws ? added.revision() + 1 : 0, standing));
+    }
+
+    private static boolean isChanged(Membership added) {
+        return added.status() != Membership.Status.CANCELLED
+                && (added.role() != Membership.Role.MEMBER || added.status() == Membership.Status.SUSPENDED);
+    }
+
+    /** Whether the membership is to be withdrawn, which it also notes for the report. */
+    private boolean withdraws(Membership added) {
+        if (isChanged(added)) {
+            left.add("the membership, which is now " + Codes.of(added.role()) + ", " + Codes.of(added.status()));
+            return false;
+        } else if (added.status() == Membership.Status.CANCELLED) {
+            return false;
+        }
+        effects.add(Effect.WITHDRAWN);
+        return true;
+    }
+
+    /** A join link to a record that another gym has too moves only the membership. Returns whether that is left. */
+    private boolean undoAtJoiner(ImportEntry entry) {
+        Optional<usersauth.membership.Member> joined = links.allFor(entry.userId()).stream()
+                .flatMap(link -> Stream.ofNullable(link.usedBy())
+                        .map(joinerId -> store.get(joinerId, Account.Scope.SUMMARY))
+                        .flatMap(joiner -> usersauth.membership.Member.of(joiner, link.organizationId()).stream()))
+                .filter(member -> member.membership().id().equals(entry.membershipId()))
+                .findFirst();
+        joined.filter(member -> withdraws(member.membership()))
+                .ifPresent(member -> member.membership()
+                        .with(Offer.RETRACTED)
+                        .withdraw(change.put(member.user()), Event.Reason.IMPORT_UNDONE));
+        return joined.filter(member -> isChanged(member.membership())).isPresent();
     }
 
     /** The gym goes back to knowing only the address that its staff invited. */
@@ -165,11 +211,11 @@ final class RowUndo {
                 .anyMatch(departure -> entries.stream()
                         .anyMatch(
                                 one -> one.origin().created() && one.departure().equals(departure)));
-        return !sameValues || !sameAddress;
+        return !sameValues || !(sameAddress || user.login().isEmpty());
     }
 
     private boolean isNeededElsewhere(@Nullable Membership added) {
-        return account.items().size() + entries.size() > MAX_ITEMS
+        return account.items().size() + entries.size() + contacts.size() > MAX_ITEMS
                 || !account.items().stream()
                         .allMatch(item -> item instanceof Membership membership
                                 && (membership.equals(added)

@@ -1,5 +1,6 @@
 package usersauth.tools.importing;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ final class SharedAddresses {
 
     /** For a row that is otherwise good. */
     void claim(Member member, long line) {
-        Claim claim = claims.computeIfAbsent(member.email().value(), address -> new Claim(name(member), (int) line));
+        Claim claim = claims.computeIfAbsent(address(member), address -> new Claim(name(member), (int) line));
         int idHash = member.nationalId() == null
                 ? 0
                 : Objects.hash(member.nationalId().digits());
@@ -52,19 +53,27 @@ final class SharedAddresses {
 
     /** A row that is refused or skipped claims no address, but its person may still be the one who reads that mail. */
     void mention(Member member, long line) {
-        leftOut.putIfAbsent(member.email().value(), new Claim(name(member), (int) line));
+        leftOut.putIfAbsent(address(member), new Claim(name(member), (int) line));
+    }
+
+    /** Whether another person's row has this address too, even one that is left out. Only once all have been claimed. */
+    boolean isShared(Member member) {
+        Claim claim = claims.get(address(member));
+        Claim other = leftOut.get(address(member));
+        return claim != null && (claim.rivalLine != 0 || (other != null && !agree(other.name, claim.name)));
     }
 
     /** For a row that was claimed, once all have been. */
     Verdict judge(Member member, long line, int emailColumn, List<Defect> warnings) {
-        Claim claim = claims.get(member.email().value());
+        Claim claim = claims.get(address(member));
         if (claim == null) {
             throw new Stop("the file changed while it was being read; run the import again");
         } else if (claim.rivalLine != 0) {
             boolean likeFirst = line != claim.rivalLine && agree(claim.name, name(member));
             return new Verdict.Refused(List.of(about(
                     emailColumn,
-                    "Line %d has the same email address for somebody else; each person needs an address of their own",
+                    "Line %d has the same email address for somebody else; each person needs an address of their own,"
+                            + " unless --without-email takes them by first name and phone",
                     likeFirst ? claim.rivalLine : claim.firstLine)));
         } else if (line != claim.lastLine) {
             return new Verdict.Skipped(
@@ -73,7 +82,7 @@ final class SharedAddresses {
                             emailColumn, "Line %d is the same person again, and that later row wins", claim.lastLine)));
         }
         List<Defect> all = new ArrayList<>(warnings);
-        Claim other = leftOut.get(member.email().value());
+        Claim other = leftOut.get(address(member));
         if (other != null && !agree(other.name, claim.name)) {
             all.add(about(
                     emailColumn,
@@ -85,6 +94,10 @@ final class SharedAddresses {
 
     private static Defect about(int emailColumn, String cause, int otherLine) {
         return new Defect(emailColumn, cause.replace("%d", Integer.toString(otherLine)));
+    }
+
+    private static String address(Member member) {
+        return requireNonNull(member.email()).value();
     }
 
     private static boolean agree(String name, String other) {

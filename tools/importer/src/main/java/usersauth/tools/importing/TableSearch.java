@@ -28,21 +28,17 @@ final class TableSearch {
                     "the workbook has no " + (hints.sheet == null ? "visible sheet" : "sheet called " + hints.sheet)
                             + "; --sheet chooses among " + describe(all));
         }
-        List<Headed> found = new ArrayList<>();
         List<Stop> unreadable = new ArrayList<>();
-        for (Sheet sheet : candidates) {
-            try {
-                Header.find(sheet, mapping).ifPresent(header -> found.add(new Headed(sheet, header)));
-            } catch (Stop stop) {
-                // With the wrong separator, quoted cells look malformed.
-                if (!sheet.isDelimited()) {
-                    throw stop;
-                }
-                unreadable.add(stop);
-            }
+        List<Headed> found = headed(candidates, mapping, unreadable);
+        // Where nobody has an address, a person's row that says "email" somewhere looks like the header.
+        if (hints.withoutEmail
+                && found.stream()
+                        .noneMatch(one -> Header.holdsNoData(one.header().titles()))) {
+            List<Headed> byPhone = headed(candidates, mapping.byPhone(), new ArrayList<>());
+            found = byPhone.isEmpty() ? found : byPhone;
         }
         if (found.isEmpty()) {
-            throw unreadable.size() == candidates.size() ? unreadable.get(0) : noHeader(all, candidates);
+            throw unreadable.size() == candidates.size() ? unreadable.get(0) : noHeader(all, candidates, hints);
         } else if (found.size() > 1 && found.get(0).sheet().tab() != null) {
             throw new Stop("members are in "
                     + describe(found.stream().map(Headed::sheet).toList()) + "; choose with --sheet");
@@ -62,7 +58,24 @@ final class TableSearch {
                 && mapping.usesLetters(best.header().titles())) {
             throw new Stop("this is a file of refused rows, whose columns have moved and are named; leave out --map");
         }
-        return new Table(best.sheet(), new Columns(best.header(), mapping));
+        return new Table(best.sheet(), new Columns(best.header(), mapping, hints.withoutEmail));
+    }
+
+    private static List<Headed> headed(List<? extends Sheet> sheets, Mapping mapping, List<Stop> unreadable)
+            throws IOException {
+        List<Headed> found = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            try {
+                Header.find(sheet, mapping).ifPresent(header -> found.add(new Headed(sheet, header)));
+            } catch (Stop stop) {
+                // With the wrong separator, quoted cells look malformed.
+                if (!sheet.isDelimited()) {
+                    throw stop;
+                }
+                unreadable.add(stop);
+            }
+        }
+        return found;
     }
 
     private static boolean isCandidate(Sheet sheet, Hints hints) {
@@ -70,13 +83,15 @@ final class TableSearch {
         return tab == null || (hints.sheet == null ? !tab.hidden() : tab.name().equalsIgnoreCase(hints.sheet));
     }
 
-    private static Stop noHeader(List<? extends Sheet> all, List<? extends Sheet> tried) {
+    private static Stop noHeader(List<? extends Sheet> all, List<? extends Sheet> tried, Hints hints) {
         return new Stop("none of the first " + Header.LAST_LINE + " lines has a header for the email address"
+                + (hints.withoutEmail ? " or the phone" : "")
                 + (tried.get(0).isDelimited()
                         ? ", between commas, semicolons, tabs or bars"
                         : ", in " + describe(tried))
-                + "; name it with --map \"HEADER=email\", or by its letter"
-                + (all.size() > tried.size() ? ", or choose another sheet with --sheet" : ""));
+                + "; name it with --map \"HEADER=" + (hints.withoutEmail ? "phone" : "email") + "\", or by its letter"
+                + (all.size() > tried.size() ? ", or choose another sheet with --sheet" : "")
+                + (hints.withoutEmail ? "" : ". A list with no addresses needs --without-email"));
     }
 
     private static String describe(List<? extends Sheet> sheets) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import usersauth.account.Account;
 import usersauth.account.Change;
+import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoStore;
 import usersauth.lambda.Wiring;
 import usersauth.membership.ImportedRow;
@@ -57,7 +58,7 @@ public final class Undo {
         }
         Account account = store.survivor(record, Account.Scope.EVERYTHING);
         Change change = new Change(wiring.clock().instant()).remove(row);
-        RowUndo plan = new RowUndo(row, account, store, change);
+        RowUndo plan = new RowUndo(row, account, store, new DynamoJoinLinks(wiring.table()), change);
         if (!dryRun) {
             // The worker would bring the lists in step, but the names should be gone when the undo ends.
             MemberIndex index = wiring.staff().index();

@@ -65,7 +65,7 @@ record Reading(List<String> rows, List<String> notes) {
                 .map(field -> requireNonNullElse(member.profile().get(field), ""))
                 .collect(Collectors.joining(
                         "|",
-                        member.email().value() + "|",
+                        (member.email() == null ? "no address" : member.email().value()) + "|",
                         member.nationalId() == null
                                 ? ""
                                 : "|" + member.nationalId().digits()))
