@@ -71,6 +71,9 @@ final class History {
             for (int count = links.isEmpty() ? 0 : random.nextInt(4); count > 0; count--) {
                 requests.add(useLink(clerk.pick(links), clerk.pick(clerk.people)));
             }
+            if (!guests.isEmpty()) {
+                requests.add(staffAction(focus, true));
+            }
             while (!guests.isEmpty() && (round == ROUNDS - 1 || random.nextInt(6) == 0)) {
                 Person guest = guests.remove(0);
                 steps.add("arrive " + guest.clerkId());
