@@ -280,14 +280,14 @@ components:
       description: |
         Of the user, their membership, or the gym's settings, as the change left it. Of two events about one, the
         higher is the newer; numbers are skipped, and two events of one change share theirs. Where it is optional,
-        only an event that the first release wrote lacks it.
+        only an event that format 1 wrote lacks it.
       type: integer
       minimum: 1
     Reason:
       description: |
         `staff`: the gym or an operator cancelled it, or revoked the invitation. `left`: the person left, or declined.
         `deletion`: the account was deleted. `import_undone`: the import that made it was taken back. Only an event
-        that the first release wrote lacks it.
+        that format 1 wrote lacks it.
       enum: [staff, left, deletion, import_undone]
     Role:
       enum: [owner, admin, coach, member]

@@ -3,7 +3,7 @@ package usersauth.account;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has an address, as read. A main address and a second one are separate items, because the first release takes
+ * Who has an address, as read. A main address and a second one are separate items, because format 1 takes
  * every claim that it can see for a main one. Each move rests on both, so only that release can fill the two at once.
  */
 public record AddressClaim(

@@ -58,7 +58,7 @@ public final class Erasure {
         store.mergedInto(userId).forEach(this::eraseRecord);
     }
 
-    /** Does what the first release left out, if it deleted or erased this user. */
+    /** Does what format 1 left out, if it deleted or erased this user. */
     public void repair(String userId) {
         Account account = store.get(userId, Account.Scope.SUMMARY);
         if (account.user().lifetime().deletedAt() != null) {
@@ -94,7 +94,7 @@ public final class Erasure {
             Change change = new Change(clock.instant());
             boolean deleted = user.lifetime().deletedAt() != null;
             if (deleted && user.format() < User.CURRENT_FORMAT) {
-                // The first release may have made the deletion, and this is the last time that the address is known.
+                // Format 1 may have made the deletion, and this is the last time that the address is known.
                 Departure.recordAll(account, store, change.now());
             }
             boolean done = eraseChildren(account, change)

@@ -56,7 +56,7 @@ public final class Merge {
     private boolean step(String mergedUserId, @Nullable Task task) {
         Account record = store.get(mergedUserId, Scope.EVERYTHING);
         if (record.user().isLive()) {
-            // The task is visible and the merge is not yet; or the first release has dropped the mark, for migrate to
+            // The task is visible and the merge is not yet; or format 1 has dropped the mark, for migrate to
             // mend.
             throw new Conflict();
         }

@@ -14,7 +14,7 @@ import usersauth.profile.Profile;
  * in a single order and lets none slip past a deletion.
  *
  * @param acceptedVersions the newest accepted version of each type of legal document, so that no read needs the ledger
- * @param format of this user's items. The first release drops it when it writes, which is how {@code migrate} finds them
+ * @param format of this user's items. Format 1 drops it when it writes, which is how {@code migrate} finds them
  */
 public record User(
         String id,
@@ -83,7 +83,7 @@ public record User(
         return new User(id, login, profile, acceptedVersions, lifetime, revision, CURRENT_FORMAT);
     }
 
-    /** It is not marked as deleted, or the first release would cancel a subscription that billing files under it. */
+    /** It is not marked as deleted, or format 1 would cancel a subscription that billing files under it. */
     public User mergedInto(String userId) {
         return with(new Login(null, null, null, 0))
                 .with(new Lifetime(lifetime.createdAt(), lifetime.updatedAt(), null, lifetime.erasedAt(), userId));

@@ -91,7 +91,7 @@ public record Membership(
     /**
      * The times are a forecast until the email has gone, and then count from it.
      *
-     * @param delivery null if no email is needed, or if the first release kept no record of it
+     * @param delivery null if no email is needed, or if format 1 kept no record of it
      */
     public record Invitation(
             Instant invitedAt, Instant expiresAt, @Nullable Delivery delivery) {

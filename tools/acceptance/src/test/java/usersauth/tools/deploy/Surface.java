@@ -32,7 +32,7 @@ final class Surface {
         surface.addTemplate(Template.of(home));
         surface.addApi();
         surface.addCommandLine(home.built().resolve("lib"));
-        // The first release has no such file.
+        // Format 1 has no such file.
         Path events = home.root().resolve("docs/asyncapi.yaml");
         if (Files.exists(events)) {
             surface.lines.addAll(new Surface(events).events());

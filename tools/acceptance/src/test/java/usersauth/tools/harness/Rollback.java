@@ -31,7 +31,7 @@ public final class Rollback implements AutoCloseable {
         this.stack = stack;
         home = release.home();
         if (release == Released.FORMAT_1) {
-            stack.transcript.expectTheFirstReleasesWorker();
+            stack.transcript.expectFormat1sWorker();
         }
         Template template = Template.of(home);
         functions = new Functions(home, template, stack.stack().info()::settingsOf, stack.transcript::log, stack.clock);

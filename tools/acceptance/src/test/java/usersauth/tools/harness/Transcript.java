@@ -66,8 +66,8 @@ public final class Transcript {
                 .toList());
     }
 
-    /** The first release's worker sends every field as a string, as docs/integrating.md warns. */
-    void expectTheFirstReleasesWorker() {
+    /** Format 1's worker sends every field as a string, as docs/integrating.md warns. */
+    void expectFormat1sWorker() {
         rolledBack = true;
     }
 

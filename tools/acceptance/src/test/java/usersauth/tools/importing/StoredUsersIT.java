@@ -124,7 +124,7 @@ class StoredUsersIT {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void aDeletionByTheFirstReleaseCountsOnceMigratedOrErased(boolean migrated) {
+    void aDeletionByFormat1CountsOnceMigratedOrErased(boolean migrated) {
         stack.table.load(1);
         JsonNode gone = stack.table.items("user").stream()
                 .filter(user -> user.path("clerk_id").asText().equals("user_gone"))
@@ -145,7 +145,7 @@ class StoredUsersIT {
     }
 
     @Test
-    void norUnderTheAddressThatTheFirstReleaseImported() {
+    void norUnderTheAddressThatFormat1Imported() {
         String record = stack.table.imported(
                 "noa@example.com",
                 "'format':1,'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]");

@@ -39,7 +39,7 @@ record Operation(String name, Function<TestStack, BooleanSupplier> setUp) {
     static BooleanSupplier acknowledged(Supplier<Reply> request) {
         return () -> {
             int status = request.get().status();
-            assertThat(status).isIn(200, 202, 204, 503);
+            assertThat(status).isIn(200, 201, 202, 204, 503);
             return status != 503;
         };
     }

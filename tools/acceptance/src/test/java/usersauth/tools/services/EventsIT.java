@@ -19,7 +19,7 @@ import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.support.TextFiles;
 
-/** The fields that a consumer acts on, which the schema leaves optional for the first release's sake. */
+/** The fields that a consumer acts on, which the schema leaves optional for format 1's sake. */
 class EventsIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
