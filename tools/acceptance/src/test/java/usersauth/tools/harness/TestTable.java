@@ -102,7 +102,12 @@ public final class TestTable {
 
     /** The tasks that are waiting, other than erasures. */
     public List<JsonNode> backlog() {
-        return items("task").stream()
+        return backlogIn(items());
+    }
+
+    public static List<JsonNode> backlogIn(List<JsonNode> items) {
+        return items.stream()
+                .filter(item -> item.get("item_type").asText().equals("task"))
                 .filter(task -> !task.get("kind").asText().equals("erase"))
                 .toList();
     }

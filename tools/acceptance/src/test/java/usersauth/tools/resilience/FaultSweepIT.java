@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -24,13 +26,16 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Counts;
+import usersauth.tools.harness.StackPool;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
 /**
  * Fails each outside call of each operation in turn, the worker's included. Then the client retries, the worker sweeps,
  * and the table, Clerk and the bus must be as they are after a run without faults. {@code -Doperations=REGEX} picks some.
+ * Several runs go on at once, each on its own stack, so an operation keeps no state outside its set-up.
  */
 @Tag("long")
 class FaultSweepIT {
@@ -39,8 +44,9 @@ class FaultSweepIT {
     private static final AtomicInteger OPERATIONS = new AtomicInteger();
     private static final AtomicInteger CALLS = new AtomicInteger();
 
+    /** More than there are cores, because a run spends much of its time in the pauses between retries. */
     @RegisterExtension
-    static final TestStack stack = new TestStack();
+    static final StackPool stacks = new StackPool(Integer.getInteger("stacks", 4));
 
     enum Failing {
         /** The call is refused, and so are the client's own retries of it. */
@@ -62,8 +68,8 @@ class FaultSweepIT {
     record Outcome(List<String> items, List<String> clerk, Collection<String> events) {}
 
     @TestFactory
-    Stream<DynamicTest> everyCallOfEveryOperation() {
-        return Stream.of(
+    List<DynamicTest> everyCallOfEveryOperation() {
+        List<DynamicTest> tests = Stream.of(
                         AccountOperations.all(),
                         StaffOperations.all(),
                         DeskOperations.all(),
@@ -72,7 +78,10 @@ class FaultSweepIT {
                         ServiceOperations.all())
                 .flatMap(List::stream)
                 .filter(operation -> operation.name().matches(System.getProperty("operations", ".*")))
-                .map(operation -> DynamicTest.dynamicTest(operation.name(), () -> sweep(operation)));
+                .map(operation -> DynamicTest.dynamicTest(operation.name(), () -> sweep(operation)))
+                .toList();
+        assertThat(tests).as("operations that -Doperations picks").isNotEmpty();
+        return tests;
     }
 
     @AfterAll
@@ -84,22 +93,34 @@ class FaultSweepIT {
 
     private static void sweep(Operation operation) {
         List<Wiretap.Call> calls = new CopyOnWriteArrayList<>();
-        Outcome expected = run(operation, call -> {
-            calls.add(call);
-            return null;
-        });
+        Outcome expected = stacks.start(stack -> run(stack, operation, call -> {
+                    calls.add(call);
+                    return null;
+                }))
+                .join();
         assertThat(calls).isNotEmpty();
         OPERATIONS.incrementAndGet();
         CALLS.addAndGet(calls.size());
+        System.out.printf("Fault sweep of %s: %d calls%n", operation.name(), calls.size());
+        List<CompletableFuture<?>> runs = new ArrayList<>();
         for (int index = 0; index < calls.size(); index++) {
             for (Failing failing : Failing.values()) {
-                AtomicReference<Wiretap.Call> hit = new AtomicReference<>();
-                Outcome outcome = run(operation, faultAt(index, failing, hit));
-                String what = "call " + index + " (" + hit.get() + ") " + failing;
-                assertThat(hit.get()).as(what).isNotNull();
-                assertThat(outcome).as(what).isEqualTo(expected);
+                runs.add(startFaultyRun(operation, index, failing, expected));
             }
         }
+        CompletableFuture.allOf(runs.toArray(CompletableFuture[]::new)).join();
+    }
+
+    private static CompletableFuture<?> startFaultyRun(
+            Operation operation, int index, Failing failing, Outcome expected) {
+        return stacks.start(stack -> {
+            AtomicReference<Wiretap.Call> hit = new AtomicReference<>();
+            Outcome outcome = run(stack, operation, faultAt(index, failing, hit));
+            String what = "call " + index + " (" + hit.get() + ") " + failing;
+            assertThat(hit.get()).as(what).isNotNull();
+            assertThat(outcome).as(what).isEqualTo(expected);
+            return outcome;
+        });
     }
 
     private static Function<Wiretap.Call, Wiretap.Fault> faultAt(
@@ -118,13 +139,13 @@ class FaultSweepIT {
         };
     }
 
-    private static Outcome run(Operation operation, Function<Wiretap.Call, Wiretap.Fault> faults) {
+    private static Outcome run(TestStack stack, Operation operation, Function<Wiretap.Call, Wiretap.Fault> faults) {
         stack.wipe();
         // The same Clerk ids come again, and a function would remember their last users.
-        stack.stack().functions().close();
+        stack.stack().functions().forget();
         BooleanSupplier request = operation.setUp().apply(stack);
         stack.stack().worker().settle();
-        // Cold, so that the calls for keys and secrets are among those that fail.
+        // New instances, so that no cache, not even one that forget() misses, can hide a call from the sweep.
         stack.stack().functions().close();
 
         stack.wiretap.inject(faults);
@@ -136,18 +157,19 @@ class FaultSweepIT {
         stack.clock.skip(Duration.ofSeconds(2));
         assertThat(acknowledged || request.getAsBoolean()).as("the retry").isTrue();
         stack.stack().worker().settle();
+        List<JsonNode> items = stack.table.items();
         if (!workerSurvived
-                || !stack.table.backlog().isEmpty()
+                || !TestTable.backlogIn(items).isEmpty()
                 || operation.name().equals("erasure")) {
             stack.sweepAfter(Duration.ofMinutes(1));
+            items = stack.table.items();
         }
-        assertThat(stack.table.backlog()).isEmpty();
-        return outcome(operation);
+        assertThat(TestTable.backlogIn(items)).isEmpty();
+        return outcome(stack, operation, items);
     }
 
     /** Without what differs between any two runs: random ids, times and revisions. */
-    private static Outcome outcome(Operation operation) {
-        List<JsonNode> items = stack.table.items();
+    private static Outcome outcome(TestStack stack, Operation operation, List<JsonNode> items) {
         Counts.assertRight(items);
         Map<String, String> names = new HashMap<>();
         items.stream()

@@ -10,14 +10,14 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import software.amazon.awssdk.core.exception.SdkException;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.tools.support.Stop;
 
 @Command(
-        name = "users-auth",
+        name = Main.NAME,
         description = "Runs users-auth on this machine, and operates it here or on AWS.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
@@ -42,12 +42,10 @@ import usersauth.tools.support.Stop;
             BenchCommand.class
         })
 public final class Main {
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
+    static final String NAME = "users-auth";
+
+    @Mixin
+    HelpOption help;
 
     public static void main(String[] arguments) {
         System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
@@ -62,7 +60,7 @@ public final class Main {
 
     /** Returns the exit code: 1 when the command failed, 2 when it was mistyped. */
     public static int run(String... arguments) {
-        return new CommandLine(new Main())
+        return commandLineFor(arguments)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setExecutionExceptionHandler((thrown, command, parsed) -> {
@@ -70,6 +68,17 @@ public final class Main {
                     return 1;
                 })
                 .execute(arguments);
+    }
+
+    /** Reading every command's annotations takes longer than most commands do, so only the named one's are read. */
+    private static CommandLine commandLineFor(String[] arguments) {
+        for (Class<?> command : Main.class.getAnnotation(Command.class).subcommands()) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                return new CommandLine(new HelpOption()).setCommandName(NAME).addSubcommand(command);
+            }
+        }
+        return new CommandLine(new Main());
     }
 
     private static @Nullable String describe(Exception thrown) throws Exception {

@@ -28,6 +28,11 @@ public final class Functions implements AutoCloseable {
         return running.computeIfAbsent(function, start).invoke(event);
     }
 
+    /** Empties the caches of those that run, as before a snapshot. */
+    public void forget() {
+        running.values().forEach(LoadedFunction::forget);
+    }
+
     /** Stops them all; the next call is a cold start. */
     @Override
     public void close() {

@@ -29,11 +29,12 @@ import usersauth.tools.support.Stop;
 
 /**
  * A built function, running against the built layer in a class loader of its own. Nothing but JDK types crosses the
- * boundary, so a class that is missing from the layer is missing here too.
+ * boundary, so a class that is missing from the layer is missing here too. The functions share the layer's loader,
+ * or the JVM would load and compile the SDK once for each.
  */
 public final class LoadedFunction implements AutoCloseable {
     private static final String LAMBDA = "com.amazonaws.services.lambda.runtime.";
-    private static final Map<List<Path>, ClassLoader> LOADERS = new ConcurrentHashMap<>();
+    private static final Map<Path, ClassLoader> LOADERS = new ConcurrentHashMap<>();
 
     /** The function threw, which Lambda reports as a function error. */
     public static final class Crash extends RuntimeException {
@@ -61,11 +62,11 @@ public final class LoadedFunction implements AutoCloseable {
             Consumer<String> log,
             InstantSource clock) {
         this.spec = spec;
+        ClassLoader layer = LOADERS.computeIfAbsent(
+                home.built().resolve(template.layerUri()).resolve("java/lib"),
+                folder -> loaderOf(folder, ClassLoader.getPlatformClassLoader()));
         loader = LOADERS.computeIfAbsent(
-                List.of(
-                        home.built().resolve(spec.codeUri()).resolve("lib"),
-                        home.built().resolve(template.layerUri()).resolve("java/lib")),
-                LoadedFunction::loaderOf);
+                home.built().resolve(spec.codeUri()).resolve("lib"), folder -> loaderOf(folder, layer));
         ClassLoader outer = swapContextLoader(loader);
         try {
             Class<?> wiringType = loader.loadClass(Wiring.class.getName());
@@ -104,6 +105,17 @@ public final class LoadedFunction implements AutoCloseable {
         }
     }
 
+    void forget() {
+        ClassLoader outer = swapContextLoader(loader);
+        try {
+            wiring.getClass().getMethod("forget").invoke(wiring);
+        } catch (ReflectiveOperationException e) {
+            throw crash(e);
+        } finally {
+            swapContextLoader(outer);
+        }
+    }
+
     @Override
     public void close() {
         try {
@@ -125,18 +137,16 @@ public final class LoadedFunction implements AutoCloseable {
                 });
     }
 
-    private static ClassLoader loaderOf(List<Path> folders) {
+    private static ClassLoader loaderOf(Path folder, ClassLoader parent) {
         List<URL> jars = new ArrayList<>();
-        for (Path folder : folders) {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path jar : files.sorted().toList()) {
-                    jars.add(jar.toUri().toURL());
-                }
-            } catch (IOException e) {
-                throw new Stop(folder + " is missing from the build");
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path jar : files.sorted().toList()) {
+                jars.add(jar.toUri().toURL());
             }
+        } catch (IOException e) {
+            throw new Stop(folder + " is missing from the build");
         }
-        return new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+        return new URLClassLoader(jars.toArray(URL[]::new), parent);
     }
 
     private static ClassLoader swapContextLoader(ClassLoader next) {

@@ -59,8 +59,9 @@ public final class WorkerDriver {
     public void settle() {
         boolean busy = true;
         while (busy && !Thread.currentThread().isInterrupted()) {
-            boolean records = deliverRecords();
-            busy = deliverEvents() || records;
+            // Only the worker's own writes, or a full page, can leave more to read.
+            boolean more = deliverRecords();
+            busy = deliverEvents() || more;
         }
     }
 
@@ -82,7 +83,7 @@ public final class WorkerDriver {
                     WORKER,
                     Json.write(Map.of("Records", tasks.subList(from, Math.min(tasks.size(), from + batchSize)))));
         }
-        return !page.records().isEmpty();
+        return !tasks.isEmpty() || page.records().size() == RECORDS_PER_READ;
     }
 
     private static boolean isNewTask(Record record) {
@@ -102,9 +103,8 @@ public final class WorkerDriver {
 
     /** The emulator's queue slows down as it grows, so it is emptied before more is published. */
     private synchronized boolean deliverEvents() {
-        boolean any = false;
+        boolean workerRan = false;
         for (List<Message> messages = receive(); !messages.isEmpty(); messages = receive()) {
-            any = true;
             List<Json> events =
                     messages.stream().map(message -> Json.parse(message.body())).toList();
             events.forEach(this::record);
@@ -116,8 +116,9 @@ public final class WorkerDriver {
                     .toList();
             sqs.deleteMessageBatch(request -> request.queueUrl(queueUrl).entries(handles));
             events.stream().filter(this::isFromBilling).forEach(this::deliverOnce);
+            workerRan |= events.stream().anyMatch(this::isFromBilling);
         }
-        return any;
+        return workerRan;
     }
 
     private List<Message> receive() {

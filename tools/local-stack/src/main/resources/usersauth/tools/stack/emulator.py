@@ -18,7 +18,7 @@ RANGE = "pk = :pk AND sk BETWEEN :from AND :to"
 
 
 def make_dynamodb_scale() -> None:
-    """Removes three costs that grow with the data here and do not in DynamoDB. No answer to the service changes."""
+    """Removes four costs that grow with the data here and do not in DynamoDB. No answer to the service changes."""
     from ministack.services import dynamodb
 
     evaluate = dynamodb._evaluate_condition
@@ -28,6 +28,16 @@ def make_dynamodb_scale() -> None:
             return False
         return evaluate(expression, item, values, *more, **named)
 
+    scan = dynamodb._scan
+
+    def scan_without_empty_partitions(request: dict) -> object:
+        partitions = dynamodb._tables.get(request.get("TableName"), {}).get("items", {})
+        for pk in [pk for pk, items in partitions.items() if not items]:
+            del partitions[pk]
+        return scan(request)
+
+    # A partition stays when its last item goes, and every Scan sorts them all.
+    dynamodb._scan = scan_without_empty_partitions
     # A Query parses its key condition anew for each item of the partition, where DynamoDB seeks to the range.
     dynamodb._evaluate_condition = evaluate_in_range
     # Each write recounts the whole table, only for DescribeTable, which makes a large import quadratic.
