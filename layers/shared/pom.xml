@@ -18,21 +18,32 @@
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId><artifactId>dynamodb</artifactId>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId><artifactId>kms</artifactId>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId><artifactId>eventbridge</artifactId>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId><artifactId>secretsmanager</artifactId>
-      <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>apache5-client</artifactId></exclusion>
+        <exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion>
+      </exclusions>
     </dependency>
-    <dependency><groupId>software.amazon.awssdk</groupId><artifactId>apache5-client</artifactId></dependency>
     <dependency>
       <groupId>org.apache.httpcomponents.client5</groupId><artifactId>httpclient5</artifactId><version>5.6.4</version>
     </dependency>

@@ -14,12 +14,12 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import usersauth.net.Transport;
+import usersauth.support.Background;
 import usersauth.support.Failure;
 
 /** Clerk's signing keys, fetched no more often than a cool-down allows, whatever tokens arrive. */
@@ -93,7 +93,11 @@ public final class KeySet {
         if (!fetched.isWithin(FRESH_FOR, now) && (outage == null || !now.isBefore(nextFetchAt))) {
             if (errandIsDue && errand != null) {
                 errandIsDue = false;
-                CompletableFuture<?> unused = CompletableFuture.runAsync(errand);
+                Runnable due = errand;
+                var unused = Background.start("errand", () -> {
+                    due.run();
+                    return true;
+                });
             }
             fetch();
             if (outage != null) {

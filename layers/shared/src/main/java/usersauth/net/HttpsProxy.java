@@ -9,11 +9,13 @@ import java.util.stream.Stream;
 import org.apache.hc.client5.http.auth.AuthScope;
 import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
 import org.apache.hc.client5.http.impl.auth.BasicCredentialsProvider;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
 import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
+import org.apache.hc.client5.http.io.HttpClientConnectionManager;
 import org.apache.hc.core5.http.HttpHost;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.http.apache5.Apache5HttpClient;
 import usersauth.support.Failure;
 
 /** {@code HTTPS_PROXY} and {@code NO_PROXY}. Only https calls go through it, each in a tunnel. */
@@ -40,20 +42,28 @@ public final class HttpsProxy {
         return new HttpsProxy(parse(value.contains("://") ? value : "http://" + value), exempt);
     }
 
-    /** The SDK's own proxy settings would carry plain http too, and match NO_PROXY by whole names only. */
-    void applyTo(Apache5HttpClient.Builder client) {
+    /** Like the minimal client in all but the proxy. */
+    CloseableHttpClient clientOn(HttpClientConnectionManager pool) {
         BasicCredentialsProvider credentials = new BasicCredentialsProvider();
         if (userAndPassword != null) {
             String[] parts = userAndPassword.split(":", 2);
             char[] password = (parts.length == 2 ? parts[1] : "").toCharArray();
             credentials.setCredentials(new AuthScope(host), new UsernamePasswordCredentials(parts[0], password));
         }
-        client.credentialsProvider(credentials).httpRoutePlanner(new DefaultRoutePlanner(null) {
-            @Override
-            protected @Nullable HttpHost determineProxy(HttpHost target, HttpContext context) {
-                return carries(target.getSchemeName(), target.getHostName()) ? host : null;
-            }
-        });
+        return HttpClients.custom()
+                .setConnectionManager(pool)
+                .setDefaultCredentialsProvider(credentials)
+                .setRoutePlanner(new DefaultRoutePlanner(null) {
+                    @Override
+                    protected @Nullable HttpHost determineProxy(HttpHost target, HttpContext context) {
+                        return carries(target.getSchemeName(), target.getHostName()) ? host : null;
+                    }
+                })
+                .disableAutomaticRetries()
+                .disableContentCompression()
+                .disableCookieManagement()
+                .disableRedirectHandling()
+                .build();
     }
 
     boolean carries(String scheme, String hostName) {

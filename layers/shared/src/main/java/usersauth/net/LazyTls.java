@@ -8,8 +8,10 @@ import org.apache.hc.client5.http.ssl.TlsSocketStrategy;
 import org.apache.hc.core5.http.protocol.HttpContext;
 import org.jspecify.annotations.Nullable;
 
-/** @deprecated {@link Transport} has the SDK's own TLS. */
-@Deprecated
+/**
+ * The HTTP client's standard TLS, with its checks of chain and host name, set up when it is first needed and then kept
+ * across pools. Reading the trust store is the slowest part of building a client.
+ */
 public final class LazyTls implements TlsSocketStrategy {
     private static @Nullable TlsSocketStrategy standard;
 

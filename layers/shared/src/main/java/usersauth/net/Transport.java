@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
@@ -14,36 +15,28 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLPeerUnverifiedException;
-import org.apache.hc.client5.http.ssl.DefaultClientTlsStrategy;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.NonRetryableException;
 import software.amazon.awssdk.http.AbortableInputStream;
-import software.amazon.awssdk.http.ContentStreamProvider;
 import software.amazon.awssdk.http.ExecutableHttpRequest;
 import software.amazon.awssdk.http.HttpExecuteRequest;
 import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.SdkHttpResponse;
-import software.amazon.awssdk.http.apache5.Apache5HttpClient;
-import software.amazon.awssdk.http.apache5.ProxyConfiguration;
 import software.amazon.awssdk.utils.ThreadFactoryBuilder;
 import usersauth.support.Background;
 import usersauth.support.Invocation;
 
 /**
- * The SDK's Apache client, for AWS and Clerk alike, with a limit on each call's time and size. The SDK's own timeouts
- * know neither Clerk's calls nor the invocation's deadline, and an answer that drips never trips a socket timeout.
+ * The one HTTP client, for AWS and Clerk alike, and so the one place that limits how long a call may take. A socket
+ * timeout would not do: a server that drips its answer never trips one.
  */
 public final class Transport implements SdkHttpClient {
     private static final Duration CALL_TIMEOUT = Duration.ofSeconds(3);
-    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(1);
-    private static final int MAX_REPLY_BYTES = 8 * 1024 * 1024;
 
     public record Reply(int status, SdkHttpResponse head, String body) {}
-
-    @SuppressWarnings("ArrayRecordComponent") // Only passed on, never compared.
-    private record Answer(SdkHttpResponse head, byte[] body) {}
 
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
             1,
@@ -54,7 +47,7 @@ public final class Transport implements SdkHttpClient {
 
     private final @Nullable HttpsProxy proxy;
     private final @Nullable Supplier<SSLContext> trust;
-    private volatile CompletableFuture<SdkHttpClient> client;
+    private volatile CompletableFuture<Connections> pool;
 
     public Transport() {
         this(null);
@@ -68,8 +61,9 @@ public final class Transport implements SdkHttpClient {
         this.proxy = proxy;
         this.trust = trust;
         timer.setRemoveOnCancelPolicy(true);
+        timer.prestartCoreThread();
         // Built aside, since nothing needs it until a request has been decoded.
-        client = Background.start("http-client", this::newClient);
+        pool = Background.start("http-client", () -> new Connections(CALL_TIMEOUT, proxy, trust));
     }
 
     /** For priming: each connection gets a context from the supplier, in place of the JDK's roots. */
@@ -91,14 +85,9 @@ public final class Transport implements SdkHttpClient {
 
     /** For a call that would do harm if it took effect twice. */
     public Reply sendOnce(SdkHttpRequest request, @Nullable String body) throws IOException {
-        SdkHttpRequest.Builder head = request.toBuilder().putHeader("User-Agent", "users-auth");
-        HttpExecuteRequest.Builder call = HttpExecuteRequest.builder();
-        if (body != null) {
-            byte[] bytes = body.getBytes(UTF_8);
-            head.putHeader("Content-Length", Integer.toString(bytes.length));
-            call.contentStreamProvider(ContentStreamProvider.fromByteArrayUnsafe(bytes));
-        }
-        Answer answer = execute(call.request(head.build()).build());
+        Connections.Answer answer = execute(
+                request.toBuilder().putHeader("User-Agent", "users-auth").build(),
+                body == null ? null : body.getBytes(UTF_8));
         return new Reply(answer.head().statusCode(), answer.head(), new String(answer.body(), UTF_8));
     }
 
@@ -107,7 +96,7 @@ public final class Transport implements SdkHttpClient {
         return new ExecutableHttpRequest() {
             @Override
             public HttpExecuteResponse call() throws IOException {
-                Answer answer = executeForSdk(request);
+                Connections.Answer answer = executeForSdk(request);
                 return HttpExecuteResponse.builder()
                         .response(answer.head())
                         .responseBody(AbortableInputStream.create(new ByteArrayInputStream(answer.body())))
@@ -122,40 +111,20 @@ public final class Transport implements SdkHttpClient {
     }
 
     public void dropConnections() {
-        SdkHttpClient old = client.join();
-        client = CompletableFuture.completedFuture(newClient());
+        Connections old = pool.join();
+        pool = CompletableFuture.completedFuture(new Connections(CALL_TIMEOUT, proxy, trust));
         old.close();
     }
 
     @Override
     public void close() {
-        client.join().close();
+        pool.join().close();
         timer.shutdown();
     }
 
-    private SdkHttpClient newClient() {
-        Apache5HttpClient.Builder builder = Apache5HttpClient.builder()
-                .connectionTimeout(CONNECT_TIMEOUT)
-                .socketTimeout(CALL_TIMEOUT)
-                // Left on, these would send every call through HTTP_PROXY, loopback's too.
-                .proxyConfiguration(ProxyConfiguration.builder()
-                        .useEnvironmentVariableValues(false)
-                        .useSystemPropertyValues(false)
-                        .build());
-        if (proxy != null) {
-            proxy.applyTo(builder);
-        }
-        Supplier<SSLContext> contexts = trust;
-        if (contexts != null) {
-            builder.tlsSocketStrategy((socket, host, port, attachment, context) ->
-                    new DefaultClientTlsStrategy(contexts.get()).upgrade(socket, host, port, attachment, context));
-        }
-        return builder.build();
-    }
-
-    private Answer executeForSdk(HttpExecuteRequest request) throws IOException {
+    private Connections.Answer executeForSdk(HttpExecuteRequest request) throws IOException {
         try {
-            return execute(request);
+            return execute(request.httpRequest(), bodyOf(request));
         } catch (IOException e) {
             if (isCertificateFailure(e)) {
                 // The SDK retries whatever has an IOException among its causes.
@@ -174,16 +143,16 @@ public final class Transport implements SdkHttpClient {
                         || isCertificateFailure(thrown.getCause()));
     }
 
-    private Answer execute(HttpExecuteRequest request) throws IOException {
-        ExecutableHttpRequest call = client.join().prepareRequest(request);
+    private Connections.Answer execute(SdkHttpRequest head, byte @Nullable [] body) throws IOException {
+        Connections connections = pool.join();
         Duration allowed = Invocation.allow(CALL_TIMEOUT);
         if (allowed.isNegative()) {
             throw new InterruptedIOException("the invocation is out of time");
         }
-        ScheduledFuture<?> timeout = timer.schedule(call::abort, allowed.toNanos(), TimeUnit.NANOSECONDS);
+        HttpUriRequestBase request = Connections.prepare(head, body);
+        ScheduledFuture<?> timeout = timer.schedule(request::cancel, allowed.toNanos(), TimeUnit.NANOSECONDS);
         try {
-            HttpExecuteResponse response = call.call();
-            return new Answer(response.httpResponse(), bodyOf(response));
+            return connections.exchange(request);
         } catch (IOException | RuntimeException e) {
             if (timeout.getDelay(TimeUnit.NANOSECONDS) <= 0) {
                 throw new InterruptedIOException("the call timed out");
@@ -194,18 +163,12 @@ public final class Transport implements SdkHttpClient {
         }
     }
 
-    private static byte[] bodyOf(HttpExecuteResponse response) throws IOException {
-        if (response.responseBody().isEmpty()) {
-            return new byte[0];
+    private static byte @Nullable [] bodyOf(HttpExecuteRequest request) throws IOException {
+        if (request.contentStreamProvider().isEmpty()) {
+            return null;
         }
-        try (AbortableInputStream body = response.responseBody().get()) {
-            byte[] bytes = body.readNBytes(MAX_REPLY_BYTES);
-            if (bytes.length == MAX_REPLY_BYTES) {
-                // Closing alone would read the rest.
-                body.abort();
-                throw new IOException("the reply is too large");
-            }
-            return bytes;
+        try (InputStream body = request.contentStreamProvider().get().newStream()) {
+            return body.readAllBytes();
         }
     }
 }

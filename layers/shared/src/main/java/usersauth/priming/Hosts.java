@@ -2,6 +2,8 @@ package usersauth.priming;
 
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +20,12 @@ final class Hosts implements AutoCloseable {
 
     String plain(HttpHandler handler) throws IOException {
         return "http://" + start(HttpServer.create(anyPort(), 0), handler);
+    }
+
+    String secure(HttpsConfigurator tls, HttpHandler handler) throws IOException {
+        HttpsServer server = HttpsServer.create(anyPort(), 0);
+        server.setHttpsConfigurator(tls);
+        return "https://" + start(server, handler);
     }
 
     @Override

@@ -29,10 +29,16 @@ public final class Priming<I> implements Resource {
     /** Lambda fails a deployment whose initialization and hooks take 130 s together, and a slow start needs its share. */
     private static final Duration TIME_ALLOWED = Duration.ofSeconds(90);
 
-    /** With the time allowed, this is the most that the rehearsal can take. */
+    /** A request that is under way at the deadline may go on for this long. */
     private static final Duration REQUEST_TIMEOUT = Duration.ofSeconds(15);
 
     private static final int ROUNDS = 11;
+
+    /**
+     * Each round connects anew. After few rounds, a first request's handshakes still take many methods over the
+     * optimizer's threshold, and compiling those costs more than the request.
+     */
+    private static final int THOROUGH_ROUNDS = 100;
 
     /** Well over 1,000, the calls after which the template has a method optimized. */
     private static final int REQUESTS_TO_OPTIMIZE = 1400;
@@ -46,12 +52,17 @@ public final class Priming<I> implements Resource {
 
         /** For a busy function: rehearsed until it is optimized, which makes its priming much longer. */
         static Script thorough(Script script) {
-            return rehearsal -> {
-                List<Map<String, Object>> events = script.events(rehearsal);
-                return IntStream.range(0, REQUESTS_TO_OPTIMIZE / ROUNDS)
-                        .mapToObj(i -> events.get(i % events.size()))
-                        .toList();
-            };
+            return new Thorough(script);
+        }
+    }
+
+    private record Thorough(Script script) implements Script {
+        @Override
+        public List<Map<String, Object>> events(Rehearsal rehearsal) {
+            List<Map<String, Object>> events = script.events(rehearsal);
+            return IntStream.range(0, Math.max(events.size(), REQUESTS_TO_OPTIMIZE / THOROUGH_ROUNDS))
+                    .mapToObj(i -> events.get(i % events.size()))
+                    .toList();
         }
     }
 
@@ -112,9 +123,10 @@ public final class Priming<I> implements Resource {
             RequestHandler<I, ?> handler = twinOf.apply(twin);
             List<String> events =
                     script.events(rehearsal).stream().map(Json::write).toList();
+            int rounds = script instanceof Thorough ? THOROUGH_ROUNDS : ROUNDS;
             int requests = 0;
-            for (int round = 1; round <= ROUNDS && !deadline.hasPassed(); round++) {
-                if (round == ROUNDS) {
+            for (int round = 1; round <= rounds && !deadline.hasPassed(); round++) {
+                if (round == rounds) {
                     // Not last of all: after a full collection, the next request takes twice the processor time.
                     System.gc();
                     CompilerThreads.OF_THIS_JVM.awaitIdle(deadline);

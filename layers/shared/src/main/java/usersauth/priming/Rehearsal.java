@@ -3,6 +3,7 @@ package usersauth.priming;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.time.Instant;
@@ -35,15 +36,20 @@ public final class Rehearsal implements AutoCloseable {
     private final String secret = "whsec_"
             + Base64.getEncoder().encodeToString(UUID.randomUUID().toString().getBytes(UTF_8));
     private final SigningKey signingKey;
+    private final TlsRehearsal tls;
     private final String awsUrl;
     private final String clerkUrl;
+    private final CredentialsDetour detour;
 
-    Rehearsal(Hosts hosts) throws IOException {
+    Rehearsal(Hosts hosts) throws IOException, GeneralSecurityException {
         KeyPair key = SigningKey.generate();
         signingKey = new SigningKey((RSAPrivateCrtKey) key.getPrivate());
+        tls = new TlsRehearsal(key);
         Scenery scenery = new Scenery(signingKey.keySet(), secret);
-        awsUrl = hosts.plain(scenery);
-        clerkUrl = hosts.plain(scenery);
+        awsUrl = hosts.secure(tls.rsaServer(), scenery);
+        clerkUrl = hosts.secure(tls.ecdsaServer(), scenery);
+        TlsRehearsal.requireRefusalByRealTrust(awsUrl);
+        detour = new CredentialsDetour(hosts.plain(scenery), Scenery.CREDENTIALS);
     }
 
     /** A request from a person whom we know, and the same from one whom we have to ask Clerk about. */
@@ -91,8 +97,10 @@ public final class Rehearsal implements AutoCloseable {
 
     /** None of the real function's settings is among them, so the twin cannot reach anything real. */
     Map<String, String> settings() {
-        Map<String, String> settings =
-                new HashMap<>(Map.of("AWS_REGION", "eu-central-1", "LOCAL_AWS_ENDPOINT", awsUrl));
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "AWS_REGION", "eu-central-1",
+                "AWS_LAMBDA_INITIALIZATION_TYPE", "snap-start",
+                "AWS_ENDPOINT_URL", awsUrl));
         for (String name : List.of("CLERK_ISSUER", "CLERK_API_URL", "CLERK_AUTHORIZED_PARTIES")) {
             settings.put(name, clerkUrl);
         }
@@ -108,11 +116,13 @@ public final class Rehearsal implements AutoCloseable {
     }
 
     Transport transport() {
-        return new Transport();
+        return Transport.trusting(tls::client);
     }
 
     @Override
-    public void close() {}
+    public void close() {
+        detour.close();
+    }
 
     private String token(String clerkId) {
         long now = Instant.now().getEpochSecond();

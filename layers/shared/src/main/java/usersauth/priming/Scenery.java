@@ -41,6 +41,8 @@ import usersauth.support.Json;
 
 /** Stands in for AWS and Clerk during priming. It gives each kind of call one fixed answer, and stores nothing. */
 final class Scenery implements HttpHandler {
+    static final String CREDENTIALS = "/credentials";
+
     private static final String ID = Rehearsal.USER_ID;
     private static final Instant THEN = Rehearsal.DOCUMENT.publishedAt();
     private static final List<Stored> ACCOUNT = List.of(
@@ -143,6 +145,10 @@ final class Scenery implements HttpHandler {
     }
 
     private Map<String, Object> other(String path) {
+        if (path.equals(CREDENTIALS)) {
+            Instant expiry = Instant.now().plusSeconds(3600);
+            return Json.object("AccessKeyId", ID, "SecretAccessKey", ID, "Token", ID, "Expiration", expiry);
+        }
         return path.endsWith("jwks.json") ? keySet : clerkUser(Rehearsal.NEWCOMER);
     }
 

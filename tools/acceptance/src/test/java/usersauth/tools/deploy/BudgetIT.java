@@ -110,8 +110,9 @@ class BudgetIT {
         assertThat(layer)
                 .map(File::getName)
                 .filteredOn(name -> name.contains("client") && !name.contains("spi"))
-                .map(name -> name.replaceFirst("-\\d.*", ""))
-                .containsExactlyInAnyOrder("apache5-client", "httpclient5");
+                .singleElement()
+                .asString()
+                .startsWith("httpclient5");
         for (Template.FunctionSpec function : template.functions()) {
             assertThat(filesIn(function.codeUri())).singleElement().matches(jar -> jar.length() <= 100_000);
         }

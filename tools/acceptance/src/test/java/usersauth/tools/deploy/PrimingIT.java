@@ -202,7 +202,7 @@ class PrimingIT {
 
     /** As when a newer runtime lacks something that only the rehearsal uses. */
     @ParameterizedTest
-    @ValueSource(strings = {"Scenery", "CompilerThreads"})
+    @ValueSource(strings = {"Scenery", "TlsRehearsal", "CompilerThreads"})
     void aClassThatPrimingCannotLinkLeavesAWorkingFunction(String missing, @TempDir Path layer) throws IOException {
         Path built = Home.current().built();
         Template template = Template.of(Home.current());

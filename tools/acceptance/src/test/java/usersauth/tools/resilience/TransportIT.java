@@ -16,8 +16,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import software.amazon.awssdk.http.ContentStreamProvider;
+import software.amazon.awssdk.http.HttpExecuteRequest;
+import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpMethod;
 import software.amazon.awssdk.http.SdkHttpRequest;
+import software.amazon.awssdk.http.apache5.Apache5HttpClient;
+import software.amazon.awssdk.http.apache5.ProxyConfiguration;
+import software.amazon.awssdk.http.auth.aws.signer.AwsV4HttpSigner;
+import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
 import usersauth.net.Transport;
 import usersauth.support.Backoff;
 import usersauth.tools.support.Exchange;
@@ -35,29 +42,57 @@ class TransportIT {
         server.stop(0);
     }
 
+    /** The emulator checks no signature, so the SDK's own HTTP client is the witness of what AWS must receive. */
     @ParameterizedTest
-    @CsvSource({"POST, /, '{\"name\":\"נועה\"}'", "PATCH, /a?query=a%2Bb%40c, {}", "DELETE, /a,", "GET, /keys,"})
-    void aRequestArrivesAsItWasGiven(SdkHttpMethod method, String path, String body) throws IOException {
+    @CsvSource({"POST, /, '{\"name\":\"נועה\"}'", "PATCH, /a%20b?query=a%2Bb%40c, {}", "GET, /keys,"})
+    void aSignedRequestArrivesAsTheSdksOwnClientSendsIt(SdkHttpMethod method, String path, String body)
+            throws IOException {
         serve(exchange -> exchange.json(200, Map.of()));
+        ContentStreamProvider payload = body == null ? null : ContentStreamProvider.fromUtf8String(body);
+        SdkHttpRequest.Builder head = request(path).method(method).putHeader("User-Agent", "test");
+        if (body != null) {
+            head.putHeader("Content-Type", "application/x-amz-json-1.0")
+                    .putHeader("Content-Length", Integer.toString(body.getBytes(UTF_8).length));
+        }
+        SdkHttpRequest signed = AwsV4HttpSigner.create()
+                .sign(sign -> sign.identity(AwsCredentialsIdentity.create("local", "local"))
+                        .request(head.build())
+                        .payload(payload)
+                        .putProperty(AwsV4HttpSigner.SERVICE_SIGNING_NAME, "dynamodb")
+                        .putProperty(AwsV4HttpSigner.REGION_NAME, "eu-central-1"))
+                .request();
+        HttpExecuteRequest call = HttpExecuteRequest.builder()
+                .request(signed)
+                .contentStreamProvider(payload)
+                .build();
 
-        transport.send(request(path).method(method).build(), body);
+        try (SdkHttpClient sdks = Apache5HttpClient.builder()
+                .expectContinueEnabled(false)
+                .proxyConfiguration(ProxyConfiguration.builder()
+                        .useEnvironmentVariableValues(false)
+                        .build())
+                .build()) {
+            sdks.prepareRequest(call).call();
+        }
+        transport.prepareRequest(call).call();
 
-        assertThat(heard).singleElement().satisfies(call -> {
-            assertThat(call.line()).isEqualTo(method + " " + (path.contains("?") ? path : path + "?"));
-            assertThat(call.body()).isEqualTo(body == null ? "" : body);
-            assertThat(call.headers()).doesNotContainKeys("transfer-encoding", "expect", "upgrade");
-        });
+        assertThat(heard.get(1)).isEqualTo(heard.get(0));
+        assertThat(heard.get(1).headers()).containsKeys("authorization", "host", "x-amz-date");
     }
 
     @Test
-    void aRedirectIsNotFollowed() throws IOException {
+    void aRedirectIsNotFollowedAndACookieIsNotKept() throws IOException {
         serve(exchange -> {
             exchange.addHeader("Location", "/elsewhere");
+            exchange.addHeader("Set-Cookie", "a=b");
             exchange.json(302, Map.of());
         });
 
-        assertThat(transport.send(request("/").build(), null).status()).isEqualTo(302);
-        assertThat(heard).hasSize(1);
+        for (int i = 0; i < 2; i++) {
+            assertThat(transport.send(request("/").build(), null).status()).isEqualTo(302);
+        }
+
+        assertThat(heard).hasSize(2).noneMatch(call -> call.headers().containsKey("cookie"));
     }
 
     @ParameterizedTest
