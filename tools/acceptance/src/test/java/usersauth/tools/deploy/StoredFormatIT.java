@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,14 +33,15 @@ class StoredFormatIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 13", "2, 24"})
+    @CsvSource({"1, 13", "2, 24", "3, 28"})
     void everyItemOpensAndIsWrittenBackWhole(int format, int types) {
         stack.table.load(format);
         Table table = stack.wiring().table();
         assertThat(Set.copyOf(Trees.column(stack.table.items(), "item_type"))).hasSize(types);
 
         assertThat(table.client().scan(scan -> scan.tableName(table.name())).items())
-                .filteredOn(attributes -> !attributes.get("item_type").s().matches(".*email_claim|member_hint|audit"))
+                .filteredOn(attributes ->
+                        !attributes.get("item_type").s().matches(".*email_claim|member_hint|audit|member_counts"))
                 .allSatisfy(attributes -> {
                     Item item = new Item(attributes);
                     Item written = item.text("item_type").equals("task")
@@ -88,19 +90,7 @@ class StoredFormatIT {
     void format2AnswersAsItDid() {
         stack.table.load(2);
 
-        JsonNode answers = Trees.parse(TextFiles.resource(StoredFormatIT.class, "/stored/format-2/answers.json"));
-
-        assertThat(answers).hasSize(6).allSatisfy(asked -> {
-            JsonNode answer = new Person(stack, asked.get("as").asText(), "")
-                    .call("GET", asked.get("path").asText(), "")
-                    .expect(200)
-                    .json();
-            asked.get("answer")
-                    .properties()
-                    .forEach(field -> assertThat(answer.get(field.getKey()))
-                            .as("%s of %s", field.getKey(), asked.get("path"))
-                            .isEqualTo(field.getValue()));
-        });
+        assertAnswersAsItDid(2, 6);
         assertThat(stack.cli(
                                 "import",
                                 "--undo",
@@ -112,6 +102,26 @@ class StoredFormatIT {
                         .expect(0)
                         .out())
                 .contains("2 erased");
+    }
+
+    @Test
+    void format3AnswersAsItDidAndItsLinkAndTasksStillWork() {
+        stack.table.load(3);
+        // The dump was made with a clock far ahead, so that DynamoDB's expiry leaves its links alone.
+        stack.clock.skip(Duration.between(stack.clock.instant(), Instant.parse("2070-01-01T01:00:00Z")));
+        assertThat(stack.cli("migrate", "--dry-run").json().get("due").asBoolean())
+                .isFalse();
+
+        assertAnswersAsItDid(3, 6);
+        stack.clerk
+                .signUp()
+                .call("POST", "/users/me/join", TextFiles.resource(StoredFormatIT.class, "/stored/format-3/join.json"))
+                .expect(200);
+        assertThat(Trees.column(stack.table.items("task"), "kind")).contains("review_offers", "delete_abandoned");
+        stack.sweepAfter(Duration.ofMinutes(1));
+        assertThat(stack.table.backlog()).isEmpty();
+        assertThat(stack.clerk.register("heir@example.com").memberships()).containsExactly("org_2 owner active");
+        assertThat(stack.clerk.register("friend@example.com").memberships()).containsExactly("org_1 admin cancelled");
     }
 
     @ParameterizedTest
@@ -127,5 +137,21 @@ class StoredFormatIT {
         assertThat(stack.table.items("task")).isEmpty();
         assertThat(Trees.column(stack.transcript.events(), "type"))
                 .contains("USER_DELETED", "USER_ERASED", "ORGANIZATION_OWNERLESS");
+    }
+
+    private void assertAnswersAsItDid(int format, int count) {
+        JsonNode answers =
+                Trees.parse(TextFiles.resource(StoredFormatIT.class, "/stored/format-" + format + "/answers.json"));
+        assertThat(answers).hasSize(count).allSatisfy(asked -> {
+            JsonNode answer = new Person(stack, asked.get("as").asText(), "")
+                    .call("GET", asked.get("path").asText(), "")
+                    .expect(200)
+                    .json();
+            asked.get("answer")
+                    .properties()
+                    .forEach(field -> assertThat(answer.get(field.getKey()))
+                            .as("%s of %s", field.getKey(), asked.get("path"))
+                            .isEqualTo(field.getValue()));
+        });
     }
 }
