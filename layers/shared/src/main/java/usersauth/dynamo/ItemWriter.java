@@ -47,7 +47,8 @@ public final class ItemWriter {
     }
 
     public static Item write(Task task) {
-        return item("task", Key.task(task))
+        // Format 2's `migrate` reads every item of the type "task", and stops at a kind that it does not know.
+        return item(task.kind().isKnownToFormat2() ? "task" : "later_task", Key.task(task))
                 .with("id", task.id())
                 .with("kind", task.kind())
                 .with("detail", task.detail())

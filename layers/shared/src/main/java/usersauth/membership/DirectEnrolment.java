@@ -99,7 +99,7 @@ public final class DirectEnrolment {
         if (before.isHeld()) {
             return higher || before.role() == role
                     ? before
-                    : before.become(role, before.status(), Event.Reason.STAFF, change);
+                    : before.become(role, before.status(), Membership.BY_OPERATOR, Event.Reason.STAFF, change);
         }
         if (higher && offerStands(before, change)) {
             // While it waits it stays its giver's, with its expiry, or a service would make it one that cannot lapse.

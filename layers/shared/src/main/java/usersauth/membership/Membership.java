@@ -17,7 +17,7 @@ import usersauth.outbox.Event;
  *
  * @param invitation null until somebody is invited by email; a pending membership without one does not expire
  * @param offeredBy who offered a role above member that is still pending: a user's id, {@link #BY_OPERATOR} or {@link
- *     #BY_UNKNOWN}. Null for any other membership, and where format 1 or 2 wrote it last
+ *     #BY_UNKNOWN}. Staff's offer keeps it through a suspension. Null for any other membership, and where format 1 or 2 wrote it last
  */
 public record Membership(
         String userId,
@@ -39,7 +39,9 @@ public record Membership(
     public static final String BY_UNKNOWN = "unknown";
 
     public Membership {
-        offeredBy = status == Status.PENDING_INVITATION && role != Role.MEMBER ? offeredBy : null;
+        boolean onOffer =
+                status == Status.PENDING_INVITATION || (status == Status.SUSPENDED && !BY_OPERATOR.equals(offeredBy));
+        offeredBy = onOffer && role != Role.MEMBER ? offeredBy : null;
     }
 
     public Membership(

@@ -30,9 +30,15 @@ public final class MembershipMerge {
                     .orElse(null);
             if (suspended != null && own.isWaiting(change.now()) && change.hasRoomFor(ROOM_TO_SUSPEND)) {
                 // Lifting the suspension must not hand over an offer that nobody has checked.
-                Membership.Role role = own.mayLapse() ? suspended.role() : own.role();
+                Membership source = own.mayLapse() ? suspended : own;
                 items.set(
-                        items.indexOf(own), own.become(role, Membership.Status.SUSPENDED, Event.Reason.STAFF, change));
+                        items.indexOf(own),
+                        own.become(
+                                source.role(),
+                                Membership.Status.SUSPENDED,
+                                source.offeredBy(),
+                                Event.Reason.STAFF,
+                                change));
             }
         }
         return new Account(heir.user(), items);

@@ -70,6 +70,12 @@ public final class OfferCheck {
                         && wasLastOwner(giverId, offered.organizationId()));
     }
 
+    /** For a suspended membership, whose role may be an offer that was never accepted. */
+    public boolean standsOnceLifted(Membership suspended) {
+        return suspended.offeredBy() == null
+                || stands(suspended.reopened(suspended.role()).givenBy(suspended.offeredBy()));
+    }
+
     /** The membership by which this user may grant the offered role now, if they may. */
     public Optional<Membership> rightOf(String userId, Membership offered) {
         Account giver = giver(userId);

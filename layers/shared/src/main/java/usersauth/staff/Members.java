@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
@@ -18,6 +20,7 @@ import usersauth.membership.Contact;
 import usersauth.membership.ContactClaim;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.membership.OfferCheck;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.outbox.Event;
@@ -82,9 +85,11 @@ public final class Members {
                 throw Failure.of(Problem.PRECONDITION_FAILED);
             }
             Membership.Status status = edit.statusFor(member);
-            String giver = before.giverAfterOffer(role, caller.giver(), clock.instant());
+            String giver = giverAfter(member, edit, status, caller);
             // Naming the role of another's offer takes it over, so that it outlasts them.
-            boolean takesOver = edit.role() != null && before.mayLapse() && !giver.equals(before.offeredBy());
+            boolean takesOver = edit.role() != null
+                    && (before.mayLapse() || (before.isHeld() && before.offeredBy() != null))
+                    && !Objects.equals(giver, before.offeredBy());
             boolean moves = role != before.role() || status != before.status() || takesOver;
             if (!moves && profile.equals(member.user().profile())) {
                 return member;
@@ -94,6 +99,11 @@ public final class Members {
                 Abandonment.cancelAndDelete(account, before, Event.Reason.STAFF, change);
                 store.commit(change);
                 return new Member(member.user(), before.cancelled().written());
+            }
+            boolean lifts = before.status() == Membership.Status.SUSPENDED && edit.status() == Membership.Status.ACTIVE;
+            if (lifts && !caller.giver().equals(giver) && !new OfferCheck(store, change).standsOnceLifted(before)) {
+                throw Failure.of(
+                        Problem.INVALID_TRANSITION, "the offer of that role has lapsed, so the role must be named");
             }
             User user = write(member, profile, change);
             if (role != Membership.Role.OWNER || status != Membership.Status.ACTIVE) {
@@ -106,6 +116,26 @@ public final class Members {
             store.commit(moves ? change : change.restOn(before));
             return new Member(user, after);
         });
+    }
+
+    /** Whoever named the role last, while the person has not accepted it. A suspension neither ends an offer nor renews it. */
+    private @Nullable String giverAfter(Member member, MemberEdit edit, Membership.Status status, Authority caller) {
+        Membership before = member.membership();
+        if (before.isHeld()
+                && before.offeredBy() == null
+                && member.user().login().isLinked()) {
+            return null;
+        }
+        if (edit.role() != null) {
+            return before.giverAfterOffer(edit.role(), caller.giver(), clock.instant());
+        }
+        if (before.offeredBy() != null) {
+            return before.offeredBy();
+        }
+        if (before.mayLapse()) {
+            return OfferCheck.giverInTrail(before, store);
+        }
+        return status == Membership.Status.PENDING_INVITATION ? caller.giver() : null;
     }
 
     /** Adds the user to the change, with that profile, and returns them. */

@@ -132,14 +132,14 @@ final class WaitingRecord {
         Stream<String> has = Stream.concat(
                 record.all(Membership.class).stream().map(Membership::organizationId),
                 record.all(Subscription.class).stream().map(Subscription::organizationId));
-        List<String> merged = store.mergedInto(id);
-        // What was merged into the record may not have arrived yet.
-        Stream<String> arriving = merged.stream()
-                .flatMap(other -> store.get(other, Account.Scope.SUMMARY).all(Membership.class).stream())
+        List<String> ids =
+                Stream.concat(Stream.of(id), store.mergedInto(id).stream()).toList();
+        // The first read may have seen an import's values and not its membership; and a merge may still be on its way.
+        Stream<String> arriving = ids.stream()
+                .flatMap(each -> store.get(each, Account.Scope.SUMMARY).all(Membership.class).stream())
                 .map(Membership::organizationId);
-        Stream<String> had = Stream.concat(Stream.of(id), merged.stream())
-                .flatMap(each -> links.allFor(each).stream())
-                .map(JoinLink::organizationId);
+        Stream<String> had =
+                ids.stream().flatMap(each -> links.allFor(each).stream()).map(JoinLink::organizationId);
         return Stream.of(has, arriving, had).flatMap(gyms -> gyms).noneMatch(this::isAnotherGyms);
     }
 

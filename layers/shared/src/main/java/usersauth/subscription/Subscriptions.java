@@ -76,12 +76,21 @@ public final class Subscriptions {
 
     /** A join link may have moved the gym's subscriptions off a record that lives on, under which billing still files them. */
     private Account holder(Account named, Subscription reported) {
-        if (named.membershipOf(reported.organizationId()).isPresent()) {
+        if (holds(named, reported)) {
             return named;
         }
+        // Whoever has the record's address may have signed up since, and have a place and subscriptions of their own.
+        boolean vacated = !named.user().login().isLinked()
+                && named.membershipOf(reported.organizationId()).isEmpty();
         return store.joinedInPlaceOf(reported.userId(), reported.organizationId())
                 .map(id -> store.get(id, Account.Scope.HOLDINGS))
+                .filter(joiner -> vacated || holds(joiner, reported))
                 .orElse(named);
+    }
+
+    private static boolean holds(Account account, Subscription reported) {
+        return account.all(Subscription.class).stream()
+                .anyMatch(each -> each.id().equals(reported.id()));
     }
 
     private static Subscription parse(Json detail) {

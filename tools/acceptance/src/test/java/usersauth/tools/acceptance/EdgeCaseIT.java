@@ -137,7 +137,7 @@ class EdgeCaseIT {
             stack.sweepAfter(Duration.ofMinutes(1));
         }
         stack.clerk.call("GET", "/v1/users/" + person.clerkId(), "").expect(404);
-        assertThat(Trees.column(stack.table.items("task"), "kind")).containsOnly("erase");
+        assertThat(Trees.column(stack.table.tasks(), "kind")).containsOnly("erase");
     }
 
     @Test

@@ -146,7 +146,7 @@ class UserIT {
         assertThat(stack.table.items().toString()).doesNotContain("Tomer", "tomer@", "522345678", "national_id");
         assertThat(stack.transcript.eventsOf(id))
                 .containsExactly("MEMBERSHIP_CANCELLED", "USER_DELETED", "USER_ERASED");
-        assertThat(stack.table.items("task")).isEmpty();
+        assertThat(stack.table.tasks()).isEmpty();
     }
 
     private static Ran merge(String from, String into) {

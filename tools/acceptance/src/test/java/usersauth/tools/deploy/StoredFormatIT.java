@@ -33,7 +33,7 @@ class StoredFormatIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 13", "2, 24", "3, 28"})
+    @CsvSource({"1, 13", "2, 24", "3, 29"})
     void everyItemOpensAndIsWrittenBackWhole(int format, int types) {
         stack.table.load(format);
         Table table = stack.wiring().table();
@@ -44,7 +44,7 @@ class StoredFormatIT {
                         !attributes.get("item_type").s().matches(".*email_claim|member_hint|audit|member_counts"))
                 .allSatisfy(attributes -> {
                     Item item = new Item(attributes);
-                    Item written = item.text("item_type").equals("task")
+                    Item written = item.text("item_type").endsWith("task")
                             ? ItemWriter.write(ItemReader.task(item))
                             : ItemWriter.write(ItemReader.read(item))
                                     .with(
@@ -117,7 +117,7 @@ class StoredFormatIT {
                 .signUp()
                 .call("POST", "/users/me/join", TextFiles.resource(StoredFormatIT.class, "/stored/format-3/join.json"))
                 .expect(200);
-        assertThat(Trees.column(stack.table.items("task"), "kind")).contains("review_offers", "delete_abandoned");
+        assertThat(Trees.column(stack.table.tasks(), "kind")).contains("review_offers", "delete_abandoned");
         stack.sweepAfter(Duration.ofMinutes(1));
         assertThat(stack.table.backlog()).isEmpty();
         assertThat(stack.clerk.register("heir@example.com").memberships()).containsExactly("org_2 owner active");
@@ -128,13 +128,13 @@ class StoredFormatIT {
     @CsvSource({"1, 9", "2, 14"})
     void itsTasksAreCarriedOut(int format, int kinds) {
         stack.table.load(format);
-        assertThat(Set.copyOf(Trees.column(stack.table.items("task"), "kind"))).hasSize(kinds);
+        assertThat(Set.copyOf(Trees.column(stack.table.tasks(), "kind"))).hasSize(kinds);
 
         for (int sweep = 0; sweep < 2; sweep++) {
             stack.sweepAfter(Duration.ofDays(365));
         }
 
-        assertThat(stack.table.items("task")).isEmpty();
+        assertThat(stack.table.tasks()).isEmpty();
         assertThat(Trees.column(stack.transcript.events(), "type"))
                 .contains("USER_DELETED", "USER_ERASED", "ORGANIZATION_OWNERLESS");
     }

@@ -100,6 +100,12 @@ public final class TestTable {
                 .toList();
     }
 
+    public List<JsonNode> tasks() {
+        return items().stream()
+                .filter(item -> item.get("item_type").asText().endsWith("task"))
+                .toList();
+    }
+
     /** The tasks that are waiting, other than erasures. */
     public List<JsonNode> backlog() {
         return backlogIn(items());
@@ -107,7 +113,7 @@ public final class TestTable {
 
     public static List<JsonNode> backlogIn(List<JsonNode> items) {
         return items.stream()
-                .filter(item -> item.get("item_type").asText().equals("task"))
+                .filter(item -> item.get("item_type").asText().endsWith("task"))
                 .filter(task -> !task.get("kind").asText().equals("erase"))
                 .toList();
     }

@@ -122,7 +122,7 @@ class HalfTransactionIT {
                         Task.Kind.FINISH_DELETION,
                         "user",
                         deletion,
-                        () -> assertThat(Trees.column(stack.table.items("task"), "kind"))
+                        () -> assertThat(Trees.column(stack.table.tasks(), "kind"))
                                 .containsExactly("erase")),
                 new Case(
                         Task.Kind.CHECK_OWNERS,
@@ -205,7 +205,7 @@ class HalfTransactionIT {
         Map<String, JsonNode> before = new HashMap<>();
         stack.table.dump().forEach(item -> before.put(keyOf(item), item));
         transaction.run();
-        assertThat(Trees.column(stack.table.items("task"), "kind")).contains(Codes.of(each.kind()));
+        assertThat(Trees.column(stack.table.tasks(), "kind")).contains(Codes.of(each.kind()));
         Set<String> lagged = ConcurrentHashMap.newKeySet();
         stack.wiretap.inject(call -> !call.is("dynamodb Query") && !call.is("dynamodb GetItem")
                 ? null

@@ -99,23 +99,7 @@ class JoinLinksIT {
         stack.table.imported(address, "'memberships':[{'organization_id':'other','status':'" + statusThere + "'}]");
 
         assertThat(join(caller, tokenFor(id), "").expect(200).text("phone")).isNull();
-        stack.invoke(
-                "WorkerFunction",
-                Map.of(
-                        "detail-type",
-                        "SUBSCRIPTION_CHANGED",
-                        "detail",
-                        Map.of(
-                                "userId",
-                                id,
-                                "subscriptionId",
-                                "sub_1",
-                                "organizationId",
-                                gym.id,
-                                "status",
-                                "paused",
-                                "version",
-                                9)));
+        billed(id, "sub_1");
         stack.sweepAfter(Duration.ofMinutes(1));
 
         assertThat(caller.memberships()).containsExactly(gym.id + " member active");
@@ -128,6 +112,22 @@ class JoinLinksIT {
                 .containsExactly("other");
         assertThat(Trees.column(gym.list(gym.owner, "role=member"), "userId")).containsExactly(caller.id());
         assertThat(stack.table.backlog()).isEmpty();
+    }
+
+    @Test
+    void theAddressesOwnerAndWhoeverJoinedKeepTheirOwnSubscriptions() {
+        String id = waiting("'subscriptions':[{'id':'joiners','organization_id':'" + gym.id + "'}],");
+        listed("other", Profile.EMPTY);
+        join(caller, tokenFor(id), "").expect(200);
+        Person addressee = stack.clerk.register(address).announced();
+        billed(id, "addressees");
+        gym.join(addressee, "member", "active");
+        billed(id, "joiners");
+        assertThat(caller.stored().get("subscriptions"))
+                .map(each -> each.get("id").asText() + " " + each.get("status").asText())
+                .containsExactly("joiners paused");
+        assertThat(Trees.column(Trees.list(addressee.stored().get("subscriptions")), "id"))
+                .containsExactly("addressees");
     }
 
     @Test
@@ -433,6 +433,26 @@ class JoinLinksIT {
         assertThat(broken.err()).contains("it broke off at", "--renew");
         assertThat(broken.lines().size() + stack.invite("links --org " + gym.id).size())
                 .isEqualTo(30);
+    }
+
+    private void billed(String userId, String subscriptionId) {
+        stack.invoke(
+                "WorkerFunction",
+                Map.of(
+                        "detail-type",
+                        "SUBSCRIPTION_CHANGED",
+                        "detail",
+                        Map.of(
+                                "userId",
+                                userId,
+                                "subscriptionId",
+                                subscriptionId,
+                                "organizationId",
+                                gym.id,
+                                "status",
+                                "paused",
+                                "version",
+                                9)));
     }
 
     private void assertGone(String token) {

@@ -147,6 +147,33 @@ class OffersIT {
         assertThat(giver.memberships()).containsExactly(gym.id + " admin cancelled");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{'role':'admin','status':'suspended'}",
+                "{'role':'admin'} {'status':'suspended'}",
+                "{'status':'suspended'} {'role':'admin'}"
+            })
+    void aSuspensionDoesNotKeepAnOfferAlive(String edits) {
+        String id = waiting(address, "member");
+        Stream.of(edits.split(" ", -1)).forEach(edit -> gym.set(giver, id, edit).expect(200));
+        lose(Losing.CANCELLED);
+        gym.set(gym.owner, id, "{'status':'active'}").expect(409, "invalid_transition");
+        Person person = accept(Accepting.WEBHOOK);
+        gym.set(gym.owner, id, "{'status':'active'}").expect(409, "invalid_transition");
+        gym.set(gym.owner, id, "{'status':'active','role':'member'}").expect(200);
+        assertThat(person.memberships()).containsExactly(gym.id + " member active");
+    }
+
+    @Test
+    void aRoleThatWasHeldComesBackWhoeverSuspendedIt() {
+        Person coach = gym.add("coach", "active");
+        gym.set(giver, coach.id(), "{'role':'admin','status':'suspended'}").expect(200);
+        lose(Losing.CANCELLED);
+        gym.set(gym.owner, coach.id(), "{'status':'active'}").expect(200);
+        assertThat(coach.memberships()).containsExactly(gym.id + " admin active");
+    }
+
     @Test
     void oneGiversOffersInManyGymsAreAcceptedTogether() {
         List<Gym> gyms = Stream.generate(() -> new Gym(stack)).limit(12).toList();
@@ -296,8 +323,9 @@ class OffersIT {
             case CHANGE_OF_A_WAITING_MEMBER ->
                 gym.set(giver, waiting(address, "member"), "{'role':'admin'}").expect(200);
             case LIFTED_SUSPENSION -> {
-                gym.set(gym.owner, waiting(address, "member"), "{'role':'admin','status':'suspended'}")
-                        .expect(200);
+                stack.table.imported(
+                        address,
+                        "'memberships':[{'organization_id':'" + gym.id + "','role':'admin','status':'suspended'}]");
                 gym.set(giver, idOf(address), "{'status':'active'}").expect(200);
             }
         }
