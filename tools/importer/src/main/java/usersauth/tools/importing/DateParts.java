@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins a birth date that a list spreads over columns into a form that {@link Dates} reads. */
 final class DateParts {
-    /** A program that fills gaps with NaN writes the rest of the column as 1987.0. */
-    private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d{1,4})[.,]0+");
+    /** A spreadsheet may show a year as 1,987, and a program that fills gaps with NaN writes it as 1987.0. */
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("(\\d\\d?|\\d[,.\\p{Zs}]?\\d{3})(?:[.,]00?)?");
 
     private static final Pattern DAY = Pattern.compile("\\d\\d?");
     private static final Pattern MONTH = Pattern.compile("0?[1-9]|1[0-2]");
@@ -35,8 +35,8 @@ final class DateParts {
     }
 
     private static String whole(String cell) {
-        Matcher number = WHOLE_NUMBER.matcher(cell);
-        return number.matches() ? number.group(1) : cell;
+        Matcher number = WHOLE_NUMBER.matcher(Cells.inFull(cell));
+        return number.matches() ? number.group(1).replaceAll("\\D", "") : cell;
     }
 
     /** With a name for its month a date has one order. Any other number must not be taken for the day. */
