@@ -34,6 +34,9 @@ public final class AwsResources {
     boolean createTable(Template template) {
         Json table = template.properties("Table");
         try (DynamoDbClient dynamo = aws.client(DynamoDbClient.builder())) {
+            if (hasTable(dynamo)) {
+                return false;
+            }
             dynamo.createTable(request -> request.tableName(name)
                     .billingMode(table.text("BillingMode"))
                     .attributeDefinitions(table.children("AttributeDefinitions").stream()
@@ -46,7 +49,17 @@ public final class AwsResources {
                     .streamSpecification(stream -> stream.streamEnabled(true)
                             .streamViewType(table.child("StreamSpecification").text("StreamViewType"))));
             return true;
-        } catch (ResourceInUseException exists) {
+        } catch (ResourceInUseException created) {
+            // By our own first attempt, whose answer came too late on a busy machine.
+            return true;
+        }
+    }
+
+    private boolean hasTable(DynamoDbClient dynamo) {
+        try {
+            dynamo.describeTable(request -> request.tableName(name));
+            return true;
+        } catch (software.amazon.awssdk.services.dynamodb.model.ResourceNotFoundException absent) {
             return false;
         }
     }
