@@ -59,6 +59,9 @@
         <groupId>org.dhatim</groupId><artifactId>fastexcel-reader</artifactId><version>0.20.2</version>
       </dependency>
       <dependency>
+        <groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version>
+      </dependency>
+      <dependency>
         <groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.7</version>
       </dependency>
       <!-- The version that the layer's slf4j-nop binds to; ArchUnit would bring a newer one. -->

@@ -13,5 +13,6 @@
       <groupId>software.amazon.awssdk</groupId><artifactId>sqs</artifactId>
       <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
     </dependency>
+    <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId></dependency>
   </dependencies>
 </project>

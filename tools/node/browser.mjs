@@ -8,6 +8,13 @@ const { STATE, LAUNCHER } = process.env;
 export const { apiUrl } = JSON.parse(readFileSync(`${STATE}/stack.json`, "utf8"));
 export const LANGUAGES = ["en", "he", "ru"];
 export const cli = (...words) => execFileSync(LAUNCHER, [...words, "--state", STATE], { stdio: "pipe" }).toString();
+export const invoke = (name, event) =>
+  JSON.parse(
+    execFileSync(LAUNCHER, ["invoke", name, "-e", "-", "--state", STATE], {
+      input: JSON.stringify(event),
+      stdio: "pipe",
+    }),
+  );
 export const send = async (path, body, headers, method = "POST") =>
   (await fetch(apiUrl + path, { method, headers, body: JSON.stringify(body) })).json();
 export const as = (clerkId, method, path, body) => send(path, body, { "x-test-user-id": clerkId }, method);
@@ -46,7 +53,7 @@ export const test = base.extend({
 export async function inspect(page, name) {
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
   expect(await page.locator("body").innerText()).not.toMatch(
-    /undefined|\bnull\b|\{\w+\}|\b(staff|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
+    /undefined|\bnull\b|\{\w+\}|\b(staff|join|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
   );
   const untranslated = (elements) =>
     elements.filter((e) => !e.textContent || e.textContent === e.dataset.text).map((e) => e.dataset.text);

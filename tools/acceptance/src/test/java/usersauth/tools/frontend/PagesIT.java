@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import usersauth.audit.AuditEntry;
+import usersauth.membership.JoinLink;
 import usersauth.membership.Membership;
 import usersauth.profile.ProfileField;
 import usersauth.support.Actor;
@@ -55,7 +56,16 @@ class PagesIT {
         kinds.forEach((prefix, values) -> Stream.of(values).forEach(value -> keys.add(prefix + Codes.of(value))));
         Stream.concat(
                         Stream.of(ProfileField.values()).map(ProfileField::apiName),
-                        Stream.of("nationalId", "email", "otherEmails", "imageUrl", "role", "status"))
+                        Stream.of(
+                                "nationalId",
+                                "email",
+                                "otherEmails",
+                                "imageUrl",
+                                "role",
+                                "status",
+                                "name",
+                                "locale",
+                                JoinLink.AUDIT_FIELD))
                 .forEach(field -> keys.add("field." + field));
 
         assertThat(catalogue("en").keySet()).containsAll(keys);

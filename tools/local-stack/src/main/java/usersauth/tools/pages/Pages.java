@@ -13,10 +13,19 @@ import usersauth.tools.support.TextFiles;
 /** Serves the reference pages: each page's fragment inside one frame, and the files beside them. */
 public final class Pages {
     private static final Pattern PAGE =
-            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff)");
+            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff|join)");
     private static final Pattern ASSET = Pattern.compile("/assets/((?:locales/)?[a-z-]+\\.(js|css|json))");
-    private static final Map<String, String> TYPES =
-            Map.of("html", "text/html", "js", "text/javascript", "css", "text/css", "json", "application/json");
+    private static final Map<String, String> TYPES = Map.of(
+            "html",
+            "text/html",
+            "js",
+            "text/javascript",
+            "css",
+            "text/css",
+            "json",
+            "application/json",
+            "svg",
+            "image/svg+xml");
 
     private final boolean testBypass;
 
@@ -26,7 +35,10 @@ public final class Pages {
 
     /** Returns false for a request that is not for a page. */
     public boolean serve(Exchange exchange) {
-        if (!exchange.method().equals("GET")) {
+        if (exchange.method().equals("POST") && exchange.path().equals("/assets/qr.svg")) {
+            send(exchange, "svg", QrCode.svg(new String(exchange.body(), UTF_8)));
+            return true;
+        } else if (!exchange.method().equals("GET")) {
             return false;
         }
         Matcher page = PAGE.matcher(exchange.path());

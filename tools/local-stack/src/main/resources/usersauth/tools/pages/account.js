@@ -1,4 +1,5 @@
-import { call, isStaff, me, pageFor, write } from "./api.js";
+import { call, gymNames, isStaff, me, pageFor, write } from "./api.js";
+import { forgetToken } from "./join-token.js";
 import { attempt, byId, confirmed, stamp, start, t } from "./page.js";
 import { pager } from "./pager.js";
 import { nameOf, showProfile } from "./profile.js";
@@ -12,6 +13,7 @@ const element = (tag, textContent, properties) =>
   Object.assign(document.createElement(tag), { textContent }, properties);
 
 let refreshActivity = async () => {};
+let nameOfGym = (/** @type {string} */ id) => id;
 
 /** @param {Schemas["User"]} user */
 function prepareActivity(user) {
@@ -21,7 +23,7 @@ function prepareActivity(user) {
     /** @type {{ entries: Schemas["AuditEntry"][], nextCursor: string | null }} */
     const { entries, nextCursor } = await call(`/users/me/activity?${new URLSearchParams(cursor ? { cursor } : {})}`);
     const rows = entries.map((entry) =>
-      entryRow(entry, actor, entry.organizationId ? element("bdi", entry.organizationId) : undefined),
+      entryRow(entry, actor, entry.organizationId ? element("bdi", nameOfGym(entry.organizationId)) : undefined),
     );
     return { rows, nextCursor };
   });
@@ -46,7 +48,7 @@ function actionsFor(membership) {
   const accept = () => changeMembership("PUT", gym, t("account.accepted"));
   const decline = () => changeMembership("DELETE", gym, t("account.declined"));
   const leave = async () =>
-    (await confirmed("account.leaving", gym)) && changeMembership("DELETE", gym, t("account.left"));
+    (await confirmed("account.leaving", nameOfGym(gym))) && changeMembership("DELETE", gym, t("account.left"));
   return [
     needsAnswer && element("button", t("account.accept"), { onclick: accept, className: "primary" }),
     needsAnswer && element("button", t("account.decline"), { onclick: decline }),
@@ -66,7 +68,7 @@ function showMemberships({ memberships }) {
   byId("memberships").replaceChildren();
   for (const membership of memberships) {
     const row = stamp("membership", {
-      organization: membership.organizationId,
+      organization: nameOfGym(membership.organizationId),
       role: t(`member.role.${membership.role}`),
       status: t(`member.status.${membership.status}`),
     });
@@ -85,6 +87,7 @@ async function download() {
 /** @param {string} page */
 function leaveFor(page) {
   signOut();
+  forgetToken();
   location.replace(page);
 }
 
@@ -92,6 +95,7 @@ await start("account.title", async () => {
   const user = await me();
   // Someone who declines the terms must still be able to export and delete.
   if (pageFor(user) !== "account" && location.search !== "?anyway") return pageFor(user);
+  if (user.memberships.length) nameOfGym = await gymNames();
   byId("name").textContent = nameOf(user) || t("account.title");
   showProfile("profile", user, { blanks: true });
   showMemberships(user);

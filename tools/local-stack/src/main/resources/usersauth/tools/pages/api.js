@@ -16,7 +16,7 @@ export class ApiError extends Error {
   }
 }
 
-/** @type {(path: string, init?: RequestInit) => Promise<{ body: any, etag: string }>} */
+/** @type {(path: string, init?: RequestInit) => Promise<{ body: any, etag: string, status: number }>} */
 export async function exchange(path, init) {
   const headers = {
     ...(await credentials()),
@@ -26,7 +26,7 @@ export async function exchange(path, init) {
   };
   const response = await fetch(path, { ...init, headers });
   if (!response.ok) throw new ApiError(await response.json(), response.headers);
-  return { body: await response.json(), etag: response.headers.get("etag") ?? "" };
+  return { body: await response.json(), etag: response.headers.get("etag") ?? "", status: response.status };
 }
 
 /** @type {(path: string, init?: RequestInit) => Promise<any>} */
@@ -56,6 +56,16 @@ export async function me() {
   const user = await call("/users/me", { cache: localStorage.getItem(OUTDATED) ? "reload" : "default" });
   localStorage.removeItem(OUTDATED);
   return user;
+}
+
+/**
+ * Returns what to call each of the caller's gyms. A page is still worth showing with their ids in place of names.
+ * @returns {Promise<(organizationId: string) => string>}
+ */
+export async function gymNames() {
+  /** @type {{ memberships: Schemas["NamedMembership"][] }} */
+  const { memberships } = await call("/users/me/memberships").catch(() => ({ memberships: [] }));
+  return (id) => memberships.find(({ organizationId }) => organizationId === id)?.organizationName ?? id;
 }
 
 /**

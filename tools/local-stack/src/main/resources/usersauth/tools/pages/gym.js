@@ -33,10 +33,17 @@ export class Gym {
   constructor(callerId, { organizationId, role }) {
     this.#path = `/organizations/${encodeURIComponent(organizationId)}`;
     this.callerId = callerId;
-    this.manages = role === "owner" || role === "admin";
+    this.owns = role === "owner";
+    this.manages = this.owns || role === "admin";
     /** Those that the caller may give, which are also those whose holders they may change. */
-    this.roles = ROLES.filter((other) => this.manages && (role === "owner" || other !== "owner"));
+    this.roles = ROLES.filter((other) => this.manages && (this.owns || other !== "owner"));
   }
+
+  /** @type {() => Promise<Schemas["Organization"]>} */
+  details = () => call(this.#path);
+
+  /** @type {(edit: { name?: string, locale?: string }) => Promise<Schemas["Organization"]>} */
+  configure = (edit) => call(this.#path, { method: "PATCH", body: JSON.stringify(edit) });
 
   /** @type {(parameters: Record<string, string>) => Promise<{ members: Member[], nextCursor: string | null }>} */
   members = async (parameters) => {
@@ -60,6 +67,12 @@ export class Gym {
       body: JSON.stringify(edit),
     }).finally(distrustCachedUser);
 
+  /** @type {(person: Record<string, string>) => Promise<{ body: Member, status: number }>} */
+  add = (person) => exchange(`${this.#path}/members`, { method: "POST", body: JSON.stringify(person) });
+
+  /** @type {(userId: string) => Promise<{ url: string, expiresAt: string }>} */
+  link = (userId) => call(`${this.#member(userId)}/link`, { method: "POST" });
+
   /** @type {(email: string, role: string) => Promise<void>} */
   invite = (email, role) =>
     call(`${this.#path}/invitations`, { method: "POST", body: JSON.stringify({ email, role }) });
@@ -70,7 +83,7 @@ export class Gym {
     const page = await call(`${this.#path}/audit?${query(parameters)}`);
     const ids = page.entries.flatMap(({ userId, actor }) => (actor.type === "user" ? [userId, actor.id] : [userId]));
     // The trail is still worth showing when the list is not to be had.
-    await this.#learnNames(ids).catch(() => {});
+    await this.#learnNames(ids.filter((id) => id !== null)).catch(() => {});
     return page;
   }
 

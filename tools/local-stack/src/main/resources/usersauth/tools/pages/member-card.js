@@ -1,5 +1,6 @@
 import { ApiError } from "./api.js";
 import { labelOf, options } from "./gym.js";
+import { prepareLink } from "./join-link.js";
 import { attempt, byId, confirmed, dialog, t } from "./page.js";
 import { pager } from "./pager.js";
 import { nameOf, showProfile } from "./profile.js";
@@ -9,6 +10,10 @@ import { entryRow, whileUnfolded } from "./trail.js";
 /** @typedef {import("./gym.js").Member} Member */
 
 const newRole = /** @type {HTMLSelectElement} */ (byId("newRole"));
+
+function clearNotices() {
+  for (const notice of byId("card").querySelectorAll(".notice")) notice.textContent = "";
+}
 
 /** @type {(gym: Gym, member: Member) => void} */
 function draw(gym, member) {
@@ -24,6 +29,9 @@ function draw(gym, member) {
   byId("ownersOnly").hidden = !gym.manages || allowed;
   byId("cancelled").hidden = !allowed || status !== "cancelled";
   byId("controls").hidden = !allowed || status === "cancelled";
+  // The card does not say who has signed up, so the API may still refuse these two.
+  byId("editProfile").hidden = !allowed || !(pending || (status === "suspended" && !member.email));
+  byId("joinLink").hidden = !allowed || !pending;
   newRole.value = role;
   // An invitation can be suspended only where the gym sees the profile already.
   byId("suspend").hidden = !(status === "active" || (pending && nameOf(member)));
@@ -32,14 +40,16 @@ function draw(gym, member) {
 }
 
 /**
- * Returns the function that opens a member's card.
+ * Returns the function that opens a member's card, with a notice if one is given.
  * @param {Gym} gym
  * @param {(member: Member) => void} onNews gets each fresher copy of a member
+ * @param {ReturnType<typeof import("./person-form.js").preparePersonForm>} openPersonForm
  */
-export function prepareCard(gym, onNews) {
+export function prepareCard(gym, onNews, openPersonForm) {
   /** @type {{ body: Member, etag: string }} */
   let shown;
   let busy = false;
+  const showLink = prepareLink(gym);
 
   const refreshHistory = whileUnfolded(
     "history",
@@ -56,6 +66,7 @@ export function prepareCard(gym, onNews) {
     if (answer.body.userId !== shown.body.userId) return;
     shown = answer;
     draw(gym, shown.body);
+    showLink(shown.body);
     refreshHistory();
   }
 
@@ -76,6 +87,23 @@ export function prepareCard(gym, onNews) {
     }
   }
 
+  /** @type {(before: typeof shown, changes: Record<string, string>) => Promise<void>} */
+  async function correct({ body: before, etag }, changes) {
+    if (!Object.keys(changes).length) return dialog("person").close();
+    let [notice, text] = ["news", t("staff.card.saved")];
+    try {
+      await gym.change(before.userId, etag, changes);
+    } catch (error) {
+      const code = error instanceof ApiError && error.answer.code;
+      if (code !== "precondition_failed" && code !== "forbidden") throw error;
+      [notice, text] = ["stale", code === "forbidden" ? t("staff.edit.refused") : t("staff.card.stale")];
+    }
+    // The answer has no profile, and the API may have rewritten a phone.
+    show(await gym.card(before.userId));
+    dialog("person").close();
+    tell(before, notice, text);
+  }
+
   /** @type {(member: Member, id: string, text: string) => void} */
   function tell({ userId }, id, text) {
     if (userId !== shown.body.userId) return;
@@ -88,10 +116,11 @@ export function prepareCard(gym, onNews) {
   async function change(edit) {
     const before = shown;
     const self = before.body.userId === gym.callerId;
-    const question = self ? "staff.changingSelf" : edit.status === "cancelled" && "staff.cancelling";
+    const ending = before.body.email ? "staff.cancelling" : "staff.removing";
+    const question = self ? "staff.changingSelf" : edit.status === "cancelled" && ending;
     if (busy || edit.role === before.body.role) return;
     if (question && !(await confirmed(question, labelOf(before.body)))) return draw(gym, before.body);
-    byId("saved").textContent = byId("stale").textContent = "";
+    clearNotices();
     busy = true;
     await attempt(() => save(before, edit));
     busy = false;
@@ -100,16 +129,22 @@ export function prepareCard(gym, onNews) {
   newRole.append(...options("role", gym.roles));
   byId("history").hidden = !gym.manages;
   byId("changeRole").onclick = () => change({ role: /** @type {Member["role"]} */ (newRole.value) });
+  byId("editProfile").onclick = () => {
+    const before = shown;
+    clearNotices();
+    openPersonForm("edit", before.body, (changes) => correct(before, changes));
+  };
   byId("suspend").onclick = () => change({ status: "suspended" });
   byId("lift").onclick = () => change({ status: "active" });
   byId("cancel").onclick = () => change({ status: "cancelled" });
 
-  return (/** @type {string} */ userId) =>
+  return (/** @type {string} */ userId, news = "") =>
     attempt(async () => {
       shown = await gym.card(userId);
-      for (const notice of byId("card").querySelectorAll(".notice")) notice.textContent = "";
+      clearNotices();
       byId("history").removeAttribute("open");
       show(shown);
+      byId("news").textContent = news;
       dialog("card").showModal();
     });
 }

@@ -3,16 +3,29 @@ import { ApiError } from "./api.js";
 import { signOut } from "./session.js";
 
 export const { lang } = document.documentElement;
-const strings = await (await fetch(`/assets/locales/${lang}.json`)).json();
 
-/** @type {(key: string, fallback?: string) => string} */
-export const t = (key, fallback = key) => key.split(".").reduce((node, part) => node?.[part], strings) ?? fallback;
+/** @type {(language: string) => Promise<(key: string, fallback?: string) => string>} */
+export async function catalogue(language) {
+  const strings = await (await fetch(`/assets/locales/${language}.json`)).json();
+  return (key, fallback = key) => key.split(".").reduce((node, part) => node?.[part], strings) ?? fallback;
+}
+
+export const t = await catalogue(lang);
+
+/**
+ * In one pass and through a function, so that a name with "{gym}" or "$&" in it stays as it is.
+ * @type {(text: string, values: Record<string, string>) => string}
+ */
+export const fill = (text, values) => text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
 /** @param {string} id */
 export const dialog = (id) => /** @type {HTMLDialogElement} */ (byId(id));
+
+/** @param {string} id */
+export const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
 /** @type {(templateId: string, slots: Record<string, string>) => HTMLElement} */
 export function stamp(templateId, slots) {
@@ -56,17 +69,28 @@ export function showFieldErrors(errors) {
       textContent: message,
     });
     (input.closest(".check") ?? input).after(note);
+    input.closest("details")?.setAttribute("open", "");
     input.setAttribute("aria-invalid", "true");
     input.setAttribute("aria-describedby", note.id);
   }
   /** @type {HTMLElement | null} */ (document.querySelector("[aria-invalid]"))?.focus();
 }
 
+/**
+ * Opens a dialog's form without the last attempt's errors.
+ * @param {string} id
+ */
+export function openForm(id) {
+  showFieldErrors([]);
+  for (const problem of byId(id).querySelectorAll(".problem")) problem.textContent = "";
+  dialog(id).showModal();
+}
+
 /** @param {unknown} error */
 function messageFor(error) {
   if (!(error instanceof ApiError)) return t("common.unreachable");
-  const { code, message, fields } = error.answer;
-  if (code !== "too_many_invitations") return fields?.[0]?.message ?? message;
+  const { statusCode, message, fields } = error.answer;
+  if (statusCode !== 429) return fields?.[0]?.message ?? message;
   const time = new Intl.DateTimeFormat(lang, { weekday: "long", hour: "numeric", minute: "2-digit" });
   // Retry-After is in whole seconds, which would make midnight 23:59.
   return `${message}. ${t("common.retryAt").replace("{time}", time.format(error.retryAt.getTime() + 1000))}`;
@@ -114,9 +138,9 @@ export function onSubmit(formId, submit) {
 
 /**
  * The page stays hidden until it is filled, and for good if it names another page to go to.
- * @type {(titleKey: string, fill: () => Promise<string | void>) => Promise<void>}
+ * @type {(titleKey: string, prepare: () => Promise<string | void>) => Promise<void>}
  */
-export async function start(titleKey, fill) {
+export async function start(titleKey, prepare) {
   document.title = `${t(titleKey)} · users-auth`;
   for (const element of document.querySelectorAll("[data-text]"))
     element.textContent = t(element.getAttribute("data-text") ?? "");
@@ -124,7 +148,7 @@ export async function start(titleKey, fill) {
     element.ariaLabel = t(element.getAttribute("data-label") ?? "");
   for (const link of document.getElementsByTagName("a")) if (link.closest("header nav")) link.search = location.search;
   await attempt(async () => {
-    const elsewhere = await fill();
+    const elsewhere = await prepare();
     if (elsewhere) location.replace(elsewhere);
     else document.querySelector("main")?.setAttribute("aria-busy", "false");
   });

@@ -14,6 +14,8 @@ export function signIn(session) {
   localStorage.setItem(KEY, JSON.stringify(session));
 }
 
+export const isSignedIn = () => localStorage.getItem(KEY) !== null;
+
 export function signOut() {
   localStorage.removeItem(KEY);
 }

@@ -1,7 +1,10 @@
-import { onSubmit, showFieldErrors, start, t } from "./page.js";
+import { isJoining, pageAfterSignIn } from "./join-token.js";
+import { byId, onSubmit, showFieldErrors, start, t } from "./page.js";
 import { signIn, standIn } from "./session.js";
 
 await start("auth.signUp.title", async () => {
+  byId("joining").hidden = !isJoining();
+  byId("intro").hidden = isJoining();
   onSubmit("form", async ({ email, firstName, lastName }) => {
     const { id, errors } = await standIn("sign-up", {
       email: email.trim(),
@@ -16,6 +19,6 @@ await start("auth.signUp.title", async () => {
     }
     if (!id) throw new Error("this stack has no Clerk stand-in");
     signIn({ clerkId: id, stubbed: false });
-    location.assign("account");
+    location.assign(pageAfterSignIn());
   });
 });

@@ -1,19 +1,19 @@
-import { distrustCachedUser, isStaff, me } from "./api.js";
+import { distrustCachedUser, gymNames, isStaff, me } from "./api.js";
+import { prepareHeading } from "./gym-heading.js";
 import { Gym, ROLES, labelOf, options } from "./gym.js";
 import { prepareCard } from "./member-card.js";
-import { byId, dialog, onSubmit, showFieldErrors, stamp, start, t } from "./page.js";
+import { byId, dialog, field, onSubmit, openForm, showFieldErrors, stamp, start, t } from "./page.js";
 import { pager } from "./pager.js";
+import { preparePersonForm } from "./person-form.js";
 import { nameOf } from "./profile.js";
 import { entryRow } from "./trail.js";
 
 /** @typedef {import("./gym.js").Member} Member */
+/** @typedef {ReturnType<typeof prepareCard>} OpenCard */
 
 const PAGE_SIZE = "25";
 const TYPING_PAUSE_MS = 250;
 const LIST_LAG_MS = 2000;
-
-/** @param {string} id */
-const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
 /** @param {Member} member */
 function rowContent(member) {
@@ -29,14 +29,18 @@ function rowContent(member) {
 }
 
 /**
- * Returns the function that reloads the list.
- * @param {Gym} gym
+ * The list may lag a change, so a row follows the card's answers instead of being fetched again.
+ * @param {Member} member
  */
-function prepareMembers(gym) {
-  // The list may lag a change, so a row follows the card's answers instead of being fetched again.
-  const openCard = prepareCard(gym, (member) =>
-    byId(`member-${member.userId}`)?.querySelector("button")?.replaceChildren(rowContent(member)),
-  );
+function redrawRow(member) {
+  byId(`member-${member.userId}`)?.querySelector("button")?.replaceChildren(rowContent(member));
+}
+
+/**
+ * Returns the function that reloads the list.
+ * @type {(gym: Gym, openCard: OpenCard) => () => Promise<void>}
+ */
+function prepareMembers(gym, openCard) {
   /** What the cursor belongs to, whatever has been typed since. */
   let asked = {};
   const reload = pager("members", t("staff.nobody"), async (cursor) => {
@@ -66,33 +70,32 @@ function prepareMembers(gym) {
 
 /**
  * Returns the function that reloads the trail.
- * @param {Gym} gym
+ * @type {(gym: Gym, openCard: OpenCard) => () => Promise<void>}
  */
-function prepareTrail(gym) {
-  const openCard = prepareCard(gym, () => {});
+function prepareTrail(gym, openCard) {
   const reload = pager("trail", t("audit.empty"), async (cursor) => {
     const { entries, nextCursor } = await gym.trail({ cursor });
     const rows = entries.map((entry) => {
-      const subject = stamp("subjectLink", { name: gym.nameOf(entry.userId) });
-      subject.onclick = () => openCard(entry.userId);
+      const { userId } = entry;
+      if (!userId) return entryRow(entry, gym.nameOf);
+      const subject = stamp("subjectLink", { name: gym.nameOf(userId) });
+      subject.onclick = () => openCard(userId);
       return entryRow(entry, gym.nameOf, subject);
     });
     return { rows, nextCursor };
   });
-  byId("card").addEventListener("close", () => byId("saved").textContent && reload());
+  byId("card").addEventListener("close", () => (byId("saved").textContent || byId("news").textContent) && reload());
   return reload;
 }
 
-/** @type {(gym: Gym, reload: () => Promise<void>) => void} */
+/** @type {(gym: Gym, reload: () => unknown) => void} */
 function prepareInvitations(gym, reload) {
   byId("role").append(...options("role", gym.roles));
   byId("invite").onclick = () => {
     field("email").value = "";
     field("role").value = "member";
-    showFieldErrors([]);
     byId("invited").hidden = true;
-    byId("inviteProblem").textContent = "";
-    dialog("invitation").showModal();
+    openForm("invitation");
   };
   onSubmit("invitationForm", async ({ email, role }) => {
     await gym.invite(email, role);
@@ -119,11 +122,13 @@ await start("staff.title", async () => {
   const wanted = new URLSearchParams(location.search);
   const posts = user.memberships.filter(isStaff);
   const post = wanted.has("gym") ? posts.find(({ organizationId }) => organizationId === wanted.get("gym")) : posts[0];
+  const nameOfGym = await gymNames();
   for (const each of posts) {
-    const link = stamp("gym", { organization: each.organizationId, role: t(`member.role.${each.role}`) });
+    const link = stamp("gym", { organization: nameOfGym(each.organizationId), role: t(`member.role.${each.role}`) });
     byId("gyms").append(point(link, { gym: each.organizationId }, each === post));
   }
-  byId("gyms").hidden = !posts.length;
+  byId("gyms").hidden = posts.every((each) => each === post);
+  byId("gymName").textContent = t("staff.title");
   if (!post) {
     byId("refusal").textContent = posts.length ? t("staff.notHere") : t("staff.notStaff");
     return;
@@ -135,7 +140,19 @@ await start("staff.title", async () => {
   point(byId("toTrail"), { gym: post.organizationId, view: "trail" }, onTrail);
   byId("toolbar").hidden = !gym.manages;
   byId(onTrail ? "trailView" : "membersView").hidden = false;
-  const reload = onTrail ? prepareTrail(gym) : prepareMembers(gym);
+  const openPersonForm = preparePersonForm(gym);
+  const openCard = prepareCard(gym, redrawRow, openPersonForm);
+  const reloadHeading = prepareHeading(gym);
+  const reloadList = onTrail ? prepareTrail(gym, openCard) : prepareMembers(gym, openCard);
+  const reload = () => Promise.all([reloadHeading(), reloadList()]);
   prepareInvitations(gym, reload);
+  byId("add").onclick = () =>
+    openPersonForm("add", {}, async (profile, role) => {
+      const { body, status } = await gym.add({ ...profile, role });
+      dialog("person").close();
+      setTimeout(reload, LIST_LAG_MS);
+      await openCard(body.userId, status === 201 ? t("staff.add.done") : t("staff.add.known"));
+    });
+  byId("card").addEventListener("close", () => byId("saved").textContent && setTimeout(reloadHeading, LIST_LAG_MS));
   await reload();
 });

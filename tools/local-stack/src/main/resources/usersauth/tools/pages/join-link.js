@@ -1,0 +1,112 @@
+// The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
+import { ApiError } from "./api.js";
+import { attempt, byId, catalogue, field, fill, lang, t } from "./page.js";
+
+/** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
+/** @typedef {(firstName?: string | null) => string} Message */
+
+const days = new Intl.DateTimeFormat(lang, { dateStyle: "long" });
+
+/**
+ * WhatsApp takes only a number with its country code. For any other, it lets the sender choose the chat.
+ * @type {(phone: string | null | undefined, text: string) => string}
+ */
+function whatsAppUrl(phone, text) {
+  const international = phone?.match(/^(?:\+|00)([-\d\s().]+)$/)?.[1] ?? "";
+  return `https://wa.me/${international.replace(/\(0\)|\D/g, "")}?text=${encodeURIComponent(text)}`;
+}
+
+/**
+ * The local stack draws it. The link goes in the body, since a URL may be logged.
+ * @param {string} url
+ */
+async function qrCode(url) {
+  const response = await fetch("/assets/qr.svg", { method: "POST", body: url });
+  if (!response.ok) throw new Error("the QR code could not be drawn");
+  const src = `data:image/svg+xml,${encodeURIComponent(await response.text())}`;
+  return Object.assign(new Image(), { src, alt: t("staff.link.qr") });
+}
+
+/**
+ * Returns the function that shows the card's member. Only a click makes a link, since a new one voids the last.
+ * @param {import("./gym.js").Gym} gym
+ */
+export function prepareLink(gym) {
+  /** @type {Member} */
+  let member;
+  /** @type {{ url: string, expiresAt: string, message: Message } | undefined} */
+  let link;
+  let busy = false;
+
+  function draw() {
+    byId("linkOffer").hidden = Boolean(link);
+    byId("linkMade").hidden = !link;
+    byId("copied").textContent = "";
+    field("linkUrl").value = link?.url ?? "";
+    byId("whatsApp").setAttribute("href", link ? whatsAppUrl(member.phone, link.message(member.firstName)) : "");
+    byId("linkExpiry").textContent = link
+      ? fill(t("staff.link.expiry"), { day: days.format(new Date(link.expiresAt)) })
+      : "";
+    if (!link) byId("qr").replaceChildren();
+  }
+
+  async function make() {
+    const { userId } = member;
+    // First whatever else could fail: the answer is the only copy of the link.
+    const { name, locale } = await gym.details();
+    const inGymsLanguage = await catalogue(locale);
+    const { url, expiresAt } = await gym.link(userId);
+    if (userId !== member.userId) return;
+    /** @type {Message} */
+    const message = (firstName) =>
+      [
+        firstName && fill(inGymsLanguage("staff.link.greeting"), { name: firstName }),
+        name ? fill(inGymsLanguage("staff.link.message"), { gym: name }) : inGymsLanguage("staff.link.unnamedMessage"),
+        url,
+      ]
+        .filter(Boolean)
+        .join("\n");
+    link = { url, expiresAt, message };
+    draw();
+    byId("copyLink").focus();
+    const image = await qrCode(url);
+    if (link?.url !== url) return;
+    byId("qr").replaceChildren(image);
+    byId("joinLink").scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {unknown} error */
+  function explain(error) {
+    if (!(error instanceof ApiError && error.answer.code === "invalid_transition")) throw error;
+    byId("stale").textContent = t("staff.link.refused");
+    byId("stale").focus();
+  }
+
+  byId("makeLink").onclick = async () => {
+    if (busy) return;
+    busy = true;
+    byId("saved").textContent = byId("stale").textContent = "";
+    await attempt(() => make().catch(explain));
+    busy = false;
+  };
+  byId("copyLink").onclick = async () => {
+    field("linkUrl").select();
+    try {
+      await navigator.clipboard.writeText(field("linkUrl").value);
+      byId("copied").textContent = t("staff.link.copied");
+    } catch {
+      byId("copied").textContent = t("staff.link.notCopied");
+    }
+  };
+  byId("card").addEventListener("close", () => {
+    link = undefined;
+    draw();
+  });
+
+  return (/** @type {Member} */ next) => {
+    // A change of role voids the link.
+    if (next.userId !== member?.userId || next.role !== member.role || next.status !== member.status) link = undefined;
+    member = next;
+    draw();
+  };
+}

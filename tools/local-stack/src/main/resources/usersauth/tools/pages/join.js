@@ -1,0 +1,82 @@
+import { ApiError, call, me, pageFor, write } from "./api.js";
+import { forgetToken, takeToken } from "./join-token.js";
+import { byId, field, onSubmit, showFieldErrors, start, t } from "./page.js";
+import { isSignedIn, signOut } from "./session.js";
+
+/** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean }} Place */
+
+const token = takeToken();
+// A second link differs only in its fragment, which by itself loads nothing.
+window.onhashchange = () => location.reload();
+
+function askForBirthDate() {
+  byId("proof").hidden = false;
+  field("birthDate").required = true;
+}
+
+/**
+ * Says what to do next, or throws what any page would handle alike.
+ * @param {unknown} error
+ */
+function explain(error) {
+  if (!(error instanceof ApiError)) throw error;
+  const { statusCode, code, fields } = error.answer;
+  if (statusCode === 503) {
+    byId("refusal").textContent = t("join.unavailable");
+  } else if (fields?.[0]?.field === "birthDate") {
+    // The gym may have added one since the preview.
+    askForBirthDate();
+    const message = fields[0].code === "does_not_match" ? t("join.wrongBirthDate") : fields[0].message;
+    showFieldErrors([{ field: "birthDate", message }]);
+  } else if (["link_not_found", "already_member", "impersonation_refused"].includes(code)) {
+    // After the other two, the link still works from another account.
+    if (code === "link_not_found") forgetToken();
+    byId("refusal").textContent = t(`join.refused.${code}`);
+    byId("form").hidden = byId("retry").hidden = true;
+    byId("caller").hidden ||= code === "link_not_found";
+  } else {
+    throw error;
+  }
+}
+
+async function preview() {
+  byId("address").textContent = (await me()).email;
+  byId("caller").hidden = false;
+  /** @type {Place} */
+  const place = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+  byId("gym").textContent = place.organizationName ?? t("join.unnamedGym");
+  byId("person").textContent = place.firstName ?? "—";
+  byId("offeredRole").textContent = t(`member.role.${place.role}`);
+  if (place.needsBirthDate) askForBirthDate();
+  byId("form").hidden = false;
+  byId("retry").hidden = true;
+}
+
+/** @param {Record<string, string>} values */
+async function join({ birthDate }) {
+  byId("refusal").textContent = "";
+  const user = await write("POST", "/users/me/join", { token, birthDate: birthDate || undefined });
+  forgetToken();
+  location.replace(pageFor(user));
+}
+
+await start("join.title", async () => {
+  if (!token) {
+    byId("refusal").textContent = t("join.noLink");
+    return;
+  }
+  if (!isSignedIn()) return "sign-up";
+  onSubmit("form", (values) => join(values).catch(explain));
+  byId("notMe").onclick = () => {
+    forgetToken();
+    byId("form").hidden = byId("caller").hidden = true;
+    byId("refusal").textContent = t("join.notMine");
+  };
+  byId("switch").onclick = () => {
+    signOut();
+    location.assign("sign-in");
+  };
+  byId("retry").onclick = () => location.reload();
+  byId("retry").hidden = false;
+  await preview().catch(explain);
+});

@@ -1,0 +1,138 @@
+import { expect } from "@playwright/test";
+import { COMPLETE, LANGUAGES, as, cli, inClerk, inspect, pagesIn, seed, send, test, userOf } from "./browser.mjs";
+
+const OWNER = "user_join_owner";
+const GYM = "<b>Gym</b> & Co";
+const MEMBERS = "/organizations/joined/members";
+
+/** The token of a link for somebody whom the desk adds. */
+async function tokenFor(person) {
+  const { userId } = await as(OWNER, "POST", MEMBERS, { phone: "052-5550440", ...person });
+  return (await as(OWNER, "POST", `${MEMBERS}/${userId}/link`)).token;
+}
+
+async function signUpHere(page, email) {
+  await page.locator("#email").fill(email);
+  await page.locator("#firstName").fill("Typed");
+  await page.keyboard.press("Enter");
+}
+
+test.beforeAll(async () => {
+  const memberships = [{ organization_id: "joined", role: "owner" }];
+  seed({ users: [{ ...COMPLETE, email: "join.owner@example.com", clerk_id: OWNER, first_name: "Ruth", memberships }] });
+  await as(OWNER, "PATCH", "/organizations/joined", { name: GYM });
+});
+
+test("a row with no address of its own gets in by its link, under an address that the gym never had", async ({
+  page,
+}) => {
+  const { t, at, press } = pagesIn("he");
+  const list = "../importer/src/test/resources/import/lists/without-email.csv";
+  const rejects = test.info().outputPath("rejects.csv");
+  // One row has neither an address nor a phone.
+  expect(() => cli("import", list, "--org", "listed", "--without-email", "--rejects", rejects)).toThrow(/line 6/);
+  const links = cli("invite", "links", "--org", "listed", "--csv").trim().split("\n").slice(1);
+  const urlOf = (name) => links.find((line) => line.includes(name)).match(/http\S+/)[0];
+  expect(links).toHaveLength(4);
+
+  await page.goto(urlOf("רונית"));
+  await signUpHere(page, "relay@example.com");
+  await expect(page.locator("#form dd")).toHaveText([t("join.unnamedGym"), "רונית", t("member.role.member")]);
+  await expect(page.locator("#birthDate")).toBeHidden();
+  await press(page, "join.submit");
+  await page.waitForURL(at("complete-profile"));
+  expect(await userOf((await inClerk("relay@example.com")).id)).toMatchObject({
+    firstName: "רונית",
+    lastName: "אביב",
+    phone: "+972525550421",
+    memberships: [{ organizationId: "listed", status: "active" }],
+  });
+
+  await page.goto(at("sign-up"));
+  await signUpHere(page, "second@example.com");
+  await page.waitForURL(at("complete-profile"));
+  await page.goto(urlOf("רונית"));
+  await expect(page.getByRole("alert")).toHaveText(t("join.refused.link_not_found"));
+  await page.goto(urlOf("עומר"));
+  await expect(page.locator("#person")).toHaveText("עומר");
+  await press(page, "join.submit");
+  await page.waitForURL(at("complete-profile"));
+  await expect(page.locator("#firstName")).toHaveValue("עומר");
+});
+
+for (const lang of LANGUAGES) {
+  const { t, at, press } = pagesIn(lang);
+
+  test(`${lang}: the token outlasts sign-up, leaves the address bar, and needs the birth date`, async ({ page }) => {
+    const firstName = `<i>${lang}</i>`;
+    const token = await tokenFor({ firstName, birthDate: "1990-04-23" });
+    const urls = [];
+    page.on("request", (request) => urls.push(request.url().split("#")[0]));
+    await page.goto(at(`join#${token}`));
+    await expect(page.getByText(t("join.signInFirst"))).toBeVisible();
+    await signUpHere(page, `joiner.${lang}@example.com`);
+    await expect(page.locator("#form dd")).toHaveText([GYM, firstName, t("member.role.member")]);
+    await expect(page).toHaveURL(at("join"));
+
+    await press(page, "join.submit");
+    await expect(page.locator("#birthDate")).toHaveAccessibleDescription(t("common.required"));
+    await page.locator("#birthDate").fill("1990-04-24");
+    await press(page, "join.submit");
+    await expect(page.locator("#birthDate")).toHaveAccessibleDescription(t("join.wrongBirthDate"));
+    await inspect(page, "join");
+    await page.locator("#birthDate").fill("1990-04-23");
+    await press(page, "join.submit");
+
+    await page.getByRole("link", { name: t("common.notNow") }).click();
+    await expect(page.locator("#memberships > li")).toContainText([GYM]);
+    await expect(page.locator("#memberships .badge")).toHaveText(t("member.status.active"));
+    expect(await page.evaluate(() => JSON.stringify([{ ...sessionStorage }, { ...localStorage }]))).not.toContain(
+      token,
+    );
+    expect(urls.join(" ")).not.toContain(token);
+  });
+}
+
+test("each refusal says what to do, and the link lasts until the right person uses it", async ({ page }) => {
+  const { t, at, press, enter } = pagesIn("he");
+  const refusal = page.getByRole("alert");
+  const [token, other] = [await tokenFor({ firstName: "גל" }), await tokenFor({ firstName: "טל" })];
+  const { id } = await send("/clerk/dev/sign-up", { email: "gal@example.com" });
+  await enter(page, OWNER, "join");
+  await expect(refusal).toHaveText(t("join.noLink"));
+  await page.goto(at(`join#${token}`));
+  await expect(refusal).toHaveText(t("join.refused.already_member"));
+  await inspect(page, "join-refused");
+
+  const borrowed = await send("/clerk/dev/token", { id, claims: { act: { sub: "user_support" } } });
+  await page.evaluate((session) => localStorage.setItem("users-auth.session", JSON.stringify(session)), {
+    clerkId: id,
+    token: borrowed.token,
+    renewAt: Date.now() + 60_000,
+  });
+  await page.reload();
+  await expect(refusal).toHaveText(t("join.refused.impersonation_refused"));
+
+  await press(page, "join.switch");
+  await page.getByRole("button", { name: "gal@example.com" }).click();
+  await expect(page.locator("#person")).toHaveText("גל");
+  await page.goto(at(`join#${other}`));
+  await expect(page.locator("#person")).toHaveText("טל");
+  await press(page, "join.notMe");
+  await expect(refusal).toHaveText(t("join.notMine"));
+
+  // The local stack has no outage to offer.
+  const json = { statusCode: 503, code: "service_unavailable", message: "" };
+  const failOnce = () => page.route("**/users/me/join", (route) => route.fulfill({ status: 503, json }), { times: 1 });
+  await failOnce();
+  await page.goto(at(`join#${token}`));
+  await expect(refusal).toHaveText(t("join.unavailable"));
+  await press(page, "common.retry");
+  await expect(page.locator("#person")).toHaveText("גל");
+  await failOnce();
+  await press(page, "join.submit");
+  await expect(refusal).toHaveText(t("join.unavailable"));
+  await press(page, "join.submit");
+  await page.waitForURL(at("complete-profile"));
+  expect((await userOf(id)).firstName).toBe("גל");
+});
