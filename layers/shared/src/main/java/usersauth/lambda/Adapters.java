@@ -16,6 +16,7 @@ import usersauth.kms.NationalIdVault;
 import usersauth.legal.CatalogueCache;
 import usersauth.net.Transport;
 import usersauth.secrets.Secret;
+import usersauth.support.Background;
 
 /** One instance's clients of the outside services, and all that it remembers of their answers. */
 final class Adapters implements AutoCloseable {
@@ -38,6 +39,8 @@ final class Adapters implements AutoCloseable {
         aws = aws(settings, transport);
         table = new Table(aws, settings.required("TABLE_NAME"), (int)
                 settings.number("AUDIT_RETENTION_MONTHS", Table.AUDIT_MONTHS));
+        // Nearly every request needs it, but not before its token is verified. A failure recurs at its first use.
+        var unused = Background.start("table-client", table::client);
         store = new DynamoStore(table);
         clerk = new ClerkApi(transport, () -> settings.url("CLERK_API_URL"), secret("CLERK_SECRET_KEY"));
         catalogue = new CatalogueCache(store, Duration.ofSeconds(settings.number("LEGAL_CACHE_SECONDS", 15)), clock);
