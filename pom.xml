@@ -42,6 +42,15 @@
       <dependency>
         <groupId>usersauth</groupId><artifactId>shared</artifactId><version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>usersauth</groupId><artifactId>test-kit</artifactId><version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.7</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -54,7 +63,7 @@
       <groupId>org.junit.jupiter</groupId><artifactId>junit-jupiter</artifactId><scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><version>3.27.7</version><scope>test</scope>
+      <groupId>org.assertj</groupId><artifactId>assertj-core</artifactId><scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -186,6 +195,18 @@
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
             <executions>
+              <execution>
+                <id>end-to-end-tests-will-run</id>
+                <phase>validate</phase>
+                <inherited>false</inherited>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <arguments combine.self="override">
+                    <argument>${maven.multiModuleProjectDirectory}/.mvn/named_tests.py</argument>
+                    <argument>--goals=${session.goals}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
               <execution>
                 <id>end-to-end-tests-ran</id>
                 <phase>verify</phase>

@@ -48,5 +48,13 @@ def main(reactor: str, module: str, start_millis: str, reports: str, names: str)
         sys.exit(f"[ERROR] Did not run: {', '.join(missing)}. A *Test is named by -Dtest, and an *IT by -Dit.test.")
 
 
+def require_verify(goals: str) -> None:
+    if not re.search(r"\b(verify|install|deploy)\b", goals):
+        sys.exit("[ERROR] A test named by -Dit.test runs only in mvn verify.")
+
+
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    if sys.argv[1].startswith("--goals="):
+        require_verify(sys.argv[1])
+    else:
+        main(*sys.argv[1:])

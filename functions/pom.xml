@@ -25,5 +25,25 @@
 
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>shared</artifactId><scope>provided</scope></dependency>
+    <dependency><groupId>usersauth</groupId><artifactId>test-kit</artifactId><scope>test</scope></dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Lambda's default charset is not ours to choose, so the tests run under the least helpful one. -->
+          <argLine>-Dfile.encoding=ISO-8859-1 -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <systemPropertyVariables>
+            <usersauth.root>${project.basedir}/../..</usersauth.root>
+            <usersauth.built>${project.basedir}/../..</usersauth.built>
+          </systemPropertyVariables>
+          <environmentVariables>
+            <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+          </environmentVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

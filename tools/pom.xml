@@ -13,6 +13,7 @@
     <module>admin</module>
     <module>importer</module>
     <module>local-stack</module>
+    <module>test-kit</module>
     <module>bench</module>
     <module>cli</module>
     <module>acceptance</module>
@@ -60,9 +61,6 @@
       </dependency>
       <dependency>
         <groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version>
-      </dependency>
-      <dependency>
-        <groupId>org.yaml</groupId><artifactId>snakeyaml</artifactId><version>2.7</version>
       </dependency>
       <!-- The version that the layer's slf4j-nop binds to; ArchUnit would bring a newer one. -->
       <dependency>

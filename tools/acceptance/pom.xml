@@ -9,20 +9,13 @@
 
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>cli</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>usersauth</groupId><artifactId>test-kit</artifactId><scope>test</scope></dependency>
     <dependency>
       <groupId>usersauth</groupId><artifactId>get-me</artifactId><version>${project.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.dhatim</groupId><artifactId>fastexcel</artifactId><scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId><artifactId>json-schema-validator</artifactId><version>1.5.9</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId><artifactId>awaitility</artifactId><version>4.4.0</version>
@@ -34,14 +27,6 @@
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId><artifactId>archunit</artifactId><version>1.5.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.amazonaws</groupId><artifactId>aws-lambda-java-tests</artifactId><version>1.1.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>joda-time</groupId><artifactId>joda-time</artifactId><version>2.10.8</version>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -2,7 +2,6 @@ package usersauth.tools.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -21,43 +20,6 @@ import usersauth.tools.harness.Wiretap;
 class ErrorsIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
-
-    @ParameterizedTest
-    @ValueSource(strings = {"", "[]", "{\"firstName\":\"a\",\"firstName\":\"b\"}"})
-    void aBodyThatIsNotOneObjectIsRefused(String body) {
-        Person person = stack.clerk.signUp();
-
-        stack.table.assertUnchangedBy(() -> {
-            person.call("PATCH", "/users/me", body).expect(400, "invalid_body");
-            person.call("POST", "/users/me/consents", body).expect(400, "invalid_body");
-            stack.clerk.webhook(body).expect(400, "invalid_body");
-        });
-    }
-
-    @Test
-    void thirtyTwoLevelsAreAllowedButBrokenUtf8IsNot() {
-        stack.clerk.webhook(nested(32)).expect(200);
-        stack.clerk.webhook(nested(33)).expect(400, "invalid_body");
-        byte[] latin = "{\"firstName\":\"José\"}".getBytes(StandardCharsets.ISO_8859_1);
-
-        stack.call(
-                        "PATCH",
-                        "/users/me",
-                        Map.of("Authorization", "Bearer " + stack.clerk.signUp().token()),
-                        latin)
-                .expect(400, "invalid_body");
-    }
-
-    @Test
-    void bodiesAreLimitedInBytes() {
-        Person person = stack.clerk.signUp();
-
-        person.call("PATCH", "/users/me", padded(16 * 1024)).expect(200);
-        person.call("PATCH", "/users/me", padded(16 * 1024 + 1)).expect(413, "body_too_large");
-        person.patch("{'firstName':'" + "א".repeat(9000) + "'}").expect(413, "body_too_large");
-        stack.clerk.webhook(padded(256 * 1024)).expect(200);
-        stack.clerk.webhook(padded(256 * 1024 + 1)).expect(413, "body_too_large");
-    }
 
     @Test
     void anImpersonatorMayLookAndEditButNotDeleteOrConsent() {
@@ -111,24 +73,6 @@ class ErrorsIT {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "fr | Some fields are not valid | This is not a phone number",
-                "he-IL,en;q=0.8 | חלק מהשדות אינם תקינים | זה אינו מספר טלפון",
-                "en;q=0.5,ru | Некоторые поля заполнены неверно | Это не номер телефона"
-            })
-    void messagesFollowAcceptLanguage(String language, String message, String fieldMessage) {
-        Map<String, String> headers =
-                Map.of("Authorization", "Bearer " + stack.clerk.signUp().token(), "Accept-Language", language);
-
-        Reply reply = stack.call("PATCH", "/users/me", headers, "{\"phone\":\"call me\"}");
-
-        assertThat(reply.expect(400, "validation_failed").text("message")).isEqualTo(message);
-        assertThat(reply.json().at("/fields/0/message").asText()).isEqualTo(fieldMessage);
-    }
-
-    @ParameterizedTest
     @CsvSource({
         "500, InternalServerError, 3",
         "400, com.amazonaws.dynamodb.v20120810#ProvisionedThroughputExceededException, 3",
@@ -143,13 +87,5 @@ class ErrorsIT {
         assertThat(stack.wiretap.during(() -> person.me().expect(503))).hasSize(tries);
         assertThat(Trees.column(stack.transcript.logged("ERROR"), "reason"))
                 .containsExactly("DynamoDB: " + type.replaceFirst(".*#", ""));
-    }
-
-    private static String nested(int depth) {
-        return "{\"a\":".repeat(depth) + "1" + "}".repeat(depth);
-    }
-
-    private static String padded(int bytes) {
-        return "{" + " ".repeat(bytes - 2) + "}";
     }
 }

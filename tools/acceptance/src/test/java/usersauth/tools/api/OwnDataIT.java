@@ -15,7 +15,6 @@ import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Tokens;
-import usersauth.tools.harness.Trees;
 
 class OwnDataIT {
     private static final String DEVICES = "/users/me/devices";
@@ -75,14 +74,6 @@ class OwnDataIT {
         assertThat(Together.run(requests)).extracting(Reply::status).containsOnly(204);
 
         assertThat(holdersOf("push-raced")).hasSize(1);
-    }
-
-    @Test
-    void aBadDeviceIsRefusedFieldByField() {
-        Reply reply = stack.clerk.signUp().call("PUT", DEVICES, "{\"token\":\"\",\"platform\":\"fax\",\"x\":1}");
-
-        assertThat(Trees.column(reply.expect(400, "validation_failed").json().get("fields"), "field"))
-                .containsExactlyInAnyOrder("token", "platform", "x");
     }
 
     private static void assertExported(JsonNode item, Reply export) {

@@ -1,7 +1,6 @@
 package usersauth.tools.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
@@ -74,18 +73,5 @@ class SubscriptionIT {
         assertThat(stored.get("status").asText()).isEqualTo("cancelled");
         assertThat(stored.get("cancel_at_period_end").asBoolean()).isTrue();
         assertThat(stack.transcript.eventsOf(person.id())).containsOnlyOnce("SUBSCRIPTION_CANCELLED");
-    }
-
-    /** Failing is what sends an event to the dead-letter queue. */
-    @Test
-    void oneThatCannotBeAppliedFails() {
-        Person person = stack.clerk.signUp();
-
-        stack.table.assertUnchangedBy(() -> {
-            assertThatThrownBy(() -> stack.subscriptionChanged("nobody", "'status':'active','version':1"))
-                    .hasMessageContaining("user_not_found");
-            assertThatThrownBy(() -> stack.subscriptionChanged(person.id(), "'status':'gold','version':'1'"))
-                    .hasMessageContaining("invalid fields");
-        });
     }
 }

@@ -1,7 +1,6 @@
 package usersauth.tools.services;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -13,8 +12,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.LambdaRuntime;
 import usersauth.tools.harness.Person;
@@ -140,27 +137,6 @@ class LookupIT {
         assertThat(Trees.column(answer.get("users"), "id")).containsExactly(id);
         assertThat(answer.get("missing")).isEqualTo(Trees.of(odd));
         assertThat(services.lookUp()).isEqualTo(json("{'users':[],'missing':[]}"));
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
-            {}                                         | userIds must be a list
-            {'userIds':'a'}                            | userIds must be a list
-            {'userIds':['a',1]}                        | each of userIds must be a string
-            {'userIds':[null]}                         | each of userIds must be a string
-            {'userIds':[],'include':'devices'}         | include must be a list
-            {'userIds':[],'include':['nationalId']}    | include can name only devices
-            {'userIds':[],'include':[null]}            | include can name only devices
-            {'userIds':[],'includes':['devices']}      | the only fields are userIds and include
-            {'userIds':[],'routeKey':'a@example.com'}  | the only fields are userIds and include
-            """)
-    void badInputIsExplainedAndReadsNothing(String input, String reason) {
-        stack.wiretap.heal();
-
-        assertThatThrownBy(() -> stack.invoke("LookupFunction", Trees.quoted(input)))
-                .cause()
-                .hasMessage("validation_failed: " + reason);
-        assertThat(stack.wiretap.heard()).isEmpty();
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.http.HttpResponse;
+import org.jspecify.annotations.Nullable;
 
 public record Reply(HttpResponse<String> raw) {
 
@@ -11,7 +12,7 @@ public record Reply(HttpResponse<String> raw) {
         return raw.statusCode();
     }
 
-    public String header(String name) {
+    public @Nullable String header(String name) {
         return raw.headers().firstValue(name).orElse(null);
     }
 
