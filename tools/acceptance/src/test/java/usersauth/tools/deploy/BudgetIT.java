@@ -29,6 +29,9 @@ class BudgetIT {
     private static final String QUERY = "dynamodb Query";
     private static final String COMMIT = "dynamodb TransactWriteItems";
 
+    /** An owner's deletion reads the gym's other owners. */
+    private static final String ROSTER = "dynamodb GetItem";
+
     @RegisterExtension
     static final TestStack stack = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "3600"));
 
@@ -72,7 +75,7 @@ class BudgetIT {
     }
 
     @Test
-    void aDeletionIsThreeCallsToTheTableAndOneToClerk() {
+    void aDeletionIsThreeCallsToTheTableOneForEachOwnedGymAndOneToClerk() {
         stack.clerk.signUp().delete().expect(200);
         stack.wiretap.fail(COMMIT, Wiretap.Fault.OUTAGE);
         // The only way to teach this function the pointer without deleting the person.
@@ -80,11 +83,11 @@ class BudgetIT {
         stack.wiretap.heal();
 
         assertThat(callsOf(person::delete))
-                .containsExactly(QUERY, COMMIT, "clerk DELETE /users/" + person.clerkId(), COMMIT);
+                .containsExactly(QUERY, ROSTER, COMMIT, "clerk DELETE /users/" + person.clerkId(), COMMIT);
     }
 
     @Test
-    void eachWebhookIsAtMostThreeCallsToTheTable() {
+    void eachWebhookIsThreeCallsToTheTableOrFewerButForAnOwnersDeletion() {
         String lookUp = "dynamodb BatchGetItem";
         JsonNode created = stack.clerk.register(TestClerk.newEmail()).inClerk();
         String invited = TestClerk.newEmail();
@@ -98,7 +101,8 @@ class BudgetIT {
                 .containsExactly(
                         lookUp, QUERY, "clerk GET /users/" + linked.get("id").asText(), COMMIT);
         assertThat(callsOf(() -> stack.clerk.webhook("user.updated", updated))).containsExactly(lookUp, QUERY, COMMIT);
-        assertThat(callsOf(person::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, COMMIT);
+        assertThat(callsOf(stack.clerk.signUp()::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, COMMIT);
+        assertThat(callsOf(person::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, ROSTER, COMMIT);
     }
 
     @Test
