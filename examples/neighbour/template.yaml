@@ -1,11 +1,12 @@
 AWSTemplateFormatVersion: "2010-09-09"
 Transform: AWS::Serverless-2016-10-31
-Description: A service that builds on users-auth, with one route behind its authorizer and one rule on its bus
+Description: A service that builds on users-auth, with one route behind its authorizer and two rules on its bus
 
 # Each is the output of that name of the users-auth stack, in the same account and region.
 Parameters:
   AuthorizerFunctionArn: {Type: String}
   LookupFunctionArn: {Type: String}
+  OrganizationsFunctionArn: {Type: String}
   EventBusName: {Type: String}
 
 Globals:
@@ -66,6 +67,41 @@ Resources:
     Type: AWS::SQS::Queue
     Properties:
       MessageRetentionPeriod: 300
+      SqsManagedSseEnabled: true
+
+  LimitFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Handler: app.limit
+      Environment:
+        Variables:
+          ORGANIZATIONS_FUNCTION: !Ref OrganizationsFunctionArn
+          TIERS_TABLE: !Ref Tiers
+          LIMIT_QUEUE: !Ref LimitQueue
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: lambda:InvokeFunction, Resource: !Ref OrganizationsFunctionArn}
+            - {Effect: Allow, Action: dynamodb:GetItem, Resource: !GetAtt Tiers.Arn}
+            - {Effect: Allow, Action: sqs:SendMessage, Resource: !GetAtt LimitQueue.Arn}
+      Events:
+        OwnerMayHaveGone:
+          Type: EventBridgeRule
+          Properties:
+            EventBusName: !Ref EventBusName
+            Pattern:
+              source: [users-auth]
+              detail-type: [MEMBERSHIP_CANCELLED, MEMBERSHIP_SUSPENDED, MEMBERSHIP_ROLE_CHANGED]
+
+  # The memberLimit that each paying person has bought.
+  Tiers:
+    Type: AWS::Serverless::SimpleTable
+    Properties:
+      PrimaryKey: {Name: userId, Type: String}
+
+  # For whatever enforces a gym's limit.
+  LimitQueue:
+    Type: AWS::SQS::Queue
+    Properties:
       SqsManagedSseEnabled: true
 
 Outputs:

@@ -1,4 +1,4 @@
-"""Greets a gym's members: over HTTP, and with a push when their membership becomes active."""
+"""Greets a gym's members, over HTTP and with a push, and keeps each gym's limit in step with its owners' tiers."""
 
 import json
 import os
@@ -7,6 +7,10 @@ import boto3
 
 functions = boto3.client("lambda")
 queues = boto3.client("sqs")
+tables = boto3.client("dynamodb")
+
+# How many active members a gym may have if none of its owners pays for more.
+FREE_LIMIT = 50
 
 
 def welcome(event: dict, _context: object) -> dict:
@@ -30,13 +34,39 @@ def notify(event: dict, _context: object) -> None:
         queues.send_message(QueueUrl=os.environ["PUSH_QUEUE"], MessageBody=json.dumps(push))
 
 
+def limit(event: dict, _context: object) -> None:
+    """A gym has the best tier of its active owners, so it may lose that when one goes."""
+    detail = event["detail"]
+    # Most of these events name no role, and any may be late, so the gym as it is now decides.
+    question = {"action": "get", "organizationId": detail["organizationId"], "caller": "neighbour"}
+    try:
+        gym = invoke("ORGANIZATIONS_FUNCTION", question)
+    except RuntimeError as error:
+        # Its only members came from an import that was undone.
+        if str(error).startswith("organization_not_found"):
+            return
+        raise
+    allowed = max(map(limit_of, gym["owners"]), default=FREE_LIMIT)
+    verdict = {"organizationId": gym["organizationId"], "limit": allowed, "over": gym["members"]["active"] > allowed}
+    queues.send_message(QueueUrl=os.environ["LIMIT_QUEUE"], MessageBody=json.dumps(verdict))
+
+
+def limit_of(user_id: str) -> int:
+    tier = tables.get_item(TableName=os.environ["TIERS_TABLE"], Key={"userId": {"S": user_id}}).get("Item")
+    return int(tier["memberLimit"]["N"]) if tier else FREE_LIMIT
+
+
 def look_up(user_id: str) -> dict:
     """The person behind the id, following a merge. It has no memberships if they are deleted or unknown."""
-    question = {"userIds": [user_id], "include": ["devices"]}
-    reply = functions.invoke(FunctionName=os.environ["LOOKUP_FUNCTION"], Payload=json.dumps(question))
+    answer = invoke("LOOKUP_FUNCTION", {"userIds": [user_id], "include": ["devices"]})
+    user = answer["users"][0] if answer["users"] else {}
+    return look_up(user["mergedInto"]) if "mergedInto" in user else user
+
+
+def invoke(variable: str, question: dict) -> dict:
+    reply = functions.invoke(FunctionName=os.environ[variable], Payload=json.dumps(question))
     answer = json.load(reply["Payload"])
     # A function's error is still a 200. Raising it has Lambda deliver the event again.
     if "FunctionError" in reply:
         raise RuntimeError(answer["errorMessage"])
-    user = answer["users"][0] if answer["users"] else {}
-    return look_up(user["mergedInto"]) if "mergedInto" in user else user
+    return answer

@@ -12,6 +12,8 @@ import java.util.UUID;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.eventbridge.EventBridgeClient;
 import software.amazon.awssdk.services.eventbridge.model.Target;
 import software.amazon.awssdk.services.sqs.SqsClient;
@@ -66,7 +68,7 @@ class NeighbourIT {
 
     @Test
     void aFirstVisitActivatesAMembershipAndEachOpenDeviceGetsAPush() {
-        String delivered = subscribe();
+        String delivered = subscribe("NotifyFunction", "Activated");
         String pushes = queue("pushes");
         Person person = stack.clerk.signUp();
         person.patch("{'firstName':'Maya'}").expect(200);
@@ -107,17 +109,51 @@ class NeighbourIT {
         assertThat(drain(pushes)).isEmpty();
     }
 
+    @Test
+    void whenAnOwnerGoesTheLimitIsThatOfWhoRemains() {
+        String delivered = subscribe("LimitFunction", "OwnerMayHaveGone");
+        String limits = queue("limits");
+        Person second = gym.add("owner", "active");
+        gym.add("member", "active");
+        DynamoDbClient tables = stack.wiring().table().client();
+        tables.createTable(table -> table.tableName(name)
+                .billingMode("PAY_PER_REQUEST")
+                .keySchema(key -> key.attributeName("userId").keyType("HASH"))
+                .attributeDefinitions(key -> key.attributeName("userId").attributeType("S")));
+        Map.of(gym.owner.id(), "500", second.id(), "1")
+                .forEach((id, limit) -> tables.putItem(put -> put.tableName(name)
+                        .item(Map.of("userId", AttributeValue.fromS(id), "memberLimit", AttributeValue.fromN(limit)))));
+
+        gym.owner.delete().expect(200);
+        stack.stack().worker().settle();
+        String event = drain(delivered).stream()
+                .map(JsonNode::toString)
+                .filter(text -> text.contains(gym.id))
+                .findFirst()
+                .orElseThrow();
+        assertThat(run("LimitFunction", event, limits).isNull()).isTrue();
+        assertThat(drain(limits)).containsExactly(Trees.of(Map.of("organizationId", gym.id, "limit", 1, "over", true)));
+
+        second.delete().expect(200);
+        run("LimitFunction", event, limits);
+        assertThat(run("LimitFunction", event.replace(gym.id, "nowhere"), limits)
+                        .isNull())
+                .isTrue();
+        assertThat(drain(limits))
+                .containsExactly(Trees.of(Map.of("organizationId", gym.id, "limit", 50, "over", false)));
+    }
+
     /** Puts the template's rule on the stack's bus, and returns a queue that gets what the function would. */
-    private String subscribe() {
+    private String subscribe(String function, String rule) {
         String url = queue("events");
         String arn = sqs().getQueueAttributes(
                         request -> request.queueUrl(url).attributeNames(QueueAttributeName.QUEUE_ARN))
                 .attributes()
                 .get(QueueAttributeName.QUEUE_ARN);
         String bus = stack.wiring().settings().required("EVENT_BUS_NAME");
-        Json pattern = TEMPLATE.properties("NotifyFunction")
+        Json pattern = TEMPLATE.properties(function)
                 .child("Events")
-                .child("Activated")
+                .child(rule)
                 .child("Properties")
                 .child("Pattern");
         EventBridgeClient events = stack.wiring().aws().client(EventBridgeClient.builder());
@@ -128,15 +164,23 @@ class NeighbourIT {
         return url;
     }
 
-    private static JsonNode run(String function, String event, String pushes) {
+    private JsonNode run(String function, String event, String queue) {
         HttpServer lambda = Exchange.server(0);
-        lambda.createContext(
-                "/2015-03-31/functions/LookupFunction/invocations", Exchange.handler(NeighbourIT::invokeLookup));
+        lambda.createContext("/2015-03-31/functions/", Exchange.handler(NeighbourIT::invoke));
         lambda.start();
         try {
             Template.FunctionSpec spec = TEMPLATE.function(function);
-            Map<String, String> environment =
-                    spec.environment(Map.of("LookupFunctionArn", "LookupFunction", "PushQueue", pushes));
+            Map<String, String> environment = spec.environment(Map.of(
+                    "LookupFunctionArn",
+                    "LookupFunction",
+                    "OrganizationsFunctionArn",
+                    "OrganizationsFunction",
+                    "PushQueue",
+                    queue,
+                    "LimitQueue",
+                    queue,
+                    "Tiers",
+                    name));
             environment.put("AWS_ENDPOINT_URL_LAMBDA", Exchange.urlOf(lambda));
             return Sam.script(EXAMPLE, environment, "neighbour.py", "invoke", spec.handler(), event)
                     .json();
@@ -146,11 +190,14 @@ class NeighbourIT {
     }
 
     /** Lambda's Invoke, since the emulator runs Java only through Docker. */
-    private static void invokeLookup(Exchange exchange) {
+    private static void invoke(Exchange exchange) {
         try {
             exchange.reply(
                     200,
-                    stack.invoke("LookupFunction", exchange.json().values()).getBytes(UTF_8));
+                    stack.invoke(
+                                    exchange.path().split("/", -1)[3],
+                                    exchange.json().values())
+                            .getBytes(UTF_8));
         } catch (LoadedFunction.Crash crash) {
             exchange.addHeader("X-Amz-Function-Error", "Unhandled");
             exchange.json(200, Map.of("errorMessage", crash.getCause().getMessage()));

@@ -68,14 +68,16 @@ class MemberCountsIT {
         }));
         assertThat(settled("org_1")).isEqualTo("1 0 0");
 
-        person.with(TestTable.many("memberships", 70, "{'organization_id':'o%d','role':'owner'}"));
-        assertThat(settled("o69")).isEqualTo("1 0 0");
+        // More than one transaction holds, so the deletion leaves the last of them to the worker.
+        person.with(TestTable.many("memberships", 40, "{'organization_id':'o%d'}"))
+                .with("'memberships':[{'organization_id':'owned','role':'owner'}]");
+        assertThat(settled("o9")).isEqualTo("1 0 0");
         person.delete().expect(200);
-        assertThat(new Services(stack).organizations("get", "o9", "").get("owners"))
+        assertThat(new Services(stack).organizations("get", "owned", "").get("owners"))
                 .isEmpty();
         assertThat(settled("org_1")).isEqualTo("0 0 0");
         tasks.forEach(stack.wiring().staff().index()::refresh);
-        assertThat(settled("o69")).isEqualTo("0 0 0");
+        assertThat(settled("o9")).isEqualTo("0 0 0");
     }
 
     @Test

@@ -34,7 +34,8 @@ public final class Benchmark {
             // It moves with the emulator's speed.
             new Ratio("warmVsRawQuery", Gym.GET_ME, WarmSeries.RAW, NO_LIMIT),
             new Ratio("membersTenfold", MemberSeries.LARGE_PAGE, MemberSeries.PAGE, 1.2),
-            new Ratio("membersTenfold", MemberSeries.LARGE_SEARCH, MemberSeries.SEARCH, 1.2));
+            new Ratio("membersTenfold", MemberSeries.LARGE_SEARCH, MemberSeries.SEARCH, 1.2),
+            new Ratio("gymTenfold", MemberSeries.LARGE_GYM, MemberSeries.GYM, 1.2));
 
     private Benchmark() {}
 

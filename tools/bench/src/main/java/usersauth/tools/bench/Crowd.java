@@ -35,6 +35,22 @@ final class Crowd {
                 Map.of("pathParameters", Map.of("organizationId", "org_of_" + size), "queryStringParameters", query));
     }
 
+    /** The owner's request for the gym itself. */
+    String organization() {
+        return gym.event(
+                "members",
+                gym.token(clerkId(0), Map.of()),
+                Map.of(
+                        "routeKey",
+                        "GET /organizations/{organizationId}",
+                        "pathParameters",
+                        Map.of("organizationId", "org_of_" + size)));
+    }
+
+    int size() {
+        return size;
+    }
+
     private String userId(int number) {
         return new UUID(size, number).toString();
     }
