@@ -42,7 +42,7 @@ def limit(event: dict, _context: object) -> None:
     try:
         gym = invoke("ORGANIZATIONS_FUNCTION", question)
     except RuntimeError as error:
-        # Its only members came from an import that was undone.
+        # It has no name, and its only member went before they were counted.
         if str(error).startswith("organization_not_found"):
             return
         raise

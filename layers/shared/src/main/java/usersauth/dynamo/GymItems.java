@@ -68,11 +68,10 @@ final class GymItems {
 
     static Map<Membership.Status, Long> sum(List<Item> parts) {
         Map<Membership.Status, Long> counts = new EnumMap<>(Membership.Status.class);
-        for (Membership.Status status : MemberCounts.STATUSES) {
-            String attribute = Codes.of(status) + "_count";
-            counts.put(
-                    status,
-                    parts.stream().mapToLong(part -> part.number(attribute)).sum());
+        for (Item part : parts) {
+            for (Membership.Status status : MemberCounts.STATUSES) {
+                counts.merge(status, part.number(Codes.of(status) + "_count"), Long::sum);
+            }
         }
         return counts;
     }

@@ -44,7 +44,7 @@ public interface MemberStore {
         return List.of();
     }
 
-    /** A status may be absent. They lack what an earlier format wrote, until {@code migrate} has run. */
+    /** Empty if nobody was ever counted. They lack what an earlier format wrote, until {@code migrate} has run. */
     default Map<Membership.Status, Long> counts(String organizationId) {
         return Map.of();
     }

@@ -95,9 +95,11 @@ public final class Organizations {
         return names;
     }
 
+    /** Its roster and its counts outlast its members, so a gym that everybody has left still exists. */
     private boolean exists(String organizationId) {
         if (organizations.organization(organizationId).name() != null
-                || organizations.ownersOf(organizationId).isPresent()) {
+                || organizations.ownersOf(organizationId).isPresent()
+                || !members.counts(organizationId).isEmpty()) {
             return true;
         }
         requireMemberList(organizationId);
