@@ -67,6 +67,7 @@ class EventsIT {
                         "MEMBERSHIP_ACTIVATED",
                         "MEMBERSHIP_ROLE_CHANGED",
                         "MEMBERSHIP_CANCELLED",
+                        "MEMBERSHIP_INVITED",
                         "MEMBERSHIP_ACTIVATED");
         assertThat(events).map(event -> event.get("revision")).doesNotHaveDuplicates();
     }
