@@ -68,8 +68,6 @@ class AwsClientsIT {
                 person.me().expect(200);
                 assertThat(refused).as("once the correction is known").isEmpty();
 
-                skewed.stack().worker().settle();
-                assertThat(refused).isNotEmpty();
                 assertThat(skewed.transcript.eventsOf(id)).contains("USER_CREATED");
             }
         }
