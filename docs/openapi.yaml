@@ -919,9 +919,9 @@ components:
           enum: [validation_failed, invalid_body, missing_svix_headers, invalid_webhook_signature,
                  webhook_secret_not_configured, unauthorized, email_not_verified, impersonation_refused, user_not_found,
                  email_in_use, body_too_large, internal_error, service_unavailable, reverification_required,
-                 forbidden, organization_not_found, membership_not_found,
-                 link_not_found, already_member, last_owner, invalid_transition,
-                 precondition_failed, too_many_invitations, too_many_additions, migration_required]
+                 forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
+                 precondition_failed, too_many_invitations, too_many_additions, migration_required, link_not_found,
+                 already_member]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}
@@ -945,6 +945,5 @@ components:
           type: string
           enum: [unknown_field, read_only, required, invalid_type, too_long, invalid_characters, invalid_phone,
                  invalid_national_id, invalid_date, age_out_of_range, invalid_choice, unknown_document,
-                 superseded_document,
-                 invalid_email, invalid_cursor, out_of_range, does_not_match]
+                 superseded_document, invalid_email, invalid_cursor, out_of_range, does_not_match]
         message: {type: string}
