@@ -71,6 +71,8 @@ public final class MembersHandler extends HttpFunction {
     }
 
     private static List<Map<String, Object>> script(Rehearsal rehearsal) {
+        Map<String, Object> link = rehearsal.request("POST" + GYM + "/members/{userId}/link", Map.of(), Map.of());
+        link.put("pathParameters", Map.of("organizationId", Rehearsal.USER_ID, "userId", Rehearsal.WALK_IN));
         return List.of(
                 rehearsal.request("GET" + GYM, Map.of(), Map.of()),
                 rehearsal.request("PATCH" + GYM, Map.of(), Map.of("name", "שם")),
@@ -82,9 +84,9 @@ public final class MembersHandler extends HttpFunction {
                 rehearsal.request("GET" + GYM + "/members/{userId}", Map.of(), Map.of()),
                 rehearsal.request("PATCH" + GYM + "/members/{userId}", Map.of(), Map.of("role", "coach")),
                 rehearsal.request("POST" + GYM + "/invitations", Map.of(), Map.of("email", "new@example.invalid")),
-                rehearsal.request("POST" + GYM + "/members/{userId}/link", Map.of(), Map.of()),
-                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USER_ID, "preview", true)),
-                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USER_ID)),
+                link,
+                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.OPEN_LINK, "preview", true)),
+                rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USED_LINK)),
                 rehearsal.request("GET" + GYM + "/audit", Map.of(), Map.of()),
                 rehearsal.request("PUT" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),
                 rehearsal.request("DELETE" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),

@@ -27,6 +27,15 @@ public final class Rehearsal implements AutoCloseable {
     /** Another id for that user, under which they also have a device. */
     public static final String DEVICE_OWNER = "device_owner";
 
+    /** A member who has not signed up. */
+    public static final String WALK_IN = "walk_in";
+
+    /** The token of a join link into a second gym. */
+    public static final String OPEN_LINK = "open";
+
+    /** The token of the link that the user joined by. */
+    public static final String USED_LINK = "used";
+
     public static final LegalDocument DOCUMENT =
             new LegalDocument("terms", "1", "en", "https://example.invalid", Instant.ofEpochMilli(1), Stored.NEW);
 

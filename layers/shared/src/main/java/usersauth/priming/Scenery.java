@@ -179,9 +179,11 @@ final class Scenery implements HttpHandler {
         } else if (request.contains("\"MEMBERS#")) {
             items = Stream.of(Item.at(new Key(ID, ID)).with("user_id", ID));
         } else {
-            items = STORED.entrySet().stream()
-                    .filter(kind -> request.contains(kind.getKey()))
-                    .flatMap(kind -> kind.getValue().stream())
+            items = LinkScenery.itemsAt(request)
+                    .map(List::stream)
+                    .orElseGet(() -> STORED.entrySet().stream()
+                            .filter(kind -> request.contains(kind.getKey()))
+                            .flatMap(kind -> kind.getValue().stream()))
                     .map(ItemWriter::write);
         }
         return items.map(Scenery::wire).toList();
