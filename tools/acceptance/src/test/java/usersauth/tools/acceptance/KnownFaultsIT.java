@@ -137,7 +137,7 @@ class KnownFaultsIT {
     @Test
     void r7_emailAndPictureFollowClerkButNamesDoNot() {
         Person person = stack.clerk
-                .register(TestClerk.newEmail(), "{'first_name':'Ours'}")
+                .register(TestClerk.newEmail(), "{'first_name':'Ours','last_name':'Kept'}")
                 .announced();
 
         stack.clerk
@@ -149,7 +149,7 @@ class KnownFaultsIT {
 
         Reply me = person.me();
         assertThat(Stream.of("email", "imageUrl", "firstName", "lastName").map(me::text))
-                .containsExactly("new@r7.example", "https://img.example/7", "Ours", null);
+                .containsExactly("new@r7.example", "https://img.example/7", "Ours", "Kept");
         assertThat(stack.clerk.register(person.email()).announced().id())
                 .isNotNull()
                 .isNotEqualTo(person.id());
