@@ -47,6 +47,18 @@ class MigrateIT {
     }
 
     @Test
+    void aCommandGoesOnIfItMayNotScanAndStopsIfTheScanFails() {
+        String[] put = {"org", "put", "--org", "org_new", "--name", "North"};
+        stack.wiretap.fail("dynamodb Scan", Wiretap.Fault.OUTAGE);
+        stack.table.assertUnchangedBy(() -> stack.cli(put).expect(1));
+
+        stack.wiretap.fail("dynamodb Scan", Wiretap.Fault.reply(400, "{\"__type\":\"AccessDeniedException\"}"));
+        assertThat(stack.cli(put).expect(0).err()).contains("could not be scanned");
+        assertThat(stack.table.items("organization")).hasSize(1);
+        assertThat(stack.table.items("table_format")).isEmpty();
+    }
+
+    @Test
     void withoutClerkItLeavesTheAddressesToTheWorker() {
         stack.table.load(1);
         Person noa = stack.clerk.register("noa@example.com", "{'id':'user_noa'}");

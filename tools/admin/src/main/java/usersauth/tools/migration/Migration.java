@@ -2,7 +2,7 @@ package usersauth.tools.migration;
 
 import java.util.Map;
 import java.util.function.Consumer;
-import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -69,7 +69,12 @@ public final class Migration {
                         .findFirst()
                         .ifPresentOrElse(wiring.staff().store()::noteFormatOf, () -> mark(wiring));
             }
-        } catch (SdkException mayNotScan) {
+        } catch (AwsServiceException e) {
+            // An operator who may not scan can still do the rest. An outage stops the command before it changes
+            // anything.
+            if (!"AccessDeniedException".equals(e.awsErrorDetails().errorCode())) {
+                throw e;
+            }
             System.err.println(
                     "The table could not be scanned; run ./users-auth doctor to see whether a migration is due.");
         }
