@@ -39,8 +39,12 @@ public final class Positions {
 
     private static final int LAST_DIGITS = 4;
 
-    /** Folding has made a hyphen of the maqaf and of every other dash. */
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("[- ,]+");
+    /** Folding has made a hyphen of the maqaf and of every other dash. A quote inside a word is part of it, as in כ"ץ. */
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("([- ,/()\\[\\]]+|^)[\"'״«„“]*");
+
+    /** After at least seven digits, so that a short code such as *2700 is not taken for one. */
+    private static final Pattern EXTENSION =
+            Pattern.compile("(?i)^((?:\\D*\\d){7,}?)\\s*(?:x|ext\\.?|[#*,;]+) ?\\d{1,5}#?$");
 
     /** Keeps a key within DynamoDB's 1,024 bytes. */
     private static final int MAX_TERM = 128;
@@ -65,7 +69,7 @@ public final class Positions {
             starts.add(BY_ADDRESS + cut(Text.fold(address.value())));
         }
         if (phone != null) {
-            String digits = digits(phone);
+            String digits = digits(EXTENSION.matcher(phone).replaceFirst("$1"));
             starts.add(BY_PHONE + subscriberDigits(phone));
             starts.add(BY_LAST_DIGITS + digits.substring(Math.max(0, digits.length() - LAST_DIGITS)));
         }

@@ -77,6 +77,47 @@ class PositionsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "(Cohen) Levi | cohen | true",
+                "Dana [Dani] | dani | true",
+                "Dana/Dani | dani | true",
+                "Moshe \"Moshik\" | moshik | true",
+                "'Moshik' Moshe | moshik | true",
+                "Иван «Ваня» | ваня | true",
+                "Dana (Cohen) | (cohen) dana | true",
+                "דן כ\"ץ | כ\"ץ | true",
+                "דן כ\"ץ | ץ | false",
+                "Pat O'Neil | neil | false"
+            })
+    void aWordInBracketsOrQuotesIsAWord(String name, String query, boolean found) {
+        assertThat(new MemberSearch(query, true, 0).firstMatch(member(name)).isPresent())
+                .isEqualTo(found);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "03-6125555 ext 7 | 5555",
+                "+1 (555) 010-9988 X12 | 9988",
+                "03-6125555,,204# | 5555",
+                "03-6125555 #7 | 5555",
+                "*2700 | 2700",
+                "052/111/2345 | 2345"
+            })
+    void aPhonesLastDigitsComeBeforeItsExtension(String phone, String digits) {
+        Member plain = member("Dana");
+        Member member = new Member(
+                plain.user().with(plain.user().profile().with(ProfileField.PHONE, phone)), plain.membership());
+
+        assertThat(Positions.of(member))
+                .contains("T#" + digits + "\t" + member.user().id());
+    }
+
     @Test
     void tenWordsAreIndexedWhichLeavesFormat2sWorkerRoom() {
         Member member = member("a b c d e f g h i j k l m");
