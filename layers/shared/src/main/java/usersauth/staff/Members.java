@@ -75,6 +75,10 @@ public final class Members {
         return Conflict.retry(conflicts -> {
             Authority caller = asRead.current(store, conflicts).managing();
             Account account = find(userId);
+            Optional<Member> gone = cancelledAlready(account, edit, caller);
+            if (gone.isPresent()) {
+                return gone.get();
+            }
             Member member = memberIn(account, caller);
             Membership before = member.membership();
             Membership.Role role = requireNonNullElse(edit.role(), before.role());
@@ -116,6 +120,16 @@ public final class Members {
             store.commit(moves ? change : change.restOn(before));
             return new Member(user, after);
         });
+    }
+
+    /** Cancelling a walk-in deletes them, and a service that repeats the call must not get an error. Staff get their 404. */
+    private static Optional<Member> cancelledAlready(Account account, MemberEdit edit, Authority caller) {
+        return account.membershipOf(caller.organizationId())
+                .filter(ended -> caller.membership() == null
+                        && edit.status() == Membership.Status.CANCELLED
+                        && !ended.isOpen()
+                        && account.user().login().isEmpty())
+                .map(ended -> new Member(account.user(), ended));
     }
 
     /** Whoever named the role last, while the person has not accepted it. A suspension neither ends an offer nor renews it. */

@@ -76,6 +76,29 @@ class OrganizationsIT {
                         "ORGANIZATION_UPDATED", "MEMBERSHIP_ACTIVATED", "MEMBERSHIP_ACTIVATED", "MEMBERSHIP_CANCELLED");
     }
 
+    @Test
+    void cancellingAWalkInMayBeRepeatedAlthoughItDeletesThem() {
+        String id = gym.call(gym.owner, "POST", "/members", "{'firstName':'Yossi','phone':'054-5550422'}")
+                .expect(201)
+                .json()
+                .findValue("userId")
+                .asText();
+        String cancel = "'status':'cancelled','userId':'" + id + "'";
+        JsonNode first = services.organizations("set", gym.id, cancel);
+        stack.stack().worker().settle();
+
+        stack.table.assertUnchangedBy(
+                () -> assertThat(services.organizations("set", gym.id, cancel)).isEqualTo(first));
+        assertFails("user_not_found", () -> services.organizations("set", new Gym(stack).id, cancel));
+        assertFails(
+                "user_not_found", () -> services.organizations("set", gym.id, cancel.replace("cancelled", "active")));
+        gym.call(gym.owner, "PATCH", "/members/" + id, "{'status':'cancelled'}").expect(404);
+
+        Person left = gym.add("member", "active");
+        left.delete().expect(200);
+        assertFails("user_not_found", () -> services.organizations("set", gym.id, cancel.replace(id, left.id())));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "admin,active,member,admin active", "member,active,coach,coach active",
