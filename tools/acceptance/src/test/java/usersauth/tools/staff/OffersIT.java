@@ -270,6 +270,7 @@ class OffersIT {
         lose(Losing.CANCELLED);
         List.of(address, standing, untraced).forEach(this::forgetGiver);
 
+        JsonNode preview = stack.cli("migrate", "--dry-run").json();
         Ran migrate = stack.cli("migrate").expect(0);
 
         assertThat(migrate.err()).contains("Cancelled the offer of admin to " + idOf(address));
@@ -279,8 +280,8 @@ class OffersIT {
                         .at("/memberships/0/offered_by")
                         .asText())
                 .isEqualTo(gym.owner.id());
-        for (JsonNode report :
-                List.of(migrate.json(), stack.cli("migrate", "--dry-run").json())) {
+        for (JsonNode report : List.of(
+                preview, migrate.json(), stack.cli("migrate", "--dry-run").json())) {
             assertThat(Trees.column(Trees.list(report.get("unsettledOffers")), "userId"))
                     .containsExactly(idOf(untraced));
         }

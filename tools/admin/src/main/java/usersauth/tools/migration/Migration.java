@@ -15,6 +15,7 @@ import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
+import usersauth.membership.OfferCheck;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
@@ -54,6 +55,13 @@ public final class Migration {
         if (!survey.marked) {
             mark(wiring);
         }
+    }
+
+    /** Adds the offers that a migration would leave unsettled to the survey's, and writes nothing. */
+    public static void preview(Wiring wiring, Survey survey) {
+        survey.offersWithoutGiver.stream()
+                .filter(offered -> Membership.BY_UNKNOWN.equals(OfferCheck.giverInTrail(offered, wiring.store())))
+                .forEach(survey.unsettledOffers::add);
     }
 
     /**

@@ -22,7 +22,9 @@ final class MigrateCommand implements Runnable {
     public void run() {
         try (Wiring wiring = target.wiring()) {
             Survey survey = new Survey(wiring.table());
-            if (!dryRun.on) {
+            if (dryRun.on) {
+                Migration.preview(wiring, survey);
+            } else {
                 Migration.runIfDue(wiring, survey);
             }
             List<Map<String, Object>> unsettled = survey.unsettledOffers().stream()
