@@ -31,6 +31,7 @@ class UpIT {
         try (RunningUp up = new RunningUp(RunningUp.builtLauncher(), state, Map.of())) {
             children = up.process.descendants().toList();
             assertThat(up.printed()).contains(up.info.apiUrl(), "user_owner", "user_admin", "user_coach");
+            up.run("doctor").expect(0);
             String token = up.run("token", "user_member").expect(0).out().strip();
             assertThat(Loopback.send(
                                     "GET",

@@ -34,6 +34,7 @@ public record StackInfo(Path state, Json json) {
             "INVITATIONS_PER_GYM_PER_DAY",
             "DELETE_REVERIFICATION_MINUTES",
             "USER_ID_IN_TOKEN",
+            "INVITATION_REDIRECT_URL",
             "JOIN_URL",
             "LEGAL_CACHE_SECONDS");
 
