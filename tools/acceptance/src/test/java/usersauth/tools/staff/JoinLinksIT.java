@@ -401,6 +401,8 @@ class JoinLinksIT {
                         .containsExactly("userId", "firstName", "lastName", "phone", "url")));
         assertThat(calls).isNotEmpty().allMatch(call -> call.is("dynamodb"));
         assertThat(stack.invite("links --org " + gym.id)).isEmpty();
+        assertThat(stack.cli("invite", "links", "--org", "misspelt").expect(1).err())
+                .contains("organization_not_found");
         join(caller, token, "'preview':true").expect(200);
 
         Ran renewed = stack.cli("invite", "links", "--org", gym.id, "--renew", "--csv")

@@ -131,8 +131,12 @@ final class InviteCommand {
             @Mixin Rows rows) {
         String id = organization.id();
         try (Wiring wiring = target.wiring()) {
-            new LinkBatch(wiring.staff().joinLinks(), id, renew)
-                    .print(pendingUserIds(wiring.table(), id).toList(), rows);
+            List<String> waiting = pendingUserIds(wiring.table(), id).toList();
+            if (waiting.isEmpty()) {
+                // Refuses a misspelt gym, which would otherwise look like one where everybody is in.
+                wiring.staff().organizations().existing(id);
+            }
+            new LinkBatch(wiring.staff().joinLinks(), id, renew).print(waiting, rows);
         }
     }
 
