@@ -71,7 +71,7 @@ public final class Import {
                 Contact.of(options.organizationId(), member.profile()).filter(any -> takesContacts);
         Email email = member.email();
         if (email != null && contact.filter(byContact::wasImported).isPresent()) {
-            warn.accept("Left out. An earlier import took this person by first name and phone");
+            warn.accept("The address is left out. An earlier import took this person by first name and phone");
         } else if (email != null) {
             Listing listing = new Listing(
                     email,
@@ -85,7 +85,7 @@ public final class Import {
             if (admission.doubt() != Enrolment.Doubt.OTHER_PERSON || contact.isEmpty()) {
                 return admission;
             }
-            warn.accept("Left out. A user with another first name has this address");
+            warn.accept("The address is left out. A user with another first name has this address");
         }
         return options.dryRun()
                 ? byContact.preview(contact.orElseThrow(), source)

@@ -86,7 +86,8 @@ public final class MemberList {
             if (member.email() == null) {
                 return new Verdict.Admitted(member, read.dropped());
             } else if (hints.withoutEmail && member.hasContact() && addresses.isShared(member)) {
-                Defect shared = new Defect(column, "Left out. Somebody else in the list has this address too");
+                Defect shared =
+                        new Defect(column, "The address is left out. Somebody else in the list has this address too");
                 return new Verdict.Admitted(
                         member.withoutEmail(),
                         Stream.concat(read.dropped().stream(), Stream.of(shared))

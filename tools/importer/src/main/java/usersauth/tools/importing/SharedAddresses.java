@@ -73,7 +73,7 @@ final class SharedAddresses {
             return new Verdict.Refused(List.of(about(
                     emailColumn,
                     "Line %d has the same email address for somebody else; each person needs an address of their own,"
-                            + " unless --without-email takes them by first name and phone",
+                            + " or else a first name and a phone, by which --without-email takes them",
                     likeFirst ? claim.rivalLine : claim.firstLine)));
         } else if (line != claim.lastLine) {
             return new Verdict.Skipped(
