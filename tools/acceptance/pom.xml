@@ -59,11 +59,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <excludedGroups>${skipped.tags}</excludedGroups>
-          <!-- Lambda's default charset is not ours to choose, so the suite runs under the least helpful one. -->
-          <argLine>
-            -Dfile.encoding=ISO-8859-1 -XX:+UseSerialGC
-            -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput -XX:CompilerDirectivesFile=src/test/compilers.json
-          </argLine>
+          <!-- Lambda's default charset is not ours to choose, so the suite runs under the least helpful one.
+               The other options save processor time, which is what the fault sweep is short of. -->
+          <argLine>-Dfile.encoding=ISO-8859-1 -XX:+UseSerialGC -Xms768m -XX:FreqInlineSize=35</argLine>
           <!-- Each has an emulator of its own. In this order, the fault sweep starts early enough not to end alone. -->
           <forkCount>2</forkCount>
           <runOrder>reversealphabetical</runOrder>
