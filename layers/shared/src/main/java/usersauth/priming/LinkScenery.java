@@ -21,7 +21,10 @@ import usersauth.support.Digests;
  */
 final class LinkScenery {
     private static final String OTHER_GYM = "other_gym";
-    private static final Instant NOW = Instant.now();
+
+    /** So that the links have not expired, whenever priming runs. */
+    private static final Instant LATER = Instant.parse("2200-01-01T00:00:00Z");
+
     private static final JoinLink OPEN = link(OTHER_GYM, Rehearsal.OPEN_LINK);
     private static final JoinLink USED =
             link(Rehearsal.USER_ID, Rehearsal.USED_LINK).afterUseBy(Rehearsal.USER_ID);
@@ -34,7 +37,7 @@ final class LinkScenery {
                     Login.EMPTY,
                     Profile.EMPTY.with(ProfileField.FIRST_NAME, "שם"),
                     Map.of(),
-                    new Lifetime(NOW, NOW, null, null),
+                    new Lifetime(LATER, LATER, null, null),
                     1));
 
     private LinkScenery() {}
@@ -50,12 +53,12 @@ final class LinkScenery {
     }
 
     private static Membership place(String gym) {
-        return Membership.pending(Rehearsal.WALK_IN, gym, Membership.Role.MEMBER, NOW);
+        return Membership.pending(Rehearsal.WALK_IN, gym, Membership.Role.MEMBER, LATER);
     }
 
     private static JoinLink link(String gym, String token) {
         JoinLink.Maker maker = new JoinLink.Maker(Membership.BY_OPERATOR, 1);
         return new JoinLink(
-                Rehearsal.WALK_IN, gym, Digests.sha256(token), Membership.Role.MEMBER, 1, maker, NOW, 0, null, 1);
+                Rehearsal.WALK_IN, gym, Digests.sha256(token), Membership.Role.MEMBER, 1, maker, LATER, 0, null, 1);
     }
 }
