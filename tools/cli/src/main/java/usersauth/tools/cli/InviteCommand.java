@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -18,6 +19,7 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.account.User;
+import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
@@ -123,12 +125,7 @@ final class InviteCommand {
             name = "links",
             description =
                     "Make a join link for each waiting member who has none, and print them. The output is secret.")
-    void links(
-            @Mixin Target target,
-            @Mixin OrganizationOption organization,
-            @Option(names = "--renew", description = "Also replace the links that stand, which voids them.")
-                    boolean renew,
-            @Mixin Rows rows) {
+    void links(@Mixin Target target, @Mixin OrganizationOption organization, @Mixin Renewal renewal, @Mixin Rows rows) {
         String id = organization.id();
         try (Wiring wiring = target.wiring()) {
             List<String> waiting = pendingUserIds(wiring.table(), id).toList();
@@ -136,7 +133,8 @@ final class InviteCommand {
                 // Refuses a misspelt gym, which would otherwise look like one where everybody is in.
                 wiring.staff().organizations().existing(id);
             }
-            new LinkBatch(wiring.staff().joinLinks(), id, renew).print(waiting, rows);
+            Predicate<String> renews = renewal.in(id, new DynamoJoinLinks(wiring.table()));
+            new LinkBatch(wiring.staff().joinLinks(), id, renews).print(waiting, rows);
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
@@ -19,19 +20,19 @@ import usersauth.tools.support.Stop;
 final class LinkBatch {
     private static final int AT_ONCE = 24;
     private static final String HOW_TO_FINISH =
-            "The links that were printed work, and running this again makes the rest. A link that was made but not printed"
-                    + " is lost: make a new one on that member's card, or run this with --renew, which voids every earlier link.";
+            "The links that were printed work. Run this again into another file, with --renew-except and this run's"
+                    + " output: that makes the rest, and replaces any link that was stored but not printed.";
 
     private final JoinLinks links;
     private final String organizationId;
-    private final boolean renew;
+    private final Predicate<String> renews;
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private int made;
 
-    LinkBatch(JoinLinks links, String organizationId, boolean renew) {
+    LinkBatch(JoinLinks links, String organizationId, Predicate<String> renews) {
         this.links = links;
         this.organizationId = organizationId;
-        this.renew = renew;
+        this.renews = renews;
     }
 
     void print(List<String> userIds, Rows rows) {
@@ -39,17 +40,35 @@ final class LinkBatch {
         // Before the first link, so that a run that is killed has said it.
         System.err.println("The output is secret: each link opens one member's profile. Should this run break off: "
                 + HOW_TO_FINISH);
+        try (StopSignal signal = new StopSignal("Stopping, once the links under way are printed.")) {
+            rows.print(makeAll(userIds, signal).map(link -> row(link, page)));
+            report(userIds.size(), signal.isReceived());
+        }
+    }
+
+    /** Nothing stops between the storing of a group's links and their printing. */
+    private Stream<JoinLinks.Made> makeAll(List<String> userIds, StopSignal signal) {
         Progress progress = new Progress(userIds.size());
-        rows.print(Stream.iterate(
+        return Stream.iterate(
                         0,
-                        from -> from < userIds.size() && failures.isEmpty() && !System.out.checkError(),
+                        from -> from < userIds.size()
+                                && failures.isEmpty()
+                                && !System.out.checkError()
+                                && !signal.isReceived(),
                         from -> from + AT_ONCE)
                 .flatMap(from -> Parallel.map(
                         userIds.subList(from, Math.min(userIds.size(), from + AT_ONCE)),
                         userId -> make(userId, progress))
                         .stream())
-                .flatMap(Optional::stream)
-                .map(link -> row(link, page)));
+                .flatMap(Optional::stream);
+    }
+
+    private void report(int waiting, boolean interrupted) {
+        if (interrupted && failures.isEmpty() && !System.out.checkError()) {
+            System.err.println(
+                    "Links made: " + made + ", and all are printed. Run this again for the rest, into another file.");
+            return;
+        }
         if (!failures.isEmpty() || System.out.checkError()) {
             throw new Stop("it broke off "
                     + (failures.isEmpty()
@@ -59,15 +78,15 @@ final class LinkBatch {
         }
         System.err.println(
                 "Links made: " + made + "."
-                        + (made == userIds.size()
+                        + (made == waiting
                                 ? ""
-                                : " The other " + (userIds.size() - made)
+                                : " The other " + (waiting - made)
                                         + " who are waiting have a link already, have an account, or have a profile that this gym may not see."));
     }
 
     private Optional<JoinLinks.Made> make(String userId, Progress progress) {
         try {
-            Optional<JoinLinks.Made> link = links.makeInBatch(organizationId, userId, renew);
+            Optional<JoinLinks.Made> link = links.makeInBatch(organizationId, userId, renews.test(userId));
             progress.step();
             return link;
         } catch (Failure failure) {
