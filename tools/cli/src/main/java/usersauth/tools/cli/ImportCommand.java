@@ -118,6 +118,8 @@ final class ImportCommand implements Callable<Integer> {
             tally.skips().forEach(System.err::println);
             printSummary(tally.summary());
             rejects.file().ifPresent(written -> System.err.println("The refused rows are in " + written + "."));
+            // Again, since the notes have scrolled away by now.
+            list.warnings().forEach(System.err::println);
             return rejects.count() == 0 ? 0 : 3;
         }
     }

@@ -2,11 +2,14 @@ package usersauth.tools.importing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.profile.ProfileField;
+import usersauth.support.Flaw;
 import usersauth.support.Text;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.support.Stop;
@@ -32,6 +35,9 @@ final class Cells {
     private static final Pattern SPACED_PHONES = Pattern.compile("([+0][-\\d]{8,15}) +[+0][-+ \\d]{8,}");
     private static final Pattern NUMBER = Pattern.compile("[-+()./:,…\\s]*\\d[-+()./:,\\s\\d]*");
     private static final Pattern LONG_NUMBER = Pattern.compile("(?<![\\p{L}\\d])\\d(?:[-./]?\\d){6}");
+    /** With a plus, as every Israeli number has once it is normalized, or as long as a foreign one is without. */
+    private static final Pattern WHOLE_PHONE = Pattern.compile("\\+\\d{8,15}|\\d{10,13}");
+
     private static final int DIGITS_OF_A_PHONE = 7;
 
     private Cells() {}
@@ -124,14 +130,33 @@ final class Cells {
                 .map(Cells::withoutLabel)
                 .filter(part -> !part.isEmpty())
                 .toList();
-        if (parts.size() > 1
-                && parts.stream()
-                        .allMatch(
-                                part -> part.chars().filter(Character::isDigit).count() >= DIGITS_OF_A_PHONE)) {
+        if (parts.size() > 1 && parts.stream().allMatch(Cells::hasDigitsOfPhone)) {
             return parts.get(0);
         }
         Matcher spaced = SPACED_PHONES.matcher(cell);
         return spaced.matches() ? spaced.group(1) : digits(cell);
+    }
+
+    static boolean hasDigitsOfPhone(String cell) {
+        return cell.chars().filter(Character::isDigit).count() >= DIGITS_OF_A_PHONE;
+    }
+
+    /** By the cell alone, so stricter than what a column of phones may hold: a date or a card's number must not pass. */
+    static boolean looksLikePhone(String cell) {
+        if (isRounded(cell)) {
+            return true;
+        }
+        try {
+            return cell.length() <= LONGEST
+                    && hasDigitsOfPhone(cell)
+                    && WHOLE_PHONE
+                            .matcher(ProfileField.PHONE
+                                    .normalize(phone(cell), Instant.EPOCH)
+                                    .replaceAll("[^+\\d]", ""))
+                            .matches();
+        } catch (Stop | Flaw.Refused other) {
+            return false;
+        }
     }
 
     /** Drops "tel:" or "(mobile)". A label that we do not know stays, since it may name somebody else. */

@@ -16,6 +16,7 @@ final class Columns {
     private final Header header;
     private final Map<Integer, Field> mapped;
     private final boolean mappedByLetter;
+    private final boolean withoutEmail;
     private final List<Heading> headings;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
@@ -23,6 +24,7 @@ final class Columns {
         this.header = header;
         this.mapped = mapping.byColumn(header);
         this.mappedByLetter = mapping.usesLetters(header.titles());
+        this.withoutEmail = withoutEmail;
         this.headings = Headings.of(header, mapped);
         for (Field field : Field.values()) {
             byField.put(field, field == Field.IGNORE ? List.of() : choose(field));
@@ -30,7 +32,7 @@ final class Columns {
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
-        checkForKey(withoutEmail);
+        checkForKey();
         checkOwnership();
     }
 
@@ -121,6 +123,21 @@ final class Columns {
         return isPlain ? title(index) : Row.letters(index);
     }
 
+    /** For a column whose cells belie its header. */
+    void giveUp(int index) {
+        Field field = field(index);
+        byField.put(field, all(field).stream().filter(other -> other != index).toList());
+        checkForKey();
+    }
+
+    /** Whether its header, or the group above it, names a parent, a coach, an emergency contact or the like. */
+    boolean namesSomeoneElse(int index) {
+        Header.Group group = header.groups().get(index);
+        return Stream.of(Term.SOMEONE_ELSE, Term.EMERGENCY, Term.CONTACT_PERSON)
+                .anyMatch(term -> Vocabulary.HEADERS.mentions(title(index), term)
+                        || (group != null && group.merged() && Vocabulary.HEADERS.mentions(group.label(), term)));
+    }
+
     private List<Integer> choose(Field field) {
         List<Integer> found = IntStream.range(0, width())
                 .filter(i -> heading(i).field() == field)
@@ -138,16 +155,17 @@ final class Columns {
                                 found.stream().filter(i -> !spare.contains(i)).toList())
                                 .stream(),
                         spare.stream().filter(i -> !followsSomeoneElse(i) && !isUnderStrangeGroup(i)))
+                .sorted(Comparator.comparing(i -> heading(i).rank()))
                 .toList();
     }
 
-    /** A further address, or a phone under a postal address. It only fills gaps, so a doubt drops it and stops nothing. */
+    /** A further address, or a phone under a postal address or a messenger's name. It only fills gaps, so a doubt drops it and stops nothing. */
     private boolean isSpare(int index, int best) {
         Heading heading = heading(index);
         return !isMapped(index)
                 && (heading.field() == Field.EMAIL
                         ? heading.rank() > heading(best).rank()
-                        : heading.has(Term.ADDRESS));
+                        : heading.has(Term.ADDRESS) || heading.has(Term.MESSENGER));
     }
 
     private List<Integer> withoutTies(Field field, List<Integer> found) {
@@ -172,7 +190,7 @@ final class Columns {
         return found.subList(0, used);
     }
 
-    private void checkForKey(boolean withoutEmail) {
+    private void checkForKey() {
         if (!all(Field.EMAIL).isEmpty()) {
             return;
         } else if (!withoutEmail) {

@@ -23,6 +23,7 @@ import static usersauth.tools.importing.Term.LAST;
 import static usersauth.tools.importing.Term.LAST_NAME;
 import static usersauth.tools.importing.Term.MEMBER;
 import static usersauth.tools.importing.Term.MEMBERSHIP;
+import static usersauth.tools.importing.Term.MESSENGER;
 import static usersauth.tools.importing.Term.MOBILE;
 import static usersauth.tools.importing.Term.MONTH;
 import static usersauth.tools.importing.Term.NAME;
@@ -58,7 +59,7 @@ record Heading(Field field, int ordinal, List<Term> terms) {
     static final Heading NONE = new Heading(Field.IGNORE, 1, List.of());
 
     /** A number in front counts the questions of a form. */
-    private static final Pattern QUESTION_NUMBER = Pattern.compile("^\\W*[qQ]?\\d+");
+    private static final Pattern QUESTION_NUMBER = Pattern.compile("^[^\\p{L}\\d]*[qQ]?\\d+");
 
     private static final Pattern DIGITS = Pattern.compile("\\d+");
     private static final Set<Term> NAMES =
@@ -102,6 +103,8 @@ record Heading(Field field, int ordinal, List<Term> terms) {
             kind = 6;
         } else if (has(WORK) || terms.equals(List.of(CLIENT))) {
             kind = 5;
+        } else if (has(MESSENGER)) {
+            kind = 3;
         } else if (has(MOBILE)) {
             kind = 0;
         } else if (has(HOME) || has(LANDLINE) || has(DAY) || isBareName() || (has(ID) && !has(NATIONAL_ID))) {
@@ -127,7 +130,7 @@ record Heading(Field field, int ordinal, List<Term> terms) {
     }
 
     boolean couldBeValue() {
-        return field == Field.STATUS || terms.equals(List.of(CLIENT));
+        return field == Field.STATUS || terms.equals(List.of(CLIENT)) || terms.equals(List.of(MESSENGER));
     }
 
     /** "Membership" may head statuses or the names of plans. */
@@ -150,7 +153,8 @@ record Heading(Field field, int ordinal, List<Term> terms) {
     private static Field ofMember(List<Term> terms) {
         if (terms.contains(EMAIL) && only(terms, Set.of(EMAIL), HOME, WORK, CONTACT)) {
             return Field.EMAIL;
-        } else if (!Collections.disjoint(terms, PHONES) && only(terms, PHONES, NUMBER, HOME, WORK, CONTACT, ADDRESS)) {
+        } else if (any(terms, PHONE, MOBILE, LANDLINE, MESSENGER)
+                && only(terms, PHONES, MESSENGER, NUMBER, HOME, WORK, CONTACT, ADDRESS)) {
             return Field.PHONE;
         } else if (any(terms, BIRTH_DATE, BIRTH) && only(terms, DATE_PARTS, BIRTH_DATE, BIRTH)) {
             return ofBirth(terms);

@@ -30,6 +30,7 @@ public final class MemberList {
         this.now = now;
         notes.addAll(survey.notes());
         notes.addAll(passedOver);
+        notes.addAll(warnings());
         table.forEach(this::register, furniture -> {});
         if (hints.withoutEmail) {
             // Who goes in without an address is known only once every address has been seen.
@@ -44,6 +45,11 @@ public final class MemberList {
     /** What was assumed and what is not read, for the operator. */
     public List<String> notes() {
         return notes;
+    }
+
+    /** The notes that must not be missed among the others. */
+    public List<String> warnings() {
+        return survey.warnings();
     }
 
     Survey survey() {

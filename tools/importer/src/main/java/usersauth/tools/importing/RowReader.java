@@ -9,6 +9,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Email;
 import usersauth.http.Language;
@@ -56,9 +57,16 @@ final class RowReader {
             }
         }
         if (email == null && defects.isEmpty() && !member().hasContact()) {
-            defects.add(
-                    new Defect(columns.email(row), "A row without an email address needs a first name and a phone"));
+            defects.add(new Defect(columnOfGap(), "A row without an email address needs a first name and a phone"));
         }
+    }
+
+    /** Where the missing first name or phone belongs, if the file has such a column. */
+    private int columnOfGap() {
+        Stream<Field> missing = get(ProfileField.FIRST_NAME).isEmpty()
+                ? Stream.of(Field.FIRST_NAME, Field.FULL_NAME)
+                : Stream.of(Field.PHONE);
+        return missing.flatMap(field -> columns.all(field).stream()).findFirst().orElse(columns.email(row));
     }
 
     /** As much as could be read. */

@@ -62,8 +62,12 @@ final class Selection {
             Heading heading = columns.heading(column);
             boolean isMailing = seen.contains(Standing.MAILING)
                     && !(heading.has(Term.MEMBERSHIP) && seen.contains(Standing.CURRENT));
-            boolean isOther = Set.of(Standing.UNKNOWN).containsAll(seen)
-                    || (heading.isBareMembership() && seen.contains(Standing.UNKNOWN));
+            // A payment or a waiver is "pending" too.
+            boolean isOther = seen.isEmpty()
+                    || (seen.contains(Standing.UNKNOWN)
+                            && (heading.isBareMembership()
+                                    || Set.of(Standing.UNKNOWN, Standing.WAITING)
+                                            .containsAll(seen)));
             if (!columns.isMapped(column) && (isMailing || isOther)) {
                 statuses.remove(column);
                 notes.add("Ignoring %s: %s; --only \"%s=VALUE\" filters on it."
@@ -101,7 +105,7 @@ final class Selection {
         for (int column = 0; column < columns.width(); column++) {
             if (uses(column) && isUnsaved(row, column)) {
                 defects.add(new Defect(column, Cells.UNSAVED));
-            } else if (statuses.containsKey(column) && standing(row, column) != Standing.CURRENT) {
+            } else if (statuses.containsKey(column) && !standing(row, column).goesIn()) {
                 defects.add(new Defect(
                         column,
                         "This is not a membership status that we know; choose the rows with --only \"%s=VALUE\", or pass --map \"%1$s=ignore\""

@@ -5,6 +5,8 @@ import java.util.List;
 /** What a cell of a status column says. The words are in vocabulary.json, under these names. */
 enum Standing {
     CURRENT,
+    /** Invited or imported, and not signed up yet. They go in, as everybody does, to wait. */
+    WAITING,
     LAPSED,
     YES,
     NO,
@@ -12,6 +14,10 @@ enum Standing {
     MAILING,
     FILLER,
     UNKNOWN;
+
+    boolean goesIn() {
+        return this == CURRENT || this == WAITING;
+    }
 
     /** A remark may follow, as in "Active (student)", so long as it does not say the opposite. */
     static Standing of(String cell) {
@@ -22,7 +28,7 @@ enum Standing {
         }
         Standing main = ofWords(parts[0]);
         boolean stands = (main == LAPSED && !Vocabulary.STATUSES.mentions(parts[1], CURRENT))
-                || (main == CURRENT && !Vocabulary.STATUSES.mentions(parts[1], LAPSED));
+                || (main.goesIn() && !Vocabulary.STATUSES.mentions(parts[1], LAPSED));
         return stands ? main : UNKNOWN;
     }
 

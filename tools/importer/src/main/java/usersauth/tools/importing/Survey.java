@@ -3,8 +3,6 @@ package usersauth.tools.importing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import usersauth.profile.NationalId;
@@ -24,10 +22,11 @@ final class Survey {
     private final Dates dates;
     private final FullNames fullNames;
     private final Selection selection;
+    private final ContactColumns contactColumns;
     private final Lines furniture = new Lines();
     private final Lines shortRows = new Lines();
     private final List<String> notes = new ArrayList<>();
-    private final Map<Integer, Integer> unreadAddresses = new TreeMap<>();
+    private final List<String> warnings;
     private int size;
     private int fewestCells = Integer.MAX_VALUE;
     private int goodIds;
@@ -41,6 +40,7 @@ final class Survey {
         this.fullNames =
                 new FullNames(hints.nameOrder, nameColumn == null ? Heading.NONE : columns.heading(nameColumn));
         this.selection = new Selection(columns, hints.only);
+        this.contactColumns = new ContactColumns(columns);
         table.forEach(this::observe, furniture::add);
 
         long headerLine = columns.header().titles().line();
@@ -50,7 +50,7 @@ final class Survey {
                         table.sheet().description(),
                         headerLine == 0 ? "with no header" : "under the header on line " + headerLine));
         checkIds();
-        checkForUnreadAddresses();
+        this.warnings = contactColumns.settle();
         for (int column : columns.all(Field.BIRTH_DATE)) {
             dates.settle(hints.dateOrder, columns.name(column))
                     .ifPresent(order ->
@@ -85,6 +85,10 @@ final class Survey {
         return notes;
     }
 
+    List<String> warnings() {
+        return warnings;
+    }
+
     boolean isShort(Row row) {
         return table.sheet().isDelimited() && row.cells().size() < columns.width();
     }
@@ -107,12 +111,7 @@ final class Survey {
             shortRows.add(row);
         }
         selection.observe(row);
-        if (columns.all(Field.EMAIL).isEmpty()) {
-            IntStream.range(0, columns.width())
-                    .filter(i ->
-                            columns.field(i) == Field.IGNORE && !columns.isMapped(i) && Addresses.isOne(row.cell(i)))
-                    .forEach(i -> unreadAddresses.merge(i, 1, Integer::sum));
-        }
+        contactColumns.observe(row);
         valuesOf(Field.BIRTH_DATE, row).forEach(cell -> dates.observe(cell, row.line()));
         valuesOf(Field.FULL_NAME, row).forEach(cell -> fullNames.observe(cell, row.line()));
         valuesOf(Field.NATIONAL_ID, row).forEach(this::observeId);
@@ -152,17 +151,6 @@ final class Survey {
                                 columns.handle(column)));
             }
         }
-    }
-
-    /** Under a header that we do not know, a whole gym would go in without its addresses. */
-    private void checkForUnreadAddresses() {
-        unreadAddresses.forEach((column, count) -> {
-            if (count * 4 > size) {
-                throw new Stop(
-                        "%s holds email addresses; pass --map \"%s=email\" if they are the members' own, or --map \"%2$s=ignore\""
-                                .formatted(columns.name(column), columns.handle(column)));
-            }
-        });
     }
 
     private void noteWhatIsNotRead() {

@@ -22,6 +22,8 @@ enum Term {
     PHONE,
     MOBILE,
     LANDLINE,
+    /** "SMS" or "WhatsApp", which heads phones in one list and consents in another. */
+    MESSENGER,
     HOME,
     WORK,
     /** Where the member lives, or takes deliveries. */

@@ -21,6 +21,10 @@ class HeadingTest {
             BIRTH_MONTH = Birth Month; Month of birth; Birthday month; dob_month; חודש לידה; חודש הלידה; Месяц рождения
             BIRTH_YEAR = Birth Year; Year of Birth; birthdate_year; שנת לידה; שנת הולדת; Год рождения; Дата рождения (год)
             PHONE = Default Address Phone; Address 1 - Phone; Shipping phone number; טלפון למשלוח; Телефон по адресу
+            PHONE = SMS; WhatsApp; Whats App phone; Phone / WhatsApp; מספר וואטסאפ; ווטסאפ; טלפון ל-SMS; סמס; СМС; Ватсап; Номер WhatsApp
+            PHONE = טלפון 1; נייד 2; Телефон 1; 4) Телефон
+            EMAIL = Адрес 2 эл. почты; אימייל 1
+            IGNORE = SMS consent; SMS opt-in; Parent WhatsApp; אישור SMS; Согласие на СМС; Emergency WhatsApp
             EMAIL = Частный e-mail; Корпоративная почта; Work Email Address; מייל אישי; כתובת מייל נוספת
             IGNORE = Year; Birth; Birth month and year; Place of birth; Billing Address Phone; Emergency address phone
             GENDER = Gender (M/F); מין; Пол

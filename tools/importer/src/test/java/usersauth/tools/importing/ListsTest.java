@@ -53,6 +53,11 @@ class ListsTest {
             list.notes()
                     .forEach(note ->
                             assertThat(reading.notes()).anyMatch(pattern(note).asMatchPredicate()));
+            assertThat(reading.notes())
+                    .filteredOn(note -> note.startsWith("WARNING"))
+                    .hasSameSizeAs(list.notes().stream()
+                            .filter(note -> note.startsWith("WARNING"))
+                            .toList());
         }));
     }
 

@@ -19,7 +19,7 @@ public record Row(long line, List<String> cells, boolean hidden, Map<Integer, In
     public static final String UNSAVED_FORMULA = "#UNSAVED!";
 
     static final String ERROR = "#VALUE!";
-    private static final Pattern FORCED_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-=+@\\d].*)", Pattern.DOTALL);
+    private static final Pattern FORCED_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-=+@＝＋－＠'\\d].*)", Pattern.DOTALL);
 
     public Row {
         Limits.checkRow(line, cells);
