@@ -39,6 +39,38 @@ export function seed(fixture) {
   execFileSync("sh", ["-c", 'echo "$1" | "$0" seed /dev/stdin --state "$2"', LAUNCHER, JSON.stringify(fixture), STATE]);
 }
 
+/** A page drops a quick second click at one spot, so this moves the pointer first, as a hand would. */
+export async function click(target) {
+  await target.page().mouse.move(0, 0);
+  await target.click();
+}
+
+/**
+ * The second click of a double click, at its worst: the first one's answer has redrawn the page, and `next` lies under
+ * the pointer. The clock stands still, so the answer may take as long as it likes.
+ */
+export async function doubleClickOnto(first, next) {
+  const page = first.page();
+  await page.clock.setFixedTime(Date.now());
+  await click(first);
+  await expect(first).toBeHidden();
+  await expect(page.locator("main")).not.toHaveAttribute("data-acting");
+  await next.evaluate((button) =>
+    Object.assign(button.style, { position: "fixed", inset: 0, zIndex: 1, width: "100vw" }),
+  );
+  await page.mouse.down();
+  await page.mouse.up();
+  await next.evaluate((button) => button.removeAttribute("style"));
+  expect(await page.locator("main").getAttribute("data-acting")).toBeNull();
+}
+
+/** A string with a name in it, as the pages write one. */
+export const naming = (text, name) => text.replace(/\{\w+\}/, () => `\u2068${name}\u2069`);
+
+/** Changes who is signed in, and the page is not told. */
+export const setSession = (page, session) =>
+  page.evaluate((session) => localStorage.setItem("users-auth.session", JSON.stringify(session)), session);
+
 /** Fails on any error that a page's script does not catch. */
 export const test = base.extend({
   page: async ({ page }, use) => {
@@ -52,6 +84,7 @@ export const test = base.extend({
 /** L1 and axe, on what the page shows now; screenshots go to the output folder, for people to look at. */
 export async function inspect(page, name) {
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+  await expect(page.locator("#busy")).toHaveJSProperty("offsetHeight", 0);
   expect(await page.locator("body").innerText()).not.toMatch(
     /undefined|\bnull\b|\{\w+\}|\b(staff|join|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
   );
@@ -81,16 +114,13 @@ export function pagesIn(lang) {
   return {
     t,
     at: (name) => `${apiUrl}/${lang}/${name}`,
-    press: (page, key) => page.getByRole("button", { name: t(key), exact: true }).click(),
+    press: (page, key) => click(page.getByRole("button", { name: t(key), exact: true })),
     /** Opens a page as that person, who has accepted whatever another test has published. */
     async enter(page, clerkId, name) {
       const documentIds = (await as(clerkId, "GET", "/legal/documents")).documents.map(({ id }) => id);
       if (documentIds.length) await as(clerkId, "POST", "/users/me/consents", { documentIds });
       await page.goto(`${apiUrl}/blank`);
-      await page.evaluate((session) => localStorage.setItem("users-auth.session", JSON.stringify(session)), {
-        clerkId,
-        stubbed: false,
-      });
+      await setSession(page, { clerkId, stubbed: false });
       await page.goto(`${apiUrl}/${lang}/${name}`);
     },
     async signUp(page, email) {

@@ -121,6 +121,7 @@ test.describe(() => {
 
       await press(page, "staff.edit.title");
       await fillIn(page, { firstName: "Noa", phone: "212 555 0100" });
+      await press(page, "common.oddPhone.yes");
       await expect(card.getByRole("link")).toHaveAttribute("href", /^https:\/\/wa\.me\/\?text=.*Noa/);
       await inspect(page, "join-link");
     });

@@ -1,5 +1,20 @@
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, as, cli, inClerk, inspect, pagesIn, seed, send, test, userOf } from "./browser.mjs";
+import {
+  COMPLETE,
+  LANGUAGES,
+  as,
+  cli,
+  click,
+  inClerk,
+  inspect,
+  naming,
+  pagesIn,
+  seed,
+  send,
+  setSession,
+  test,
+  userOf,
+} from "./browser.mjs";
 
 const OWNER = "user_join_owner";
 const GYM = "<b>Gym</b> & Co";
@@ -40,6 +55,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await expect(page.locator("#form dd")).toHaveText([t("join.unnamedGym"), "רונית", t("member.role.member")]);
   await expect(page.locator("#birthDate")).toBeHidden();
   await press(page, "join.submit");
+  await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
   expect(await userOf((await inClerk("relay@example.com")).id)).toMatchObject({
     firstName: "רונית",
@@ -56,6 +72,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await page.goto(urlOf("עומר"));
   await expect(page.locator("#person")).toHaveText("עומר");
   await press(page, "join.submit");
+  await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
   await expect(page.locator("#firstName")).toHaveValue("עומר");
 });
@@ -83,6 +100,11 @@ for (const lang of LANGUAGES) {
     await page.locator("#birthDate").fill("1990-04-23");
     await press(page, "join.submit");
 
+    await expect(page.getByRole("heading")).toHaveText(naming(t("join.welcome"), GYM));
+    await inspect(page, "welcome");
+    await page.reload();
+    await expect(page.getByRole("heading")).toHaveText(naming(t("join.welcome"), GYM));
+    await page.getByRole("link", { name: t("join.continue") }).click();
     await page.getByRole("link", { name: t("common.notNow") }).click();
     await expect(page.locator("#memberships > li")).toContainText([GYM]);
     await expect(page.locator("#memberships .badge")).toHaveText(t("member.status.active"));
@@ -105,7 +127,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await inspect(page, "join-refused");
 
   const borrowed = await send("/clerk/dev/token", { id, claims: { act: { sub: "user_support" } } });
-  await page.evaluate((session) => localStorage.setItem("users-auth.session", JSON.stringify(session)), {
+  await setSession(page, {
     clerkId: id,
     token: borrowed.token,
     renewAt: Date.now() + 60_000,
@@ -133,6 +155,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await press(page, "join.submit");
   await expect(refusal).toHaveText(t("join.unavailable"));
   await press(page, "join.submit");
+  await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
   expect((await userOf(id)).firstName).toBe("גל");
 });

@@ -1,6 +1,6 @@
 // No test here routes a request: Playwright would switch the browser's cache off.
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, apiSays, as, inspect, pagesIn, seed, test } from "./browser.mjs";
+import { COMPLETE, LANGUAGES, apiSays, as, doubleClickOnto, inspect, naming, pagesIn, seed, test } from "./browser.mjs";
 
 test.beforeAll(() => {
   const invitation = { status: "pending_invitation", offer: "needs_answer" };
@@ -29,10 +29,12 @@ for (const lang of LANGUAGES) {
     await expect(page.getByText(t("member.membershipInactive"))).toBeHidden();
     await inspect(page, "account-invited");
 
+    const decline = (name) => gym(name).getByRole("button", { name: t("account.decline") });
+    await doubleClickOnto(decline("south"), decline("north"));
+    await expect(gym("south")).toContainText(t("member.status.cancelled"));
+    await expect(page.locator("#outcome")).toHaveText(naming(t("account.declined"), "south"));
     await press(gym("north"), "account.accept");
     await expect(gym("north")).toContainText(t("member.status.active"));
-    await press(gym("south"), "account.decline");
-    await expect(gym("south")).toContainText(t("member.status.cancelled"));
     // By a link, as a reload would ask the server whatever the page did about the cache.
     await Promise.all([page.waitForEvent("load"), page.getByRole("link", { name: "users-auth" }).click()]);
     await expect(gym("north")).toContainText(t("member.status.active"));
@@ -46,12 +48,12 @@ for (const lang of LANGUAGES) {
     await page.keyboard.press("Escape");
     await page.getByText(t("account.activity")).click();
     const entries = page.locator("#activity > li");
-    await expect(entries.first()).toContainText("south");
+    await expect(entries.first()).toContainText("north");
     await press(gym("north"), "account.leave");
     await press(page, "account.leaving.yes");
 
     await expect(gym("north")).toContainText(t("member.status.cancelled"));
-    await expect(entries).toContainText(["north", "south", "north", `${t("field.nationalId")}, ${t("field.phone")}`]);
+    await expect(entries).toContainText(["north", "north", "south", `${t("field.nationalId")}, ${t("field.phone")}`]);
     await expect(entries.first()).toContainText(`${t("audit.by")} ${t("audit.you")}`);
     await inspect(page, "account-activity");
   });

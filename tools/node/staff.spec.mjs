@@ -1,6 +1,6 @@
 // Each language has a gym of its own, with 26 members, so that its list has a second page.
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, apiSays, as, inspect, pagesIn, seed, test } from "./browser.mjs";
+import { COMPLETE, LANGUAGES, apiSays, as, click, doubleClickOnto, inspect, pagesIn, seed, test } from "./browser.mjs";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const NAMES = {
@@ -37,7 +37,7 @@ for (const lang of LANGUAGES) {
   const members = `/organizations/gym_${lang}/members`;
   const idOf = async (who) => (await as(`user_${who}_${lang}`, "GET", "/users/me")).id;
   const rows = (page) => page.locator("#members > li");
-  const open = (page, name) => rows(page).filter({ hasText: name }).click();
+  const open = (page, name) => click(rows(page).filter({ hasText: name }));
   const roleNames = (...roles) => roles.map((role) => t(`member.role.${role}`));
   const change = (kind, ...values) =>
     values.map((value) => t(`member.${kind}.${value}`)).join(lang === "he" ? " ← " : " → ");
@@ -64,6 +64,11 @@ for (const lang of LANGUAGES) {
     await expect(page.getByText(t("staff.nobody"))).toBeVisible();
     await page.getByRole("searchbox").fill("054-765 4321");
     await expect(rows(page)).toHaveText([new RegExp(names.dana)]);
+    await page.reload();
+    await expect(rows(page)).toHaveText([new RegExp(names.dana)]);
+    await expect(page.getByRole("searchbox")).toHaveValue("054-765 4321");
+    await expect(page.locator("#ofRole")).toHaveValue("member");
+    expect(page.url()).not.toContain("4321");
 
     await open(page, names.dana);
     await expect(card.getByText("+972547654321")).toHaveCSS("direction", "ltr");
@@ -80,7 +85,7 @@ for (const lang of LANGUAGES) {
       t("audit.action.profile_read"),
     ]);
     await inspect(page, "staff-card");
-    await press(page, "staff.card.lift");
+    await doubleClickOnto(page.locator("#lift"), page.locator("#suspend"));
     await expect(card.getByRole("listitem").first()).toContainText(change("status", "suspended", "active"));
     await press(page, "common.close");
 
@@ -128,7 +133,7 @@ for (const lang of LANGUAGES) {
     await invite("no address");
     await expect(page.locator("#email")).toHaveAccessibleDescription(apiSays(lang, "invalid_email"));
     await invite(`first.${lang}@example.com`);
-    await expect(page.getByRole("status")).toContainText(`first.${lang}@example.com`);
+    await expect(page.locator("#invited")).toContainText(`first.${lang}@example.com`);
     await expect(rows(page).last()).toContainText(`first.${lang}@example.com`);
     await press(page, "staff.invite.open");
     await invite(`second.${lang}@example.com`);

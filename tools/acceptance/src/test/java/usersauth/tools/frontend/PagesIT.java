@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import usersauth.audit.AuditEntry;
-import usersauth.membership.JoinLink;
 import usersauth.membership.Membership;
 import usersauth.profile.ProfileField;
 import usersauth.support.Actor;
@@ -65,7 +64,7 @@ class PagesIT {
                                 "status",
                                 "name",
                                 "locale",
-                                JoinLink.AUDIT_FIELD))
+                                "joinLink"))
                 .forEach(field -> keys.add("field." + field));
 
         assertThat(catalogue("en").keySet()).containsAll(keys);

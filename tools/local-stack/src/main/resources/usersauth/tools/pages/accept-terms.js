@@ -1,5 +1,15 @@
 import { ApiError, call, distrustCachedUser, pageFor, write } from "./api.js";
-import { byId, lang, onSubmit, showFieldErrors, stamp, start, t } from "./page.js";
+import { onSubmit } from "./form.js";
+import { byId, fill, isolated, lang, showFieldErrors, stamp, start, t } from "./page.js";
+
+/**
+ * An operator can publish a type that the catalogues have never heard of.
+ * @param {string} type
+ */
+function titleOf(type) {
+  const words = type[0].toUpperCase() + type.slice(1).replace(/[_-]+/g, " ");
+  return t(`accept-terms.types.${type}`, fill(t("accept-terms.otherType"), { name: isolated(words) }));
+}
 
 await start("accept-terms.title", async () => {
   /** @type {{ documents: import("./api.js").Schemas["LegalDocument"][] }} */
@@ -12,8 +22,8 @@ await start("accept-terms.title", async () => {
   }
   for (const { type, version, url } of pending) {
     const row = stamp("document", {
-      title: t(`accept-terms.types.${type}`, type),
-      version: t("accept-terms.version").replace("{version}", version),
+      title: titleOf(type),
+      version: fill(t("accept-terms.version"), { version }),
     });
     row.querySelector("a")?.setAttribute("href", url);
     byId("documents").append(row);

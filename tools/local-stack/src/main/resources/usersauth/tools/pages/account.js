@@ -1,9 +1,7 @@
-import { call, gymNames, isStaff, me, pageFor, write } from "./api.js";
-import { forgetToken } from "./join-token.js";
-import { attempt, byId, confirmed, stamp, start, t } from "./page.js";
+import { call, deleteAccount, gymNames, isStaff, me, pageFor, write } from "./api.js";
+import { act, byId, confirmed, fill, isolated, leave, stamp, start, t } from "./page.js";
 import { pager } from "./pager.js";
 import { nameOf, showProfile } from "./profile.js";
-import { signOut } from "./session.js";
 import { entryRow, whileUnfolded } from "./trail.js";
 
 /** @typedef {import("./api.js").Schemas} Schemas */
@@ -31,29 +29,30 @@ function prepareActivity(user) {
 }
 
 /** @type {(method: string, organizationId: string, outcome: string) => Promise<void>} */
-function changeMembership(method, organizationId, outcome) {
+async function changeMembership(method, organizationId, outcome) {
   byId("outcome").textContent = "";
-  return attempt(async () => {
-    // From the write's answer: the browser's copy of GET /users/me still has the old membership.
-    showMemberships(await write(method, `/users/me/memberships/${encodeURIComponent(organizationId)}`));
-    byId("outcome").textContent = outcome;
-    byId("memberships").focus();
-    refreshActivity();
-  });
+  // From the write's answer: the browser's copy of GET /users/me still has the old membership.
+  showMemberships(await write(method, `/users/me/memberships/${encodeURIComponent(organizationId)}`));
+  byId("outcome").textContent = fill(outcome, { gym: isolated(nameOfGym(organizationId)) });
+  byId("memberships").focus();
+  refreshActivity();
 }
 
 /** @param {Schemas["Membership"]} membership */
 function actionsFor(membership) {
   const { organizationId: gym, status, needsAnswer } = membership;
-  const accept = () => changeMembership("PUT", gym, t("account.accepted"));
-  const decline = () => changeMembership("DELETE", gym, t("account.declined"));
-  const leave = async () =>
-    (await confirmed("account.leaving", nameOfGym(gym))) && changeMembership("DELETE", gym, t("account.left"));
+  const accept = () => act(() => changeMembership("PUT", gym, t("account.accepted")));
+  const decline = () => act(() => changeMembership("DELETE", gym, t("account.declined")));
+  const quit = () =>
+    act(
+      async () =>
+        (await confirmed("account.leaving", nameOfGym(gym))) && changeMembership("DELETE", gym, t("account.left")),
+    );
   return [
     needsAnswer && element("button", t("account.accept"), { onclick: accept, className: "primary" }),
     needsAnswer && element("button", t("account.decline"), { onclick: decline }),
     isStaff(membership) && element("a", t("account.toStaff"), { href: `staff?${new URLSearchParams({ gym })}` }),
-    status === "active" && element("button", t("account.leave"), { onclick: leave }),
+    status === "active" && element("button", t("account.leave"), { onclick: quit }),
   ].filter((action) => action instanceof HTMLElement);
 }
 
@@ -84,11 +83,12 @@ async function download() {
   element("a", "", { href: URL.createObjectURL(file), download: "my-data.json" }).click();
 }
 
-/** @param {string} page */
-function leaveFor(page) {
-  signOut();
-  forgetToken();
-  location.replace(page);
+/** @param {Schemas["User"]} user */
+async function askAndDelete(user) {
+  const account = [nameOf(user), user.email].flatMap((part) => (part ? isolated(part) : [])).join("\n");
+  if (!(await confirmed("account.deleting", account))) return;
+  await deleteAccount();
+  leave({ deleted: true });
 }
 
 await start("account.title", async () => {
@@ -100,9 +100,7 @@ await start("account.title", async () => {
   showProfile("profile", user, { blanks: true });
   showMemberships(user);
   prepareActivity(user);
-  byId("signOut").onclick = () => leaveFor("sign-in");
-  byId("export").onclick = () => attempt(download);
-  byId("delete").onclick = async () =>
-    (await confirmed("account.deleting")) &&
-    attempt(() => write("DELETE", "/users/me").then(() => leaveFor("sign-in?deleted")));
+  byId("signOut").onclick = () => leave({ deleted: false });
+  byId("export").onclick = () => act(download);
+  byId("delete").onclick = () => act(() => askAndDelete(user));
 });

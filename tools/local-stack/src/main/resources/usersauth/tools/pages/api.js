@@ -1,8 +1,11 @@
-import { credentials } from "./session.js";
+import { whileBusy } from "./busy.js";
+import { credentials, isMaybeDeleted, requireSamePerson, setMaybeDeleted } from "./session.js";
 
 /** @typedef {import("users-auth").components["schemas"]} Schemas */
 
 const OUTDATED = "users-auth.outdated";
+/** API Gateway gives up after 30 s, so a later answer is not coming. */
+const PATIENCE_MS = 35_000;
 
 export class ApiError extends Error {
   /**
@@ -16,18 +19,25 @@ export class ApiError extends Error {
   }
 }
 
+/** @type {(error: unknown, ...codes: Schemas["Error"]["code"][]) => boolean} */
+export const isRefusal = (error, ...codes) => error instanceof ApiError && codes.includes(error.answer.code);
+
 /** @type {(path: string, init?: RequestInit) => Promise<{ body: any, etag: string, status: number }>} */
-export async function exchange(path, init) {
-  const headers = {
-    ...(await credentials()),
-    "accept-language": document.documentElement.lang,
-    "content-type": "application/json",
-    ...init?.headers,
-  };
-  const response = await fetch(path, { ...init, headers });
-  if (!response.ok) throw new ApiError(await response.json(), response.headers);
-  return { body: await response.json(), etag: response.headers.get("etag") ?? "", status: response.status };
-}
+export const exchange = (path, init) =>
+  whileBusy(async () => {
+    const headers = {
+      ...(await credentials()),
+      "accept-language": document.documentElement.lang,
+      "content-type": "application/json",
+      ...init?.headers,
+    };
+    const response = await fetch(path, { ...init, headers, signal: AbortSignal.timeout(PATIENCE_MS) });
+    const body = await response.json();
+    requireSamePerson();
+    // An error with no code is the gateway's own, and is not in the page's language.
+    if (!response.ok) throw body.code ? new ApiError(body, response.headers) : new Error(`status ${response.status}`);
+    return { body, etag: response.headers.get("etag") ?? "", status: response.status };
+  });
 
 /** @type {(path: string, init?: RequestInit) => Promise<any>} */
 export const call = async (path, init) => (await exchange(path, init)).body;
@@ -55,7 +65,20 @@ export async function write(method, path, body) {
 export async function me() {
   const user = await call("/users/me", { cache: localStorage.getItem(OUTDATED) ? "reload" : "default" });
   localStorage.removeItem(OUTDATED);
+  if (isMaybeDeleted()) setMaybeDeleted(false);
   return user;
+}
+
+/** A deletion can land although its answer is lost. A 401, now or on a later visit, then means that it did. */
+export async function deleteAccount() {
+  try {
+    await write("DELETE", "/users/me");
+  } catch (error) {
+    if (error instanceof ApiError && error.answer.statusCode < 500) throw error;
+    setMaybeDeleted(true);
+    await me();
+    throw error;
+  }
 }
 
 /**

@@ -1,18 +1,31 @@
 import { distrustCachedUser, me, pageFor, write } from "./api.js";
-import { byId, onSubmit, start } from "./page.js";
+import { dropFromDraft } from "./draft.js";
+import { fillForm, onSubmit } from "./form.js";
+import { act, byId, confirmed, field, start, t } from "./page.js";
+
+/**
+ * The API never sends the ID back, so its field starts empty, and an empty field cannot mean "remove it".
+ * @param {import("./api.js").Schemas["User"]} user
+ */
+function showStoredId({ nationalIdMasked }) {
+  byId("storedId").hidden = !nationalIdMasked;
+  byId("maskedId").textContent = nationalIdMasked;
+}
+
+async function removeId() {
+  if (!(await confirmed("complete-profile.removingId", byId("maskedId").textContent ?? ""))) return;
+  showStoredId(await write("PATCH", "/users/me", { nationalId: null }));
+  byId("idRemoved").textContent = t("complete-profile.idRemoved");
+  field("nationalId").value = "";
+  dropFromDraft("nationalId");
+  field("nationalId").focus();
+}
 
 await start("complete-profile.title", async () => {
   distrustCachedUser();
-  /** @type {Record<string, any>} */
   const user = await me();
-  for (const input of /** @type {NodeListOf<HTMLInputElement>} */ (document.querySelectorAll("input, select"))) {
-    input.value = user[input.name] ?? "";
-  }
-  byId("nationalId").setAttribute("placeholder", user.nationalIdMasked ?? "");
-
-  onSubmit("form", async (values) => {
-    // Only what was changed, so that an edit from another tab survives, and so does a stored ID.
-    const changes = Object.entries(values).filter(([name, value]) => value !== (user[name] ?? ""));
-    location.assign(pageFor(await write("PATCH", "/users/me", Object.fromEntries(changes))));
-  });
+  fillForm("form", user);
+  showStoredId(user);
+  byId("removeId").onclick = () => act(removeId);
+  onSubmit("form", async (_, changes) => location.assign(pageFor(await write("PATCH", "/users/me", changes))));
 });

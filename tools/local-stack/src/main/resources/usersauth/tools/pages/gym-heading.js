@@ -1,5 +1,6 @@
 // The gym's name and counts, and an owner's form for its name and language.
-import { attempt, byId, field, lang, onSubmit, openForm, dialog, t } from "./page.js";
+import { fillForm, onSubmit, openForm } from "./form.js";
+import { attempt, byId, dialog, lang, t } from "./page.js";
 
 /** @typedef {import("./api.js").Schemas["Organization"]} Organization */
 
@@ -24,13 +25,10 @@ export function prepareHeading(gym) {
 
   byId("editGym").hidden = !gym.owns;
   byId("editGym").onclick = () => {
-    field("name").value = shown.name ?? "";
-    field("locale").value = shown.locale;
+    fillForm("gymForm", shown);
     openForm("gymSettings");
   };
-  onSubmit("gymForm", async ({ name, locale }) => {
-    // Only what was changed, so that another owner's edit survives.
-    const edit = { ...(name !== (shown.name ?? "") && { name }), ...(locale !== shown.locale && { locale }) };
+  onSubmit("gymForm", async (_, edit) => {
     if (Object.keys(edit).length) show(await gym.configure(edit));
     dialog("gymSettings").close();
   });

@@ -1,6 +1,6 @@
 // The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
 import { ApiError } from "./api.js";
-import { attempt, byId, catalogue, field, fill, lang, t } from "./page.js";
+import { act, byId, catalogue, field, fill, lang, t } from "./page.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
 /** @typedef {(firstName?: string | null) => string} Message */
@@ -36,7 +36,6 @@ export function prepareLink(gym) {
   let member;
   /** @type {{ url: string, expiresAt: string, message: Message } | undefined} */
   let link;
-  let busy = false;
 
   function draw() {
     byId("linkOffer").hidden = Boolean(link);
@@ -82,13 +81,11 @@ export function prepareLink(gym) {
     byId("stale").focus();
   }
 
-  byId("makeLink").onclick = async () => {
-    if (busy) return;
-    busy = true;
-    byId("saved").textContent = byId("stale").textContent = "";
-    await attempt(() => make().catch(explain));
-    busy = false;
-  };
+  byId("makeLink").onclick = () =>
+    act(() => {
+      byId("saved").textContent = byId("stale").textContent = "";
+      return make().catch(explain);
+    });
   byId("copyLink").onclick = async () => {
     field("linkUrl").select();
     try {

@@ -1,11 +1,16 @@
 import { ApiError, call, me, pageFor, write } from "./api.js";
+import { onSubmit } from "./form.js";
 import { forgetToken, takeToken } from "./join-token.js";
-import { byId, field, onSubmit, showFieldErrors, start, t } from "./page.js";
-import { isSignedIn, signOut } from "./session.js";
+import { byId, field, fill, isolated, showFieldErrors, start, t } from "./page.js";
+import { isSignedIn, recall, remember, signOut } from "./session.js";
 
 /** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean }} Place */
 
 const token = takeToken();
+/** @type {Place | undefined} */
+const joined = recall("joined");
+/** @type {Place} */
+let place;
 // A second link differs only in its fragment, which by itself loads nothing.
 window.onhashchange = () => location.reload();
 
@@ -39,11 +44,23 @@ function explain(error) {
   }
 }
 
+/** @type {(place: Place, user: import("./api.js").Schemas["User"]) => void} */
+function welcome(place, user) {
+  const gym = place.organizationName;
+  forgetToken();
+  // For a reload, or a change of language, now that the token is gone.
+  remember("joined", place);
+  byId("title").textContent = gym ? fill(t("join.welcome"), { gym: isolated(gym) }) : t("join.unnamedWelcome");
+  byId("onward").setAttribute("href", pageFor(user));
+  byId("form").hidden = byId("retry").hidden = byId("switch").hidden = byId("toAccount").hidden = true;
+  byId("welcome").hidden = false;
+  byId("title").focus();
+}
+
 async function preview() {
   byId("address").textContent = (await me()).email;
   byId("caller").hidden = false;
-  /** @type {Place} */
-  const place = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+  place = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
   byId("gym").textContent = place.organizationName ?? t("join.unnamedGym");
   byId("person").textContent = place.firstName ?? "—";
   byId("offeredRole").textContent = t(`member.role.${place.role}`);
@@ -55,12 +72,11 @@ async function preview() {
 /** @param {Record<string, string>} values */
 async function join({ birthDate }) {
   byId("refusal").textContent = "";
-  const user = await write("POST", "/users/me/join", { token, birthDate: birthDate || undefined });
-  forgetToken();
-  location.replace(pageFor(user));
+  welcome(place, await write("POST", "/users/me/join", { token, birthDate: birthDate || undefined }));
 }
 
 await start("join.title", async () => {
+  if (!token && joined) return welcome(joined, await me());
   if (!token) {
     byId("refusal").textContent = t("join.noLink");
     return;

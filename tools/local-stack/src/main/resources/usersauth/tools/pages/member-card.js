@@ -1,7 +1,7 @@
 import { ApiError } from "./api.js";
 import { labelOf, options } from "./gym.js";
 import { prepareLink } from "./join-link.js";
-import { attempt, byId, confirmed, dialog, t } from "./page.js";
+import { act, attempt, byId, confirmed, dialog, t } from "./page.js";
 import { pager } from "./pager.js";
 import { nameOf, showProfile } from "./profile.js";
 import { entryRow, whileUnfolded } from "./trail.js";
@@ -48,7 +48,6 @@ function draw(gym, member) {
 export function prepareCard(gym, onNews, openPersonForm) {
   /** @type {{ body: Member, etag: string }} */
   let shown;
-  let busy = false;
   const showLink = prepareLink(gym);
 
   const refreshHistory = whileUnfolded(
@@ -113,18 +112,17 @@ export function prepareCard(gym, onNews, openPersonForm) {
   }
 
   /** @param {Partial<Member>} edit */
-  async function change(edit) {
-    const before = shown;
-    const self = before.body.userId === gym.callerId;
-    const ending = before.body.email ? "staff.cancelling" : "staff.removing";
-    const question = self ? "staff.changingSelf" : edit.status === "cancelled" && ending;
-    if (busy || edit.role === before.body.role) return;
-    if (question && !(await confirmed(question, labelOf(before.body)))) return draw(gym, before.body);
-    clearNotices();
-    busy = true;
-    await attempt(() => save(before, edit));
-    busy = false;
-  }
+  const change = (edit) =>
+    act(async () => {
+      const before = shown;
+      const self = before.body.userId === gym.callerId;
+      const ending = before.body.email ? "staff.cancelling" : "staff.removing";
+      const question = self ? "staff.changingSelf" : edit.status === "cancelled" && ending;
+      if (edit.role === before.body.role) return;
+      if (question && !(await confirmed(question, labelOf(before.body)))) return draw(gym, before.body);
+      clearNotices();
+      await save(before, edit);
+    });
 
   newRole.append(...options("role", gym.roles));
   byId("history").hidden = !gym.manages;

@@ -1,13 +1,20 @@
 // What every page needs: strings, templates and errors. Text only ever enters a page through textContent.
 import { ApiError } from "./api.js";
-import { signOut } from "./session.js";
+import { dropSecondClicks } from "./double-click.js";
+import { restoreDraft } from "./draft.js";
+import { forgetToken } from "./join-token.js";
+import { PersonChanged, isMaybeDeleted, onPersonChanged, signOut } from "./session.js";
 
 export const { lang } = document.documentElement;
+const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
 /** @type {(language: string) => Promise<(key: string, fallback?: string) => string>} */
 export async function catalogue(language) {
   const strings = await (await fetch(`/assets/locales/${language}.json`)).json();
-  return (key, fallback = key) => key.split(".").reduce((node, part) => node?.[part], strings) ?? fallback;
+  return (key, fallback = key) => {
+    const text = key.split(".").reduce((node, part) => node?.[part], strings);
+    return typeof text === "string" ? text : fallback;
+  };
 }
 
 export const t = await catalogue(lang);
@@ -17,6 +24,12 @@ export const t = await catalogue(lang);
  * @type {(text: string, values: Record<string, string>) => string}
  */
 export const fill = (text, values) => text.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
+/**
+ * What `<bdi>` does, for a name inside a sentence.
+ * @param {string} name
+ */
+export const isolated = (name) => `\u2068${name}\u2069`;
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -40,12 +53,14 @@ export function stamp(templateId, slots) {
  * Resolves to whether the person agreed.
  * @param {string} key of a question, its warning, and the two answers
  * @param {string} [subject] the gym or the person that it concerns
+ * @param {string[]} [cautions] what else follows in this case
  * @returns {Promise<boolean>}
  */
-export function confirmed(key, subject = "") {
+export function confirmed(key, subject = "", cautions = []) {
   const box = dialog("confirmation");
   for (const part of ["question", "warning", "no", "yes"]) byId(part).textContent = t(`${key}.${part}`);
   byId("subject").textContent = subject;
+  byId("cautions").textContent = cautions.join("\n");
   box.returnValue = "";
   box.showModal();
   return new Promise((resolve) => (box.onclose = () => resolve(box.returnValue === "yes")));
@@ -76,18 +91,9 @@ export function showFieldErrors(errors) {
   /** @type {HTMLElement | null} */ (document.querySelector("[aria-invalid]"))?.focus();
 }
 
-/**
- * Opens a dialog's form without the last attempt's errors.
- * @param {string} id
- */
-export function openForm(id) {
-  showFieldErrors([]);
-  for (const problem of byId(id).querySelectorAll(".problem")) problem.textContent = "";
-  dialog(id).showModal();
-}
-
 /** @param {unknown} error */
 function messageFor(error) {
+  if (isMaybeDeleted()) return t("account.maybeDeleted");
   if (!(error instanceof ApiError)) return t("common.unreachable");
   const { statusCode, message, fields } = error.answer;
   if (statusCode !== 429) return fields?.[0]?.message ?? message;
@@ -96,18 +102,39 @@ function messageFor(error) {
   return `${message}. ${t("common.retryAt").replace("{time}", time.format(error.retryAt.getTime() + 1000))}`;
 }
 
+/** What is on show belongs to somebody who is no longer signed in. */
+function stop() {
+  for (const open of document.querySelectorAll("dialog")) open.close("");
+  main.hidden = byId("toSignIn").hidden = true;
+  byId("problem").textContent = t("common.personChanged");
+  byId("reload").textContent = t("common.reload");
+  byId("wayOut").hidden = false;
+}
+
+/** @param {{ deleted: boolean }} account */
+export function leave({ deleted }) {
+  signOut();
+  forgetToken();
+  location.replace(deleted ? "sign-in?deleted" : "sign-in");
+}
+
 /**
  * Only a 401 signs the person out; an outage leaves them where they are, with what they typed.
  * @param {() => unknown} work
  * @param {Element} box where to say what went wrong; an open dialog covers the page's
  */
 export async function attempt(work, box = document.querySelector("dialog[open] > .problem") ?? byId("problem")) {
+  if (main.hidden) return;
   box.textContent = "";
   try {
     await work();
   } catch (error) {
     const answer = error instanceof ApiError ? error.answer : undefined;
-    if (answer?.statusCode === 401) {
+    if (error instanceof PersonChanged) {
+      stop();
+    } else if (answer?.statusCode === 401) {
+      if (isMaybeDeleted()) return leave({ deleted: true });
+      // A join link's token stays, for after the sign-in.
       signOut();
       location.replace("sign-in");
     } else if (answer?.fields?.length && answer.fields.every(({ field }) => byId(field))) {
@@ -120,20 +147,15 @@ export async function attempt(work, box = document.querySelector("dialog[open] >
   }
 }
 
-/** @type {(formId: string, submit: (values: Record<string, string>) => unknown) => void} */
-export function onSubmit(formId, submit) {
-  const form = /** @type {HTMLFormElement} */ (byId(formId));
-  let busy = false;
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
-    const values = /** @type {Record<string, string>} */ (Object.fromEntries(new FormData(form)));
-    const missing = [...form.querySelectorAll("[required]")].filter(({ id }) => !values[id].trim());
-    showFieldErrors(missing.map(({ id }) => ({ field: id, message: t("common.required") })));
-    if (busy || missing.length) return;
-    busy = true;
-    await attempt(() => submit(values));
-    busy = false;
-  });
+/**
+ * For whatever a person sets off, with its confirmation: one at a time, and the page's buttons wait meanwhile.
+ * @param {() => unknown} work
+ */
+export async function act(work) {
+  if (main.hasAttribute("data-acting")) return;
+  main.toggleAttribute("data-acting", true);
+  await attempt(work);
+  main.toggleAttribute("data-acting", false);
 }
 
 /**
@@ -147,10 +169,14 @@ export async function start(titleKey, prepare) {
   for (const element of document.querySelectorAll("[data-label]"))
     element.ariaLabel = t(element.getAttribute("data-label") ?? "");
   for (const link of document.getElementsByTagName("a")) if (link.closest("header nav")) link.search = location.search;
+  dropSecondClicks();
+  onPersonChanged(stop);
+  byId("reload").onclick = () => location.reload();
   await attempt(async () => {
     const elsewhere = await prepare();
-    if (elsewhere) location.replace(elsewhere);
-    else document.querySelector("main")?.setAttribute("aria-busy", "false");
+    if (elsewhere) return location.replace(elsewhere);
+    restoreDraft();
+    main.setAttribute("aria-busy", "false");
   });
   byId("wayOut").hidden = !byId("problem").textContent;
 }

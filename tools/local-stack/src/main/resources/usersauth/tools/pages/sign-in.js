@@ -1,6 +1,7 @@
 import { distrustCachedUser } from "./api.js";
+import { onSubmit } from "./form.js";
 import { isJoining, pageAfterSignIn } from "./join-token.js";
-import { byId, onSubmit, stamp, start } from "./page.js";
+import { byId, stamp, start } from "./page.js";
 import { signIn, standIn } from "./session.js";
 
 /** The personas come first, and whoever has just signed up comes last. */

@@ -1,5 +1,6 @@
+import { onSubmit } from "./form.js";
 import { isJoining, pageAfterSignIn } from "./join-token.js";
-import { byId, onSubmit, showFieldErrors, start, t } from "./page.js";
+import { byId, showFieldErrors, start, t } from "./page.js";
 import { signIn, standIn } from "./session.js";
 
 await start("auth.signUp.title", async () => {

@@ -1,8 +1,10 @@
 import { distrustCachedUser, gymNames, isStaff, me } from "./api.js";
+import { restoreDraft } from "./draft.js";
+import { fillForm, onSubmit, openForm } from "./form.js";
 import { prepareHeading } from "./gym-heading.js";
 import { Gym, ROLES, labelOf, options } from "./gym.js";
 import { prepareCard } from "./member-card.js";
-import { byId, dialog, field, onSubmit, openForm, showFieldErrors, stamp, start, t } from "./page.js";
+import { byId, dialog, field, showFieldErrors, stamp, start, t } from "./page.js";
 import { pager } from "./pager.js";
 import { preparePersonForm } from "./person-form.js";
 import { nameOf } from "./profile.js";
@@ -92,8 +94,7 @@ function prepareTrail(gym, openCard) {
 function prepareInvitations(gym, reload) {
   byId("role").append(...options("role", gym.roles));
   byId("invite").onclick = () => {
-    field("email").value = "";
-    field("role").value = "member";
+    fillForm("invitationForm", { role: "member" });
     byId("invited").hidden = true;
     openForm("invitation");
   };
@@ -154,5 +155,6 @@ await start("staff.title", async () => {
       await openCard(body.userId, status === 201 ? t("staff.add.done") : t("staff.add.known"));
     });
   byId("card").addEventListener("close", () => byId("saved").textContent && setTimeout(reloadHeading, LIST_LAG_MS));
+  restoreDraft();
   await reload();
 });
