@@ -15,6 +15,7 @@ import software.amazon.awssdk.services.secretsmanager.SecretsManagerClient;
 import software.amazon.awssdk.services.secretsmanager.model.ResourceNotFoundException;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
+import software.amazon.awssdk.services.sqs.model.QueueDoesNotExistException;
 import usersauth.aws.Aws;
 import usersauth.support.Json;
 
@@ -103,7 +104,7 @@ public final class AwsResources {
             } catch (ResourceAlreadyExistsException exists) {
                 // The emulator kept it from an earlier run.
             }
-            String url = sqs.createQueue(request -> request.queueName(name)).queueUrl();
+            String url = queue(sqs);
             String arn = sqs.getQueueAttributes(
                             request -> request.queueUrl(url).attributeNames(QueueAttributeName.QUEUE_ARN))
                     .attributes()
@@ -114,6 +115,15 @@ public final class AwsResources {
                     .eventBusName(name)
                     .targets(Target.builder().id("queue").arn(arn).build()));
             return url;
+        }
+    }
+
+    /** MiniStack keeps a queue under the port that it had, so creating it again would leave its messages behind. */
+    private String queue(SqsClient sqs) {
+        try {
+            return sqs.getQueueUrl(request -> request.queueName(name)).queueUrl();
+        } catch (QueueDoesNotExistException absent) {
+            return sqs.createQueue(request -> request.queueName(name)).queueUrl();
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.SdkException;
 import usersauth.aws.Aws;
 import usersauth.lambda.Settings;
 import usersauth.lambda.Wiring;
@@ -152,8 +153,13 @@ public final class Stack implements AutoCloseable {
         }
         // The driver's lock: a delivery in flight finishes, so that no event is left half-way to the event log.
         synchronized (worker) {
-            functions.close();
-            transport.close();
+            try (transport;
+                    functions) {
+                // For `events`, which reads the log of a stopped stack too.
+                worker.deliverEvents();
+            } catch (SdkException emulatorIsGone) {
+                // What it saved of the queue is delivered after the next start.
+            }
         }
     }
 

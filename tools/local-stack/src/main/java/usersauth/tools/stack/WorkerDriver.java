@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import software.amazon.awssdk.services.dynamodb.model.GetRecordsResponse;
 import software.amazon.awssdk.services.dynamodb.model.OperationType;
 import software.amazon.awssdk.services.dynamodb.model.Record;
@@ -32,6 +34,8 @@ public final class WorkerDriver {
     private final String billingSource;
     private final int batchSize;
     private String iterator;
+    /** The latest messages, which come again if a stop fell between their recording and their deletion. */
+    private Set<String> recorded = Set.of();
 
     WorkerDriver(Aws aws, Template template, Functions functions, String table, String queueUrl, Path eventLog) {
         this.streams = aws.client(DynamoDbStreamsClient.builder());
@@ -102,12 +106,15 @@ public final class WorkerDriver {
     }
 
     /** The emulator's queue slows down as it grows, so it is emptied before more is published. */
-    private synchronized boolean deliverEvents() {
+    synchronized boolean deliverEvents() {
         boolean workerRan = false;
         for (List<Message> messages = receive(); !messages.isEmpty(); messages = receive()) {
             List<Json> events =
                     messages.stream().map(message -> Json.parse(message.body())).toList();
-            events.forEach(this::record);
+            messages.stream()
+                    .filter(message -> !recorded.contains(message.messageId()))
+                    .forEach(message -> record(Json.parse(message.body())));
+            recorded = messages.stream().map(Message::messageId).collect(Collectors.toSet());
             List<DeleteMessageBatchRequestEntry> handles = messages.stream()
                     .map(message -> DeleteMessageBatchRequestEntry.builder()
                             .id(message.messageId())
@@ -121,8 +128,10 @@ public final class WorkerDriver {
         return workerRan;
     }
 
+    /** There is one reader, and what it took just before a stop must not be hidden from the next run. */
     private List<Message> receive() {
-        return sqs.receiveMessage(request -> request.queueUrl(queueUrl).maxNumberOfMessages(10))
+        return sqs.receiveMessage(request ->
+                        request.queueUrl(queueUrl).maxNumberOfMessages(10).visibilityTimeout(0))
                 .messages();
     }
 
