@@ -649,7 +649,7 @@ Resources:
           Projection: {ProjectionType: KEYS_ONLY}
       # Keys only, so that no profile or token lives on in the stream.
       StreamSpecification: {StreamViewType: KEYS_ONLY}
-      # Only audit entries have it.
+      # docs/data-model.md says which items have it.
       TimeToLiveSpecification: {AttributeName: ttl, Enabled: true}
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       DeletionProtectionEnabled: true
