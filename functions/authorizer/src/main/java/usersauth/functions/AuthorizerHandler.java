@@ -20,6 +20,7 @@ import usersauth.priming.Priming;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Problem;
+import usersauth.support.Timing;
 
 /**
  * The Lambda authorizer of the product's other HTTP APIs: payload 2.0, simple responses. Its event has a request's
@@ -71,7 +72,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
                 "impersonator", caller.impersonator());
         // AWS describes no null among a context's values.
         context.values().removeIf(Objects::isNull);
-        wiring.log().info("admitted", "route", request.route());
+        wiring.log().info("admitted", Timing.after("route", request.route()));
         return Json.object("isAuthorized", true, "context", context);
     }
 

@@ -20,6 +20,7 @@ import usersauth.priming.Rehearsal;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Json;
+import usersauth.support.Timing;
 
 /** Turns user ids into people, for the product's other services. IAM decides who may ask. */
 public final class LookupHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {
@@ -74,7 +75,10 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
             }
         }
         wiring.log()
-                .info("looked up", "found", users.size(), "missing", missing.size(), "devices", question.withDevices());
+                .info(
+                        "looked up",
+                        Timing.after(
+                                "found", users.size(), "missing", missing.size(), "devices", question.withDevices()));
         return Json.object("users", users, "missing", missing);
     }
 

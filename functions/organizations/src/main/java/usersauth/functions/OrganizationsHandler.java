@@ -20,6 +20,7 @@ import usersauth.staff.Members;
 import usersauth.staff.Organizations;
 import usersauth.support.Actor;
 import usersauth.support.Json;
+import usersauth.support.Timing;
 
 /** Opens gyms and gives people places in them, for onboarding and billing. IAM decides who may ask. */
 public final class OrganizationsHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {
@@ -70,7 +71,7 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
                 yield MemberView.row(members.change(service, call.userId(), edit, any -> true), service);
             }
         };
-        wiring.log().info("answered", "action", call.action());
+        wiring.log().info("answered", Timing.after("action", call.action()));
         return answer;
     }
 

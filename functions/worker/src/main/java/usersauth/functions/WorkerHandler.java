@@ -19,6 +19,7 @@ import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Invocation;
 import usersauth.support.Json;
+import usersauth.support.Timing;
 
 /** Takes records from the table's stream, billing's events, and the schedule's tick. */
 public final class WorkerHandler implements RequestHandler<Map<String, Object>, Map<String, Object>> {
@@ -48,7 +49,11 @@ public final class WorkerHandler implements RequestHandler<Map<String, Object>, 
             } catch (RuntimeException e) {
                 Failure failure = Failure.from(e);
                 SamLocal.adviseOn(failure, wiring);
-                wiring.log().error("failed", failure, "fields", failure.fields().toString());
+                wiring.log()
+                        .error(
+                                "failed",
+                                failure,
+                                Timing.after("fields", failure.fields().toString()));
                 // Lambda logs what is thrown, causes included, and a cause's message may quote an item.
                 throw Failure.of(failure.problem(), failure.reason());
             }

@@ -15,6 +15,7 @@ import usersauth.support.Json;
 import usersauth.support.Log;
 import usersauth.support.Metric;
 import usersauth.support.Problem;
+import usersauth.support.Timing;
 
 /** Runs a handler, logs the outcome, and is the one place where a failure becomes an answer. */
 public final class Responder {
@@ -43,7 +44,7 @@ public final class Responder {
             try {
                 request.requireBodyWithin(maxBodyBytes);
                 Response response = handler.apply(request);
-                log.info("answered", "route", event.getRouteKey(), "status", response.status());
+                log.info("answered", Timing.after("route", event.getRouteKey(), "status", response.status()));
                 return response.toEvent();
             } catch (RuntimeException e) {
                 Failure failure = Failure.from(e);
@@ -57,11 +58,11 @@ public final class Responder {
     private void record(Failure failure, @Nullable String route) {
         int status = failure.problem().status();
         if (status >= 500) {
-            log.error("failed", failure, "route", route, "status", status);
+            log.error("failed", failure, Timing.after("route", route, "status", status));
             // Lambda's own Errors metric misses these: to Lambda, a returned 503 is a success.
             log.metric(Metric.SERVER_ERRORS, 1);
         } else {
-            log.info("refused", "route", route, "status", status, "reason", failure.reason());
+            log.info("refused", Timing.after("route", route, "status", status, "reason", failure.reason()));
         }
     }
 

@@ -12,6 +12,7 @@ import usersauth.support.Failure;
 import usersauth.support.Invocation;
 import usersauth.support.Metric;
 import usersauth.support.Problem;
+import usersauth.support.Timing;
 
 /** An invocation by another service or its gateway, which has no status to return: it fails by a function error. */
 public final class DirectCall {
@@ -60,11 +61,11 @@ public final class DirectCall {
     private static void record(Failure failure, @Nullable String routeKey, Wiring wiring) {
         if (failure.problem().status() >= 500) {
             SamLocal.adviseOn(failure, wiring);
-            wiring.log().error("failed", failure, "route", routeKey);
+            wiring.log().error("failed", failure, Timing.after("route", routeKey));
             // Lambda's own Errors metric is of no use for an alarm here: it counts every bad token too.
             wiring.log().metric(Metric.SERVER_ERRORS, 1);
         } else {
-            wiring.log().info("refused", "route", routeKey, "reason", failure.reason());
+            wiring.log().info("refused", Timing.after("route", routeKey, "reason", failure.reason()));
         }
     }
 }

@@ -28,6 +28,7 @@ import software.amazon.awssdk.http.SdkHttpResponse;
 import software.amazon.awssdk.utils.ThreadFactoryBuilder;
 import usersauth.support.Background;
 import usersauth.support.Invocation;
+import usersauth.support.Timing;
 
 /**
  * The one HTTP client, for AWS and Clerk alike, and so the one place that limits how long a call may take. A socket
@@ -144,6 +145,7 @@ public final class Transport implements SdkHttpClient {
     }
 
     private Connections.Answer execute(SdkHttpRequest head, byte @Nullable [] body) throws IOException {
+        long start = System.nanoTime();
         Connections connections = pool.join();
         Duration allowed = Invocation.allow(CALL_TIMEOUT);
         if (allowed.isNegative()) {
@@ -160,7 +162,21 @@ public final class Transport implements SdkHttpClient {
             throw e;
         } finally {
             timeout.cancel(false);
+            Timing.called(serviceOf(head), System.nanoTime() - start);
         }
+    }
+
+    /** Not by the host, which is the same for all of them on the local stack. Only Clerk's calls name no target. */
+    private static Timing.Service serviceOf(SdkHttpRequest head) {
+        String target = head.firstMatchingHeader("X-Amz-Target").orElse("");
+        if (target.startsWith("DynamoDB")) {
+            return Timing.Service.DYNAMODB;
+        } else if (target.startsWith("TrentService")) {
+            return Timing.Service.KMS;
+        } else if (target.startsWith("secretsmanager")) {
+            return Timing.Service.SECRETS_MANAGER;
+        }
+        return target.startsWith("AWSEvents") ? Timing.Service.EVENTBRIDGE : Timing.Service.CLERK;
     }
 
     private static byte @Nullable [] bodyOf(HttpExecuteRequest request) throws IOException {

@@ -20,6 +20,7 @@ public final class Conflict extends RuntimeException {
             try {
                 return attempt.apply(conflicts);
             } catch (Conflict conflict) {
+                Timing.conflicted();
                 Duration pause = Backoff.after(conflicts, FIRST_PAUSE, LONGEST_PAUSE);
                 if (conflicts + 1 == MAX_ATTEMPTS || !Invocation.has(pause)) {
                     throw Failure.unavailable("too many conflicts", conflict);

@@ -16,12 +16,14 @@ public record Invocation(String requestId, long deadlineNanos) {
     public static <T> T run(String requestId, Duration timeLeft, Supplier<T> work) {
         CURRENT.set(new Invocation(
                 requestId, System.nanoTime() + timeLeft.minus(TIME_TO_ANSWER).toNanos()));
+        Timing.CURRENT.set(new Timing());
         Actor.WORKER.takeOver();
         try {
             return work.get();
         } finally {
             Actor.clear();
             CURRENT.remove();
+            Timing.CURRENT.remove();
             nextEnd.countDown();
         }
     }
@@ -33,11 +35,13 @@ public record Invocation(String requestId, long deadlineNanos) {
         return nextEnd;
     }
 
-    /** The work, for a new thread, under this thread's request id and deadline. */
+    /** The work, for a new thread, under this thread's request id, deadline and timing. */
     static <T> Supplier<T> sharedWith(Supplier<T> work) {
         Invocation current = CURRENT.get();
+        Timing timing = Timing.CURRENT.get();
         return () -> {
             CURRENT.set(current);
+            Timing.CURRENT.set(timing);
             return work.get();
         };
     }
