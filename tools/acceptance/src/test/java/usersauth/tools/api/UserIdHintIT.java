@@ -45,6 +45,22 @@ class UserIdHintIT {
         assertThat(callsToFind(person, person.token())).containsExactly(QUERY);
     }
 
+    @Test
+    void doctorSaysWhetherTheTokenHasTheClaim() {
+        Person person = stack.clerk.signUp();
+
+        assertThat(stack.cli("doctor", "--token", tokenOf(person, person.id())).out())
+                .contains("ok    id in token: the token has " + CLAIM);
+        assertThat(stack.cli("doctor", "--token", tokenOf(person, null))
+                        .expect(1)
+                        .out())
+                .contains("FAIL  id in token: the token lacks " + CLAIM);
+        assertThat(stack.cli("doctor", "--token", tokenOf(person, "another"))
+                        .expect(1)
+                        .out())
+                .contains("FAIL  id in token: " + CLAIM + " is not this person's");
+    }
+
     static Stream<Object> malformedHints() {
         return Stream.of("", "a b", "x#PROFILE", "x".repeat(3000), 7, true, List.of("x"), Map.of("id", "x"), null);
     }

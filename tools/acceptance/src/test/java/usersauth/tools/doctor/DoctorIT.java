@@ -53,6 +53,7 @@ class DoctorIT {
                         .containsExactly("skip  live aliases: a local stack has none");
                 assertThat(doctor.out())
                         .contains(healthy == open ? "bypass: on in test" : "bypass: off in test")
+                        .contains("id in token: absent, since USER_ID_IN_TOKEN is off")
                         .doesNotContain(token, healthy.clerk.secret("secret_key"));
             });
         }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Identity;
+import usersauth.account.UserIdHints;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Membership;
@@ -113,6 +114,31 @@ final class ApiChecks {
                         "until the gateway passes it on, have the frontend fetch /users/me with cache: \"no-store\"");
     }
 
+    Finding tokenHasOurId(@Nullable String token) {
+        if (token == null) {
+            return Finding.skipped("needs --token");
+        }
+        Optional<String> clerkId = subjectOf(token.strip());
+        if (clerkId.isEmpty()) {
+            return Finding.failed("--token is no session token", NEW_TOKEN);
+        }
+        String claim = claimsOf(token.strip()).text(UserIdHints.NAME, "");
+        if (claim.isEmpty() && !wiring.settings().userIdInToken()) {
+            return Finding.ok("absent, since " + subject.remedy("UserIdInToken", "USER_ID_IN_TOKEN") + " is off");
+        }
+        Optional<String> userId = wiring.store().identity(clerkId.get()).map(Identity::userId);
+        if (userId.isEmpty()) {
+            return Finding.skipped("this person has no user yet; open the app first");
+        }
+        return claim.equals(userId.get())
+                ? Finding.ok("the token has " + UserIdHints.NAME)
+                : Finding.failed(
+                        claim.isEmpty()
+                                ? "the token lacks " + UserIdHints.NAME + ", which costs a read"
+                                : UserIdHints.NAME + " is not this person's id here",
+                        "add the claim to Clerk's session token as docs/deploy.md shows, run reconcile --apply, and take a new token");
+    }
+
     /** GET /users/me makes a newcomer's user, and activates the memberships that wait for them. */
     private boolean requestWouldWrite(String clerkId) {
         Optional<Identity> identity = wiring.store().identity(clerkId);
@@ -123,16 +149,19 @@ final class ApiChecks {
                                 membership.isWaiting(wiring.clock().instant()));
     }
 
-    /** Unverified, and used only to decide whether to send the token. */
     private static Optional<String> subjectOf(String token) {
+        return Optional.of(claimsOf(token).text("sub", "")).filter(Identity::isClerkId);
+    }
+
+    /** Unverified, so nothing may be granted by them. Empty if this is no token. */
+    private static Json claimsOf(String token) {
         if (!token.matches("[\\w-]+\\.[\\w-]+\\.[\\w-]+")) {
-            return Optional.empty();
+            return Json.EMPTY;
         }
         try {
-            Json claims = Json.parse(new String(Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]), UTF_8));
-            return Optional.of(claims.text("sub", "")).filter(Identity::isClerkId);
+            return Json.parse(new String(Base64.getUrlDecoder().decode(token.split("\\.", -1)[1]), UTF_8));
         } catch (Failure | IllegalArgumentException notAToken) {
-            return Optional.empty();
+            return Json.EMPTY;
         }
     }
 

@@ -31,7 +31,8 @@ public final class Doctor {
                     new Check("unsigned webhook", api::refusesUnsignedWebhook),
                     new Check("outbox", stack::nothingIsOverdue),
                     new Check("stored format", stack::noMigrationIsDue),
-                    new Check("Vary", () -> api.varySurvivesCors(token)));
+                    new Check("Vary", () -> api.varySurvivesCors(token)),
+                    new Check("id in token", () -> api.tokenHasOurId(token)));
             boolean healthy = true;
             for (Check check : checks) {
                 Finding finding = attempt(check);

@@ -18,7 +18,7 @@ final class DoctorCommand implements Callable<Integer> {
     @Option(
             names = "--token",
             paramLabel = "T",
-            description = "A fresh session token of your own, for the check of Vary.")
+            description = "A fresh session token of your own, for the checks of Vary and of its claims.")
     @Nullable
     String token;
 
