@@ -945,5 +945,5 @@ components:
           type: string
           enum: [unknown_field, read_only, required, invalid_type, too_long, invalid_characters, invalid_phone,
                  invalid_national_id, invalid_date, age_out_of_range, invalid_choice, unknown_document,
-                 superseded_document, invalid_email, invalid_cursor, out_of_range, does_not_match]
+                 superseded_document, invalid_email, invalid_cursor, unroutable_id, out_of_range, does_not_match]
         message: {type: string}

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -24,12 +25,16 @@ import usersauth.membership.Positions;
 import usersauth.outbox.Event;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
+import usersauth.support.FieldError;
+import usersauth.support.Flaw;
 import usersauth.support.Problem;
 
 /** Reads, opens and renames gyms, for staff, other services and operators. */
 public final class Organizations {
     private static final long FORMAT_WITHOUT_COUNTS = 2;
     private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
+    /** API Gateway decodes a path before it routes, so encoding does not protect these. Clients drop a dot segment. */
+    private static final Pattern UNROUTABLE = Pattern.compile("[/?#%]|^\\.\\.?$");
 
     private final AccountStore store;
     private final OrganizationStore organizations;
@@ -70,10 +75,18 @@ public final class Organizations {
 
     /** Creates a gym, which takes a name, or changes one. */
     public OrganizationSummary put(String organizationId, OrganizationEdit edit) {
+        requireRoutableIfNew(organizationId);
         if (edit.name() == null && !exists(organizationId)) {
             throw OrganizationEdit.nameRequired();
         }
         return change(Authority.ofOperator(organizationId), edit);
+    }
+
+    /** For whatever can bring a gym into being, before it writes. A gym that exists keeps the id that it has. */
+    public void requireRoutableIfNew(String organizationId) {
+        if (UNROUTABLE.matcher(organizationId).find() && !exists(organizationId)) {
+            throw Failure.invalid(List.of(new FieldError("organizationId", Flaw.UNROUTABLE_ID)));
+        }
     }
 
     /** An operator's authority over a gym, which must exist. */

@@ -71,6 +71,7 @@ final class InviteCommand {
         Duration validFor = Duration.ofDays(days);
         try (Wiring wiring = target.wiring()) {
             Migration.markIfNew(wiring);
+            wiring.staff().organizations().requireRoutableIfNew(id);
             Invitations invitations = wiring.invitations();
             List<Invitations.Result> results = (whom.email != null
                             ? Stream.of(invitations.invite(address(Email.typed(whom.email)), id, role, validFor))

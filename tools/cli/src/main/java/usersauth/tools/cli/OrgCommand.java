@@ -54,6 +54,7 @@ final class OrgCommand {
                 print(gyms.put(id, edit));
                 return;
             }
+            gyms.requireRoutableIfNew(id);
             // First, so that the invitation's link has the new locale.
             gyms.change(Authority.ofOperator(id), edit);
             makeOwner(address, id, wiring);

@@ -95,18 +95,21 @@ public final class Gateway implements Consumer<Exchange> {
                 (int) answer.number("statusCode", 200), answer.text("body", "").getBytes(UTF_8));
     }
 
+    /** An HTTP API decodes the path first, so an encoded slash divides it and an encoded question mark ends it. */
+    private static String pathOf(Exchange exchange) {
+        return URLDecoder.decode(exchange.path().replace("+", "%2B"), UTF_8).split("\\?", 2)[0];
+    }
+
     private static Optional<Map<String, String>> match(Template.Route route, Exchange exchange) {
         String[] wanted = route.path().split("/", -1);
-        String[] given = exchange.path().split("/", -1);
+        String[] given = pathOf(exchange).split("/", -1);
         if (!route.method().equals(exchange.method()) || wanted.length != given.length) {
             return Optional.empty();
         }
         Map<String, String> parameters = new HashMap<>();
         for (int i = 0; i < wanted.length; i++) {
             if (wanted[i].startsWith("{")) {
-                parameters.put(
-                        wanted[i].substring(1, wanted[i].length() - 1),
-                        URLDecoder.decode(given[i].replace("+", "%2B"), UTF_8));
+                parameters.put(wanted[i].substring(1, wanted[i].length() - 1), given[i]);
             } else if (!wanted[i].equals(given[i])) {
                 return Optional.empty();
             }
@@ -122,7 +125,7 @@ public final class Gateway implements Consumer<Exchange> {
                 && Arrays.equals(text.getBytes(UTF_8), exchange.body());
         Map<String, Object> http = Json.object(
                 "method", exchange.method(),
-                "path", exchange.path(),
+                "path", pathOf(exchange),
                 "protocol", "HTTP/1.1",
                 "sourceIp", "127.0.0.1",
                 "userAgent", exchange.header("User-Agent"));
@@ -132,7 +135,7 @@ public final class Gateway implements Consumer<Exchange> {
                 "routeKey",
                 route.key(),
                 "rawPath",
-                exchange.path(),
+                pathOf(exchange),
                 "rawQueryString",
                 exchange.rawQuery(),
                 "headers",
