@@ -32,7 +32,7 @@ Parameters:
     Default: "false"
   WebhookEndpoint:
     Type: String
-    Description: Choose http-api in a region without function URLs, such as il-central-1
+    Description: Choose http-api in a region without function URLs. In il-central-1 it is always used
     AllowedValues: [function-url, http-api]
     Default: function-url
   BillingEventSource:
@@ -93,7 +93,9 @@ Rules:
         AssertDescription: TestAuthBypass cannot be deployed to prod
 
 Conditions:
-  UseFunctionUrl: !Equals [!Ref WebhookEndpoint, function-url]
+  UseFunctionUrl: !And
+    - !Equals [!Ref WebhookEndpoint, function-url]
+    - !Not [!Equals [!Ref AWS::Region, il-central-1]]
   HasAlarmEmail: !Not [!Equals [!Ref AlarmEmail, ""]]
 
 Globals:
@@ -706,8 +708,11 @@ Resources:
             Condition:
               ArnEquals: {aws:SourceArn: !GetAtt WorkerFunctionSubscriptionChanged.Arn}
 
+  # Only this log says why a snapshot failed, and the rollback of a first create would delete it.
   FunctionLogs:
     Type: AWS::Logs::LogGroup
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 

@@ -7,6 +7,10 @@ updates:
     groups:
       maven:
         update-types: [minor, patch]
+    ignore:
+      # Later versions do not run on JDK 17, which the build supports.
+      - dependency-name: com.google.errorprone:error_prone_core
+        versions: ["(2.42.0,)"]
 
   - package-ecosystem: npm
     directory: /tools/node

@@ -64,9 +64,12 @@ class SamBuildIT {
                 .filter(function -> sampleOf(function).child("headers").text("authorization") != null);
     }
 
-    @Test
-    void theTemplatePassesLint() {
-        assertThat(Sam.run(project, Map.of(), "validate", "--lint").out()).contains("is a valid SAM Template");
+    @ParameterizedTest
+    @ValueSource(strings = {"eu-central-1", "il-central-1"})
+    void theTemplatePassesLint(String region) {
+        assertThat(Sam.run(project, Map.of(), "validate", "--lint", "--region", region)
+                        .out())
+                .contains("is a valid SAM Template");
     }
 
     @ParameterizedTest

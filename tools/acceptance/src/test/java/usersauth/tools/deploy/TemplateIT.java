@@ -35,8 +35,8 @@ class TemplateIT {
     }
 
     @Test
-    void theTableAndTheKeyOutliveTheStack() {
-        for (String resource : List.of("Table", "NationalIdKey")) {
+    void theTableTheKeyAndTheFunctionsLogOutliveTheStack() {
+        for (String resource : List.of("Table", "NationalIdKey", "FunctionLogs")) {
             assertThat(template.root().child("Resources").child(resource).texts())
                     .containsEntry("DeletionPolicy", "Retain")
                     .containsEntry("UpdateReplacePolicy", "Retain");
