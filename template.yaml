@@ -424,6 +424,9 @@ Resources:
         MakeLink:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: "/organizations/{organizationId}/members/{userId}/link"}
+        Detach:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/organizations/{organizationId}/members/{userId}/detach"}
         Join:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/join"}
@@ -624,7 +627,7 @@ Resources:
       FunctionResponseTypes: [ReportBatchItemFailures]
       FilterCriteria:
         Filters:
-          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"},{"prefix":"TASKS#"},{"prefix":"WORK#"}]}}}}'
+          - Pattern: '{"eventName":["INSERT"],"dynamodb":{"Keys":{"pk":{"S":[{"prefix":"OUTBOX#"}]}}}}'
       DestinationConfig:
         OnFailure: {Destination: !GetAtt DeadLetters.Arn}
 

@@ -26,6 +26,8 @@ channels:
       MEMBERSHIP_SUSPENDED: {$ref: "#/components/messages/MEMBERSHIP_SUSPENDED"}
       MEMBERSHIP_CANCELLED: {$ref: "#/components/messages/MEMBERSHIP_CANCELLED"}
       MEMBERSHIP_ROLE_CHANGED: {$ref: "#/components/messages/MEMBERSHIP_ROLE_CHANGED"}
+      MEMBERSHIP_ADDED: {$ref: "#/components/messages/MEMBERSHIP_ADDED"}
+      MEMBERSHIP_MOVED: {$ref: "#/components/messages/MEMBERSHIP_MOVED"}
       SUBSCRIPTION_CANCELLED: {$ref: "#/components/messages/SUBSCRIPTION_CANCELLED"}
       CONSENT_RECORDED: {$ref: "#/components/messages/CONSENT_RECORDED"}
       ORGANIZATION_UPDATED: {$ref: "#/components/messages/ORGANIZATION_UPDATED"}
@@ -202,6 +204,35 @@ components:
           previousRole: {$ref: "#/components/schemas/Role"}
           revision: {$ref: "#/components/schemas/Revision"}
 
+    MEMBERSHIP_ADDED:
+      summary: A new membership, in whatever status.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, membershipId, organizationId, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: MEMBERSHIP_ADDED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          membershipId: {$ref: "#/components/schemas/Id"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          revision: {$ref: "#/components/schemas/Revision"}
+
+    MEMBERSHIP_MOVED:
+      summary: The membership is now userId's, by a link, a merge or a detach. Its revision keeps rising across moves.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, fromUserId, membershipId, organizationId, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: MEMBERSHIP_MOVED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          fromUserId: {$ref: "#/components/schemas/Id"}
+          membershipId: {$ref: "#/components/schemas/Id"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          revision: {$ref: "#/components/schemas/Revision"}
+
     SUBSCRIPTION_CANCELLED:
       summary: Its user was deleted, so billing must stop charging.
       payload:
@@ -286,8 +317,8 @@ components:
     Reason:
       description: |
         `staff`: the gym or an operator cancelled it, or revoked the invitation. `left`: the person left, or declined.
-        `deletion`: the account was deleted. `import_undone`: the import that made it was taken back. Only an event
-        that format 1 wrote lacks it.
-      enum: [staff, left, deletion, import_undone]
+        `deletion`: the account was deleted. `import_undone`: the import that made it was taken back. `detached`: it was
+        not this person's place. Only an event that format 1 wrote lacks it.
+      enum: [staff, left, deletion, import_undone, detached]
     Role:
       enum: [owner, admin, coach, member]

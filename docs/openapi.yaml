@@ -219,8 +219,11 @@ paths:
     delete:
       operationId: leaveGym
       summary: Decline an invitation, or leave a gym
+      parameters:
+        - {name: only, in: query, description: Makes it a 409 for a place that is held, schema: {type: string, enum: [invitation]}}
       responses:
         "200": {$ref: "#/components/responses/User"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -337,7 +340,7 @@ paths:
           headers: {ETag: {required: true, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "201":
-          description: The new member, pending and with no address
+          description: The new member, pending and with no address; or a former member, pending again
           headers: {ETag: {required: true, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -373,10 +376,11 @@ paths:
         "503": {$ref: "#/components/responses/Unavailable"}
     patch:
       operationId: patchMember
-      summary: Change a member's role or status, or correct the profile
+      summary: Change a member's role or status, or correct the gym's record
       description: >-
-        Profile fields are taken only for a person who has not signed up and whom this gym brought in; for anyone else they
-        are a 403. Cancelling the only membership of a person who has no address and never signed up deletes them.
+        Profile fields go into the gym's record. They are a 403 where the card cannot be edited, and a 409 if they would make
+        a duplicate. Cancelling the only membership of a person who has no address, no sign-in and no open subscription
+        deletes them.
       parameters:
         - {name: If-Match, in: header, description: The card's ETag, schema: {type: string}}
       requestBody:
@@ -441,6 +445,26 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /organizations/{organizationId}/members/{userId}/detach:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {name: userId, in: path, required: true, schema: {type: string}}
+    post:
+      operationId: detachMember
+      summary: Take a place back from the wrong person, within 30 days of its taking up
+      responses:
+        "200":
+          description: The member who waits for the place, under another userId
+          headers: {ETag: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /users/me/join:
     parameters: [{$ref: "#/components/parameters/Language"}]
     post:
@@ -475,6 +499,7 @@ paths:
                       firstName: {type: [string, "null"]}
                       role: {$ref: "#/components/schemas/Role"}
                       needsBirthDate: {type: boolean}
+                      joined: {type: boolean, description: Present if the place is the caller's already}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -611,6 +636,18 @@ components:
             required: [entries, nextCursor]
             properties:
               entries: {type: array, items: {$ref: "#/components/schemas/AuditEntry"}}
+              people:
+                type: object
+                description: In a gym's trail, each id on the page whom staff may see, as the member that they are now
+                additionalProperties:
+                  type: object
+                  additionalProperties: false
+                  required: [userId, firstName, lastName, email]
+                  properties:
+                    userId: {type: string}
+                    firstName: {$ref: "#/components/schemas/OptionalText"}
+                    lastName: {$ref: "#/components/schemas/OptionalText"}
+                    email: {$ref: "#/components/schemas/OptionalText"}
               nextCursor: {$ref: "#/components/schemas/OptionalText"}
     NotFound:
       description: No such member or invitation; or a gym in which the caller is not active, whether or not it exists
@@ -707,6 +744,8 @@ components:
         role: {$ref: "#/components/schemas/Role"}
         status: {$ref: "#/components/schemas/MembershipStatus"}
         needsAnswer: {type: boolean, description: Present while the invitation waits for the person's own PUT}
+        expired: {type: boolean, description: Present once it is too late to accept the invitation}
+        endedByMember: {type: boolean, description: Present if the person left or declined}
 
     NamedMembership:
       type: object
@@ -716,9 +755,12 @@ components:
         id: {type: string}
         organizationId: {type: string}
         organizationName: {$ref: "#/components/schemas/OptionalText"}
+        soleOwner: {type: boolean, description: Present if the caller is its only active owner}
         role: {$ref: "#/components/schemas/Role"}
         status: {$ref: "#/components/schemas/MembershipStatus"}
         needsAnswer: {type: boolean, description: Present while the invitation waits for the person's own PUT}
+        expired: {type: boolean, description: Present once it is too late to accept the invitation}
+        endedByMember: {type: boolean, description: Present if the person left or declined}
 
     Organization:
       type: object
@@ -742,8 +784,9 @@ components:
     Member:
       type: object
       additionalProperties: false
-      required: [userId, email, firstName, lastName, role, status]
+      required: [userId, email, firstName, lastName, phone, role, status]
       properties:
+        phone: {$ref: "#/components/schemas/OptionalText"}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
         firstName: {$ref: "#/components/schemas/OptionalText"}
@@ -756,8 +799,9 @@ components:
       description: A field that the caller may not see is null
       additionalProperties: false
       required: [userId, email, firstName, lastName, role, status, phone, birthDate, gender, emergencyContactName,
-                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked]
+                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, can]
       properties:
+        can: {type: array, items: {type: string, enum: [edit, link, detach]}, description: What would succeed for this caller}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
         firstName: {$ref: "#/components/schemas/OptionalText"}
@@ -783,7 +827,7 @@ components:
           enum: [user_created, user_linked, user_updated, user_merged, user_deleted, user_erased, member_imported,
                  member_invited, membership_changed, membership_moved, consent_recorded, device_registered,
                  device_removed, subscription_changed, profile_read, data_exported, national_id_revealed,
-                 organization_updated]
+                 organization_updated, member_detached]
         actor:
           type: object
           additionalProperties: false
@@ -795,6 +839,7 @@ components:
         userId: {type: [string, "null"], description: Null in an entry about the gym itself}
         organizationId: {$ref: "#/components/schemas/OptionalText"}
         fields: {type: array, items: {type: string}, description: The names of what changed}
+        via: {type: string, description: "How it came about, where an action has several ways: desk, link or detach"}
         oldRole: {$ref: "#/components/schemas/OptionalText"}
         newRole: {$ref: "#/components/schemas/OptionalText"}
         oldStatus: {$ref: "#/components/schemas/OptionalText"}
@@ -858,8 +903,22 @@ components:
               status: {$ref: "#/components/schemas/MembershipStatus"}
               createdAt: {$ref: "#/components/schemas/Time"}
               needsAnswer: {type: boolean}
+              expired: {type: boolean}
+              endedByMember: {type: boolean}
               invitedAt: {$ref: "#/components/schemas/OptionalTime"}
               expiresAt: {$ref: "#/components/schemas/OptionalTime"}
+        records:
+          type: array
+          description: What each gym knows of the person by itself, under the profile's field names
+          items:
+            type: object
+            required: [organizationId]
+            properties:
+              organizationId: {type: string}
+              source: {type: string, enum: [import, desk, operator]}
+              since: {$ref: "#/components/schemas/Time"}
+              withheld: {type: string, description: "In the place of the values if they have another first name, and so may be a relative's"}
+              former: {type: object, description: "The names, phone and address that the gym kept when the person left"}
         subscriptions:
           type: array
           items:

@@ -1,16 +1,25 @@
 package usersauth;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
 import usersauth.account.Email;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
+import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.Json;
@@ -49,6 +58,40 @@ public final class Samples {
                 null,
                 1,
                 new Offer(email("given"), Codes.parse(Offer.Kind.class, offer)));
+    }
+
+    /** From pairs such as {@code firstName=Noa phone=052}. */
+    public static Profile profile(String pairs) {
+        Profile profile = Profile.EMPTY;
+        for (ProfileField field : ProfileField.values()) {
+            for (String pair : pairs.split(" ", -1)) {
+                if (pair.startsWith(field.apiName() + "=")) {
+                    profile = profile.with(field, pair.substring(pair.indexOf('=') + 1));
+                }
+            }
+        }
+        return profile;
+    }
+
+    /** With a record that was imported {@link #NOW}, and that nobody has taken up. */
+    public static Membership recorded(Membership membership, String pairs) {
+        return membership.with(membership.file().with(new GymRecord(profile(pairs), GymRecord.Source.IMPORT, NOW)));
+    }
+
+    public static Account account(User user, Stored... items) {
+        return new Account(user, List.of(items));
+    }
+
+    /** Finds these accounts, and can do nothing else. */
+    public static AccountStore storeOf(Account... accounts) {
+        return (AccountStore) Proxy.newProxyInstance(
+                AccountStore.class.getClassLoader(),
+                new Class<?>[] {AccountStore.class},
+                (store, method, arguments) -> method.isDefault()
+                        ? InvocationHandler.invokeDefault(store, method, arguments)
+                        : Stream.of(accounts)
+                                .filter(each -> each.user().id().equals(arguments[0]))
+                                .findFirst());
     }
 
     public static Membership.Role role(String code) {

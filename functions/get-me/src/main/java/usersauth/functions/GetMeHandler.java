@@ -34,7 +34,7 @@ public final class GetMeHandler extends HttpFunction {
     @Override
     protected Response handle(Request request) {
         Account account = acceptance.acceptAll(callers.account(request, Account.Scope.SUMMARY));
-        return Response.ok(UserView.of(account, catalogue.recent()))
+        return Response.ok(UserView.of(account, catalogue.recent(), now()))
                 .with("Cache-Control", "private, max-age=15, stale-while-revalidate=60")
                 .with("Vary", callers.vary());
     }

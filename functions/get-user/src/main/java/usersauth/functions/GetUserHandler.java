@@ -35,6 +35,6 @@ public final class GetUserHandler extends HttpFunction {
         if (!account.user().id().equals(request.pathParameter("id"))) {
             throw Failure.of(Problem.USER_NOT_FOUND);
         }
-        return Response.ok(UserView.of(account, catalogue.recent()));
+        return Response.ok(UserView.of(account, catalogue.recent(), now()));
     }
 }

@@ -57,7 +57,7 @@ public final class LegalHandler extends HttpFunction {
         Account account = callers.accountInPerson(request, Account.Scope.SUMMARY);
         Catalogue documents = catalogue.fresh();
         return Response.ok(
-                UserView.of(consents.record(account, request.json(), documents, request.origin()), documents));
+                UserView.of(consents.record(account, request.json(), documents, request.origin()), documents, now()));
     }
 
     private Response list(Request request) {

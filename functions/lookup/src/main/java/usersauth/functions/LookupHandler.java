@@ -2,10 +2,12 @@ package usersauth.functions;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.http.UserView;
 import usersauth.lambda.DirectCall;
@@ -83,16 +85,20 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
     }
 
     /** Each field is named here, so that nothing stored is ever sent by accident. */
-    private static Map<String, Object> view(Answer.Live live, boolean withDevices) {
+    private Map<String, Object> view(Answer.Live live, boolean withDevices) {
         Email email = live.user().login().email();
-        Profile profile = live.user().profile();
+        Profile profile = new Account(live.user(), List.copyOf(live.memberships())).profile();
+        Instant now = wiring.clock().instant();
         Map<String, Object> view = Json.object(
                 "id", live.user().id(),
                 "email", email == null ? null : email.value(),
                 "firstName", profile.get(ProfileField.FIRST_NAME),
                 "lastName", profile.get(ProfileField.LAST_NAME),
                 "phone", profile.get(ProfileField.PHONE),
-                "memberships", live.memberships().stream().map(UserView::of).toList());
+                "memberships",
+                        live.memberships().stream()
+                                .map(each -> UserView.of(each, now))
+                                .toList());
         if (withDevices) {
             view.put(
                     "devices",

@@ -2,6 +2,8 @@ package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.InstantSource;
+import java.util.Map;
 import usersauth.account.Account;
 import usersauth.http.Request;
 import usersauth.http.Response;
@@ -20,11 +22,13 @@ final class JoinRoutes {
     private final JoinLinks links;
     private final Join join;
     private final CatalogueCache catalogue;
+    private final InstantSource clock;
 
-    JoinRoutes(StaffWiring wiring, CatalogueCache catalogue) {
+    JoinRoutes(StaffWiring wiring, CatalogueCache catalogue, InstantSource clock) {
         links = wiring.joinLinks();
         join = wiring.join();
         this.catalogue = catalogue;
+        this.clock = clock;
     }
 
     Response make(Account account, Request request) {
@@ -40,7 +44,7 @@ final class JoinRoutes {
         JoinRequest asked = JoinRequest.parse(request.json());
         if (asked.preview()) {
             Join.Preview preview = join.preview(account, asked);
-            return Response.ok(Json.object(
+            Map<String, Object> view = Json.object(
                     "organizationName",
                     preview.organizationName(),
                     "firstName",
@@ -48,9 +52,13 @@ final class JoinRoutes {
                     "role",
                     preview.role(),
                     "needsBirthDate",
-                    preview.needsBirthDate()));
+                    preview.needsBirthDate());
+            if (preview.joined()) {
+                view.put("joined", true);
+            }
+            return Response.ok(view);
         }
         Catalogue documents = catalogue.recent();
-        return Response.ok(UserView.of(join.join(account, asked), documents));
+        return Response.ok(UserView.of(join.join(account, asked), documents, clock.instant()));
     }
 }

@@ -36,9 +36,9 @@ public final class MembersHandler extends HttpFunction {
         callers = wiring.authenticator();
         members = wiring.staff().store();
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
-        links = new JoinRoutes(wiring.staff(), wiring.catalogue());
-        OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue());
-        OrganizationRoutes gyms = new OrganizationRoutes(wiring.staff());
+        links = new JoinRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
+        OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
+        OrganizationRoutes gyms = new OrganizationRoutes(wiring.staff(), wiring.clock());
         routes = Map.ofEntries(
                 Map.entry("GET" + GYM, gyms::read),
                 Map.entry("PATCH" + GYM, gyms::change),
@@ -48,6 +48,7 @@ public final class MembersHandler extends HttpFunction {
                 Map.entry("GET" + GYM + "/members/{userId}", staff::read),
                 Map.entry("PATCH" + GYM + "/members/{userId}", staff::change),
                 Map.entry("POST" + GYM + "/members/{userId}/link", links::make),
+                Map.entry("POST" + GYM + "/members/{userId}/detach", staff::detach),
                 Map.entry("POST" + GYM + "/invitations", staff::invite),
                 Map.entry("GET" + GYM + "/audit", staff::audit),
                 Map.entry("PUT" + OWN + "/memberships/{organizationId}", own::accept),
@@ -65,7 +66,7 @@ public final class MembersHandler extends HttpFunction {
         if (route == null) {
             throw Failure.of(Problem.ORGANIZATION_NOT_FOUND, "the event has no known routeKey");
         }
-        // On every route, since staff of format 1 may hand their gym to people who show no sign of it.
+        // On every route, since staff of an earlier format may hand their gym to people who show no sign of it.
         members.noteFormatOf(caller.user());
         return route.apply(caller, request);
     }
@@ -85,6 +86,7 @@ public final class MembersHandler extends HttpFunction {
                 rehearsal.request("PATCH" + GYM + "/members/{userId}", Map.of(), Map.of("role", "coach")),
                 rehearsal.request("POST" + GYM + "/invitations", Map.of(), Map.of("email", "new@example.invalid")),
                 link,
+                rehearsal.request("POST" + GYM + "/members/{userId}/detach", Map.of(), Map.of()),
                 rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.OPEN_LINK, "preview", true)),
                 rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USED_LINK)),
                 rehearsal.request("GET" + GYM + "/audit", Map.of(), Map.of()),

@@ -2,6 +2,7 @@ package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,9 +21,11 @@ import usersauth.support.Json;
 /** A gym itself, for its staff, and the names of a person's own gyms. */
 final class OrganizationRoutes {
     private final Organizations organizations;
+    private final InstantSource clock;
 
-    OrganizationRoutes(StaffWiring wiring) {
+    OrganizationRoutes(StaffWiring wiring, InstantSource clock) {
         organizations = wiring.organizations();
+        this.clock = clock;
     }
 
     Response read(Account account, Request request) {
@@ -38,8 +41,11 @@ final class OrganizationRoutes {
         Map<String, String> names = organizations.namesFor(account);
         List<Map<String, Object>> memberships = new ArrayList<>();
         for (Membership membership : account.all(Membership.class)) {
-            Map<String, Object> view = UserView.of(membership);
+            Map<String, Object> view = UserView.of(membership, clock.instant());
             view.putAll(Json.object("organizationName", names.get(membership.organizationId())));
+            if (organizations.isOnlyOwner(membership)) {
+                view.put("soleOwner", true);
+            }
             memberships.add(view);
         }
         return Response.ok(Map.of("memberships", memberships));

@@ -2,6 +2,8 @@ package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.InstantSource;
+import java.util.List;
 import java.util.function.BiFunction;
 import usersauth.account.Account;
 import usersauth.http.AuditView;
@@ -14,16 +16,21 @@ import usersauth.legal.Catalogue;
 import usersauth.legal.CatalogueCache;
 import usersauth.staff.OwnMemberships;
 import usersauth.staff.Trail;
+import usersauth.support.Failure;
+import usersauth.support.FieldError;
+import usersauth.support.Flaw;
 
 final class OwnRoutes {
     private final OwnMemberships memberships;
     private final Trail trail;
     private final CatalogueCache catalogue;
+    private final InstantSource clock;
 
-    OwnRoutes(StaffWiring wiring, CatalogueCache catalogue) {
+    OwnRoutes(StaffWiring wiring, CatalogueCache catalogue, InstantSource clock) {
         memberships = wiring.ownMemberships();
         trail = wiring.trail();
         this.catalogue = catalogue;
+        this.clock = clock;
     }
 
     Response accept(Account account, Request request) {
@@ -31,7 +38,11 @@ final class OwnRoutes {
     }
 
     Response leave(Account account, Request request) {
-        return change(memberships::leave, account, request);
+        String only = request.queryParameter("only");
+        if (only != null && !only.equals("invitation")) {
+            throw Failure.invalid(List.of(new FieldError("only", Flaw.INVALID_CHOICE)));
+        }
+        return change(only == null ? memberships::leave : memberships::decline, account, request);
     }
 
     Response activity(Account account, Request request) {
@@ -43,6 +54,8 @@ final class OwnRoutes {
         // Read first, so that nothing can turn a saved change into an error.
         Catalogue documents = catalogue.recent();
         return Response.ok(UserView.of(
-                rule.apply(account, requireNonNullElse(request.pathParameter("organizationId"), "")), documents));
+                rule.apply(account, requireNonNullElse(request.pathParameter("organizationId"), "")),
+                documents,
+                clock.instant()));
     }
 }

@@ -3,10 +3,11 @@ package usersauth.functions;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Identity;
+import usersauth.audit.AuditRecord;
 import usersauth.http.AuditView;
 import usersauth.http.MemberView;
 import usersauth.http.Paging;
@@ -16,16 +17,19 @@ import usersauth.lambda.StaffWiring;
 import usersauth.membership.Member;
 import usersauth.staff.Authority;
 import usersauth.staff.Desk;
+import usersauth.staff.Detach;
+import usersauth.staff.MemberActions;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.MemberList;
 import usersauth.staff.MemberQuery;
 import usersauth.staff.Members;
 import usersauth.staff.StaffInvitations;
 import usersauth.staff.Trail;
-import usersauth.support.Failure;
-import usersauth.support.FieldError;
+import usersauth.staff.TrailPeople;
+import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 import usersauth.support.Page;
+import usersauth.support.Text;
 
 /** Each route first finds out what the caller may do, so that a stranger learns nothing from a bad parameter. */
 final class StaffRoutes {
@@ -34,6 +38,9 @@ final class StaffRoutes {
     private final StaffInvitations invitations;
     private final Trail trail;
     private final Desk desk;
+    private final Detach detach;
+    private final MemberActions actions;
+    private final TrailPeople people;
     private final InstantSource clock;
 
     StaffRoutes(StaffWiring wiring, InstantSource clock) {
@@ -42,20 +49,33 @@ final class StaffRoutes {
         invitations = wiring.invitations();
         trail = wiring.trail();
         desk = wiring.desk();
+        detach = wiring.detach();
+        actions = wiring.memberActions();
+        people = wiring.trailPeople();
         this.clock = clock;
     }
 
     Response list(Account account, Request request) {
         Authority caller = authority(account, request);
-        Paging paging = new Paging("members of " + caller.organizationId(), request);
-        Page<Member> page = list.page(caller, MemberQuery.parse(request::queryParameter), paging.position());
+        MemberQuery query = MemberQuery.parse(request::queryParameter);
+        String search = query.text().isEmpty() ? "" : "\n" + query.text();
+        Paging paging = new Paging("members of " + caller.organizationId() + search, request);
+        Page<Member> page = list.page(caller, query, paging.position());
         return paging.answer("members", page, member -> MemberView.row(member, caller));
     }
 
     Response read(Account account, Request request) {
         Authority caller = authority(account, request);
         Member member = members.read(caller, userId(request));
-        return Response.ok(MemberView.card(member, caller)).with("ETag", MemberView.tag(member, caller));
+        Map<String, Object> card = MemberView.card(member, caller);
+        card.put("can", actions.openTo(caller, member));
+        return Response.ok(card).with("ETag", MemberView.tag(member, caller));
+    }
+
+    Response detach(Account account, Request request) {
+        Authority caller = authority(account, request).managing();
+        Member member = detach.run(caller, userId(request));
+        return Response.ok(MemberView.row(member, caller)).with("ETag", MemberView.tag(member, caller));
     }
 
     /** Answers without the profile, which is shown only where the reading is recorded. */
@@ -86,11 +106,17 @@ final class StaffRoutes {
         Authority caller = authority(account, request).managing();
         Paging paging = new Paging("audit of " + caller.organizationId(), request);
         String userId = requireNonNullElse(request.queryParameter("userId"), "");
-        if (!userId.isEmpty() && !Identity.isClerkId(userId)) {
-            throw Failure.invalid(List.of(new FieldError("userId", Flaw.INVALID_CHARACTERS)));
+        FieldErrors errors = new FieldErrors();
+        if (!userId.isEmpty() && errors.check("userId", () -> Text.id(userId)) != null && !Identity.isClerkId(userId)) {
+            errors.add("userId", Flaw.INVALID_CHARACTERS);
         }
-        return paging.answer(
-                "entries", trail.ofGym(caller, userId.isEmpty() ? null : userId, paging.position()), AuditView::of);
+        errors.throwIfAny();
+        Page<AuditRecord> page = trail.ofGym(caller, userId.isEmpty() ? null : userId, paging.position());
+        Map<String, Object> names = new LinkedHashMap<>();
+        people.in(page.items(), caller).forEach((id, member) -> names.put(id, MemberView.name(member, caller)));
+        Map<String, Object> body = paging.body("entries", page, AuditView::of);
+        body.put("people", names);
+        return Response.ok(body);
     }
 
     private static Authority authority(Account account, Request request) {

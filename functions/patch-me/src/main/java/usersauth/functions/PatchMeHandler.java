@@ -48,6 +48,6 @@ public final class PatchMeHandler extends HttpFunction {
         Account account = callers.account(request, Account.Scope.SUMMARY);
         // Read before the edit, so that nothing can turn a saved edit into an error.
         Catalogue documents = catalogue.recent();
-        return Response.ok(UserView.of(editor.apply(account, request.json()), documents));
+        return Response.ok(UserView.of(editor.apply(account, request.json()), documents, now()));
     }
 }

@@ -2,7 +2,6 @@ package usersauth.account;
 
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
@@ -10,8 +9,8 @@ import usersauth.outbox.Task;
 import usersauth.support.Conflict;
 
 /**
- * Deletes a person who has no address, never signed up, and is left with only cancelled memberships. Nobody could reach
- * such a record again, not even the person, to ask for its erasure.
+ * Deletes a person who has no address, never signed up, and is left with only cancelled memberships and no open
+ * subscription. Nobody could reach such a record again, not even the person, to ask for its erasure.
  */
 public final class Abandonment {
     private final AccountStore store;
@@ -22,13 +21,24 @@ public final class Abandonment {
         this.clock = clock;
     }
 
+    /** The account is read with its holdings. */
     public static boolean isDue(Account account) {
-        List<Membership> memberships = account.all(Membership.class);
-        return !memberships.isEmpty() && followsCancelling(account, null);
+        return hasNoPlace(account) && followsCancelling(account, null);
+    }
+
+    /** Whether the person is to be deleted once they have no open subscription. */
+    public static boolean hasNoPlace(Account account) {
+        return !account.all(Membership.class).isEmpty() && hasNoPlaceBut(account, null);
     }
 
     /** Whether the person is to be deleted if that membership is cancelled. */
     public static boolean followsCancelling(Account account, @Nullable Membership going) {
+        return hasNoPlaceBut(account, going)
+                && account.all(Holding.class).stream()
+                        .noneMatch(each -> each.isOpen() && !(each instanceof Membership));
+    }
+
+    private static boolean hasNoPlaceBut(Account account, @Nullable Membership going) {
         return account.user().isLive()
                 && account.user().login().isEmpty()
                 && account.all(Membership.class).stream()
@@ -41,7 +51,7 @@ public final class Abandonment {
         going.end(change, reason);
     }
 
-    /** For a cancellation that came about in some other way, such as an offer that lapsed. */
+    /** For a person who has lost their last place or subscription in some other way. */
     public static Task task(String userId, Instant now) {
         return Task.of(Task.Kind.DELETE_ABANDONED, now, "userId", userId);
     }
@@ -53,7 +63,7 @@ public final class Abandonment {
 
     public void deleteIfDue(String userId) {
         Conflict.retryEachStep(() -> {
-            Account account = store.get(userId, Account.Scope.SUMMARY);
+            Account account = store.get(userId, Account.Scope.HOLDINGS);
             if (isDue(account)) {
                 Change change = new Change(clock.instant());
                 delete(account, change);

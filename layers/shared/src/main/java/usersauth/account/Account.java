@@ -1,10 +1,13 @@
 package usersauth.account;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
 
 /** A user with those of their items that the {@link Scope} of the read takes in. */
 public record Account(User user, List<Stored> items) {
@@ -12,7 +15,7 @@ public record Account(User user, List<Stored> items) {
     public enum Scope {
         /** Memberships: what the answer to {@code GET /users/me} needs. */
         SUMMARY,
-        /** Also devices and subscriptions: what a deletion ends. */
+        /** Also devices and subscriptions, which a deletion ends, and where places have moved. */
         HOLDINGS,
         /** Also bookings and the consent ledger. */
         EVERYTHING
@@ -31,6 +34,51 @@ public record Account(User user, List<Stored> items) {
     public Optional<Membership> membershipOf(String organizationId) {
         return all(Membership.class).stream()
                 .filter(membership -> membership.organizationId().equals(organizationId))
+                .findFirst();
+    }
+
+    /** For a change to rest on: the membership, or else one that must not exist. */
+    public Membership membershipIn(String organizationId) {
+        return membershipOf(organizationId)
+                .orElseGet(() -> Membership.pending(user.id(), organizationId, Membership.Role.MEMBER, Instant.EPOCH));
+    }
+
+    /** For somebody who has not signed up, the profile that they would get by doing so. No gym may see that one. */
+    public Profile profile() {
+        Profile profile = user.profile();
+        if (user.isWaiting()) {
+            for (Membership membership : byAgeOfRecord()) {
+                if (membership.record() != null && membership.fillsAtSignUp()) {
+                    profile = membership.record().fill(profile);
+                }
+            }
+        }
+        return profile;
+    }
+
+    /** The memberships in the order in which their records fill a profile. */
+    public List<Membership> byAgeOfRecord() {
+        return all(Membership.class).stream()
+                .sorted(Comparator.comparing(each ->
+                        each.record() == null ? Instant.MAX : each.record().since()))
+                .toList();
+    }
+
+    /** With this membership in the place of the one that it has in that gym. */
+    public Account with(Membership changed) {
+        return new Account(
+                user,
+                items.stream()
+                        .map(item -> item instanceof Membership own
+                                        && own.organizationId().equals(changed.organizationId())
+                                ? changed
+                                : item)
+                        .toList());
+    }
+
+    public Optional<MovedPlace> movedPlace(String organizationId) {
+        return all(MovedPlace.class).stream()
+                .filter(moved -> moved.organizationId().equals(organizationId))
                 .findFirst();
     }
 

@@ -124,7 +124,7 @@ public interface AccountStore {
 
     /** For an id that came from the claim on this address. If the two reads disagree, a change landed between them. */
     default Account holder(String userId, Email email) {
-        Account holder = get(userId, Account.Scope.SUMMARY);
+        Account holder = get(userId, Account.Scope.HOLDINGS);
         if (!holder.user().isLive() || !holder.user().login().addresses().contains(email)) {
             throw new Conflict();
         }

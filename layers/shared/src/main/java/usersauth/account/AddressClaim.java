@@ -3,8 +3,7 @@ package usersauth.account;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has an address, as read. A main address and a second one are separate items, because format 1 takes
- * every claim that it can see for a main one. Each move rests on both, so only that release can fill the two at once.
+ * Who has an address, as read. A main address and a second one are separate items, and each move rests on both.
  */
 public record AddressClaim(
         Email email, @Nullable String mainOf, @Nullable String secondOf) {

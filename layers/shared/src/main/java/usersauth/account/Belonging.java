@@ -3,7 +3,7 @@ package usersauth.account;
 /** Something that follows the person when their record is merged into another. */
 public interface Belonging extends Stored {
     /** The most actions that {@link #follow} adds. */
-    int MAX_ACTIONS = 10;
+    int MAX_ACTIONS = 12;
 
     /** Adds its move to the change. Where the heir has its like, it decides which of the two stays. */
     void follow(Account heir, Change change);

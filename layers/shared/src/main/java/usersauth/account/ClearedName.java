@@ -2,10 +2,8 @@ package usersauth.account;
 
 import java.util.List;
 import java.util.stream.Stream;
-import usersauth.audit.AuditEntry;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
-import usersauth.support.Actor;
 
 /** Says that the person, or an operator for them, once cleared this name here. Clerk's name does not fill it again. */
 public record ClearedName(String userId, ProfileField field, long revision) implements Stored {
@@ -18,8 +16,9 @@ public record ClearedName(String userId, ProfileField field, long revision) impl
 
     /** The names that Clerk has, that the user lacks, and that were never cleared. It reads only if one is lacking. */
     public static List<ProfileField> toFill(User user, Profile inClerk, AccountStore store) {
+        // Format 2 did not note what was cleared, so its users wait for migrate to do that.
         return lacking(user.profile(), inClerk)
-                .filter(name -> !store.hasCleared(user.id(), name) && !isInTrail(user, name, store))
+                .filter(name -> !user.awaitsMigration() && !store.hasCleared(user.id(), name))
                 .toList();
     }
 
@@ -35,14 +34,5 @@ public record ClearedName(String userId, ProfileField field, long revision) impl
 
     private static Stream<ProfileField> lacking(Profile profile, Profile other) {
         return NAMES.stream().filter(name -> profile.get(name) == null && other.get(name) != null);
-    }
-
-    /** Format 2 wrote no such item. A name that the person has edited, and that is empty now, was cleared. */
-    private static boolean isInTrail(User user, ProfileField name, AccountStore store) {
-        return store.trailOf(user.id()).stream()
-                .anyMatch(record -> record.actor().type() == Actor.Type.USER
-                        && record.entry().organizationId() == null
-                        && record.entry().action() == AuditEntry.Action.USER_UPDATED
-                        && record.entry().fields().contains(name.apiName()));
     }
 }

@@ -2,11 +2,16 @@ package usersauth.account;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import usersauth.membership.Contact;
+import usersauth.membership.GymRecord;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Digests;
+import usersauth.support.Text;
 
 /**
  * Says that somebody with this address, or this first name and phone, in this gym was deleted, so that the gym's old list does not bring them back. It
@@ -17,7 +22,7 @@ public record Departure(String digest, long revision, boolean joined) implements
         this(digest, revision, false);
     }
 
-    /** Says instead that the person took up their place by a join link, and so no longer goes by this address. */
+    /** Says instead that the place has moved, by a join link or a detach, and so no longer goes by this address. */
     public Departure byJoining() {
         return new Departure(digest, revision, true);
     }
@@ -36,6 +41,13 @@ public record Departure(String digest, long revision, boolean joined) implements
         return new Departure(Digests.sha256(organizationId + "\n" + email.value()), NEW);
     }
 
+    /** Of one person among those who may share the address. Empty without a first name. */
+    public static Optional<Departure> ofNamed(String organizationId, Email email, Profile profile) {
+        return Optional.ofNullable(profile.get(ProfileField.FIRST_NAME))
+                .map(name -> new Departure(
+                        Digests.sha256(organizationId + "\n" + email.value() + "\n" + Text.foldName(name)), NEW, true));
+    }
+
     /** For each gym, also a former one: the address that it gave, each that the user has, and their first name and phone. */
     static Stream<Departure> of(Account account) {
         return account.all(Membership.class).stream()
@@ -44,7 +56,10 @@ public record Departure(String digest, long revision, boolean joined) implements
                                         Stream.ofNullable(membership.offer().address()),
                                         account.user().login().addresses().stream())
                                 .map(email -> of(membership.organizationId(), email)),
-                        Contact.of(membership.organizationId(), account.user().profile()).stream()
+                        Stream.concat(
+                                        Stream.of(account.user().profile()),
+                                        Stream.ofNullable(membership.record()).map(GymRecord::values))
+                                .flatMap(values -> Contact.of(membership.organizationId(), values).stream())
                                 .map(contact -> ofContact(contact.organizationId(), contact.digest()))))
                 .distinct();
     }

@@ -80,7 +80,9 @@ public final class Erasure {
                 .emit(new Event.UserErased(user.id()))
                 .audit(AuditEntry.of(AuditEntry.Action.USER_ERASED, user.id()));
         user.login().addresses().forEach(email -> change.add(new Change.MoveEmail(email, user.id(), null)));
-        account.all(Membership.class).forEach(membership -> membership.end(change, Event.Reason.IMPORT_UNDONE));
+        account.all(Membership.class)
+                .forEach(membership ->
+                        membership.with(membership.file().erased()).end(change, Event.Reason.IMPORT_UNDONE));
     }
 
     private void eraseRecord(String userId) {
@@ -93,7 +95,7 @@ public final class Erasure {
             }
             Change change = new Change(clock.instant());
             boolean deleted = user.lifetime().deletedAt() != null;
-            if (deleted && user.format() < User.CURRENT_FORMAT) {
+            if (deleted && user.format() == 1) {
                 // Format 1 may have made the deletion, and this is the last time that the address is known.
                 Departure.recordAll(account, store, change.now());
             }
@@ -141,6 +143,10 @@ public final class Erasure {
         for (Stored item : account.items()) {
             if (item instanceof Consent consent && consent.isPersonal()) {
                 change.put(consent.erased());
+            } else if (item instanceof Membership ended
+                    && !ended.isOpen()
+                    && !ended.file().equals(ended.file().erased())) {
+                change.put(ended.with(ended.file().erased())).listedAlready(ended.userId());
             } else if (item instanceof Device device) {
                 change.add(new Change.Remove(device));
                 deviceClaims

@@ -1,6 +1,6 @@
 package usersauth.account;
 
-/** Says that the table has held a user of format 1, so that until its {@link TableFormat} a member list may be short. */
+/** Says that the table has held a user of an earlier format, so that its member lists wait for {@code migrate}. */
 public record Format1Seen() implements Stored {
     @Override
     public long revision() {

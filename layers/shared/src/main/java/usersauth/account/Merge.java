@@ -7,6 +7,7 @@ import usersauth.audit.AuditEntry;
 import usersauth.membership.Membership;
 import usersauth.membership.MembershipMerge;
 import usersauth.membership.OfferCheck;
+import usersauth.membership.TakingUp;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
@@ -17,6 +18,9 @@ import usersauth.support.Conflict;
  * at its heir; what belongs to it follows in steps, which the worker resumes.
  */
 public final class Merge {
+    /** Their items, the event and entry of a profile that is filled, and their places in the lists. */
+    private static final int ACTIONS_FOR_THE_USERS = 7;
+
     private final AccountStore store;
     private final InstantSource clock;
 
@@ -32,7 +36,11 @@ public final class Merge {
      * @param vouched whether an operator says that the two are one person, whatever their names
      */
     public static User begin(User record, User heir, boolean vouched, Change change) {
-        boolean samePerson = vouched || heir.profile().mayBeSamePersonAs(record.profile());
+        return join(record, heir, vouched || heir.profile().mayBeSamePersonAs(record.profile()), change);
+    }
+
+    /** With {@code samePerson}, the heir is given what the record's own profile holds. */
+    public static User join(User record, User heir, boolean samePerson, Change change) {
         change.put((samePerson ? record.with(Profile.EMPTY) : record)
                 .mergedInto(heir.id())
                 .updatedAt(change.now()));
@@ -45,6 +53,7 @@ public final class Merge {
         return samePerson ? heir.with(heir.profile().filledFrom(record.profile())) : heir;
     }
 
+    /** Does nothing for a user who is not merged. */
     public void moveBelongings(String mergedUserId) {
         Conflict.retryEachStep(() -> step(mergedUserId, null));
     }
@@ -55,19 +64,23 @@ public final class Merge {
 
     private boolean step(String mergedUserId, @Nullable Task task) {
         Account record = store.get(mergedUserId, Scope.EVERYTHING);
+        Change change = new Change(clock.instant());
         if (record.user().isLive()) {
-            // The task is visible and the merge is not yet; or format 1 has dropped the mark, for migrate to
-            // mend.
-            throw new Conflict();
+            if (task != null) {
+                // A detach has undone the merge. If the merge is merely not visible yet, the condition fails.
+                store.commit(change.restOn(record.user()).finish(task));
+            }
+            return false;
         }
         Account heir = store.survivor(record, Scope.EVERYTHING);
-        Change change = new Change(clock.instant());
         OfferCheck offers = new OfferCheck(store, change);
+        TakingUp taking = new TakingUp(heir.user(), record, change.now());
+        Profile left = record.user().profile();
         for (Stored item : record.items()) {
-            if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2 * OfferCheck.MAX_ACTIONS + 2)) {
+            if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2 * OfferCheck.MAX_ACTIONS + ACTIONS_FOR_THE_USERS)) {
                 break;
             } else if (item instanceof Membership membership && heir.user().isLive()) {
-                MembershipMerge.moveIfStanding(membership, heir, offers, change);
+                left = left.filledFrom(MembershipMerge.moveIfStanding(membership, heir, offers, taking::of, change));
             } else if (item instanceof Belonging belonging && heir.user().isLive()) {
                 belonging.follow(heir, change);
             } else if (item instanceof Holding holding && holding.isOpen()) {
@@ -76,7 +89,8 @@ public final class Merge {
         }
         boolean moved = !change.actions().isEmpty();
         if (moved) {
-            store.commit(change.put(record.user()).put(heir.user()));
+            taking.write(change);
+            store.commit(change.put(record.user().with(left)));
         } else if (task != null) {
             store.commit(change.restOn(record.user()).finish(task));
         }

@@ -2,6 +2,7 @@ package usersauth.account;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import usersauth.account.IdentitySync.Result;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.Acceptance;
 import usersauth.membership.MembershipMerge;
+import usersauth.membership.TakingUp;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
@@ -86,7 +88,7 @@ final class SyncRun {
         if (source.updatedAt() == login.clerkUpdatedAt() && !login.hasAddressesOf(source) && isOutdated()) {
             return true;
         }
-        return follow(account.get(), UserClaims.of(user, claims.byAddress(), steps == 1, store));
+        return follow(account.get(), UserClaims.of(user, claims.byAddress(), steps == 1, store), clock.instant());
     }
 
     private boolean admit(Map<Email, AddressClaim> claims) {
@@ -103,19 +105,19 @@ final class SyncRun {
             return contest(holder.user(), requireNonNull(claims.get(primary)));
         }
         if (holder != null) {
-            return isOutdated() || follow(holder, claims);
+            return isOutdated() || follow(holder, claims, clock.instant());
         }
-        User blank = User.create(new Login(null, null, null, 0), Profile.EMPTY, clock.instant());
-        return follow(new Account(blank, List.of()), claims);
+        Instant now = clock.instant();
+        return follow(new Account(User.create(Login.EMPTY, Profile.EMPTY, now), List.of()), claims, now);
     }
 
-    private boolean follow(Account account, Map<Email, AddressClaim> claims) {
+    private boolean follow(Account account, Map<Email, AddressClaim> claims, Instant now) {
         User before = account.user();
         AddressPlan plan = AddressPlan.of(before, source, claims, refused.keySet());
-        Change change = new Change(clock.instant());
+        Change change = new Change(now);
         User user = before.login().isLinked()
                 ? before.with(ClearedName.fillOthers(before, source.names(), store, change))
-                : before.with(before.profile().filledFrom(source.names()));
+                : before;
         List<String> merged = new ArrayList<>();
         Account heir = account;
         for (Email email : plan.examined()) {
@@ -128,7 +130,12 @@ final class SyncRun {
             } else if (holder != null && isOutdated()) {
                 return true;
             } else if (holder != null) {
-                user = Merge.begin(holder.user(), user, false, change);
+                // Until the sign-up below, the person's names lie in their records and at Clerk.
+                boolean samePerson = account.profile()
+                        .filledFrom(user.profile())
+                        .filledFrom(source.names())
+                        .mayBeSamePersonAs(holder.user().profile());
+                user = Merge.join(holder.user(), user, samePerson, change);
                 heir = before.login().isLinked() ? heir : MembershipMerge.suspendLike(holder, heir, change);
                 merged.add(holder.user().id());
             }
@@ -145,14 +152,23 @@ final class SyncRun {
         if (!plan.complete()) {
             change.enqueue(IdentitySync.task(source.id(), change.now()));
         }
-        Outcome outcome = before.login().isLinked() ? update(before, user, change) : link(heir, user, change);
+        // A place that a merge has just suspended is written already, and fills the profile at the first visit.
+        Account untouched = new Account(
+                before, heir.items().stream().filter(account.items()::contains).toList());
+        Outcome outcome = before.login().isLinked() ? update(before, user, change) : link(untouched, user, change);
         store.commit(change);
         mergedIds.addAll(merged);
         report(outcome, user);
         return !plan.complete();
     }
 
-    private Outcome link(Account account, User user, Change change) {
+    /** Gyms' records fill the profile first, and Clerk's names only what they leave empty. */
+    private Outcome link(Account account, User signedUp, Change change) {
+        TakingUp taking = new TakingUp(signedUp, account, change.now());
+        if (!Acceptance.signUp(account, taking, store, change)) {
+            change.enqueue(Task.of(Task.Kind.ACCEPT_INVITATIONS, change.now(), "userId", signedUp.id()));
+        }
+        User user = signedUp.with(taking.user().profile().filledFrom(source.names()));
         change.put(user.updatedAt(change.now())).put(Identity.of(source.id(), user.id()));
         if (user.revision() == Stored.NEW) {
             change.emit(new Event.UserCreated(user.id(), source.id()))
@@ -163,9 +179,7 @@ final class SyncRun {
                 .audit(AuditEntry.of(AuditEntry.Action.USER_LINKED, user.id())
                         .changing(user.changesFrom(account.user())))
                 .relist(user.id());
-        if (!Acceptance.acceptWhatFits(account, store, change)) {
-            change.enqueue(Task.of(Task.Kind.ACCEPT_INVITATIONS, change.now(), "userId", user.id()));
-        }
+
         return Outcome.LINKED;
     }
 

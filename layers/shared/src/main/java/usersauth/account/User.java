@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.profile.Profile;
 
 /**
@@ -14,7 +15,7 @@ import usersauth.profile.Profile;
  * in a single order and lets none slip past a deletion.
  *
  * @param acceptedVersions the newest accepted version of each type of legal document, so that no read needs the ledger
- * @param format of this user's items. Format 1 drops it when it writes, which is how {@code migrate} finds them
+ * @param format of this user's items, by which {@code migrate} finds those that it has yet to do
  */
 public record User(
         String id,
@@ -25,7 +26,7 @@ public record User(
         long revision,
         long format)
         implements Stored {
-    public static final long CURRENT_FORMAT = 2;
+    public static final long CURRENT_FORMAT = TableFormat.CURRENT;
 
     public User(
             String id,
@@ -44,6 +45,16 @@ public record User(
 
     public boolean isLive() {
         return lifetime.deletedAt() == null && lifetime.mergedInto() == null;
+    }
+
+    /** Whether only gyms know the person so far. Their values are then in those gyms' records. */
+    public boolean isWaiting() {
+        return !login.isLinked();
+    }
+
+    /** Whether gyms' values may still lie in the profile, where formats 1 to 3 put them. */
+    public boolean awaitsMigration() {
+        return format < CURRENT_FORMAT;
     }
 
     public User with(Login next) {
@@ -83,8 +94,8 @@ public record User(
         return new User(id, login, profile, acceptedVersions, lifetime, revision, CURRENT_FORMAT);
     }
 
-    /** It is not marked as deleted, or format 1 would cancel a subscription that billing files under it. */
-    public User mergedInto(String userId) {
+    /** Null makes a merged record a live user again. */
+    public User mergedInto(@Nullable String userId) {
         return with(new Login(null, null, null, 0))
                 .with(new Lifetime(lifetime.createdAt(), lifetime.updatedAt(), null, lifetime.erasedAt(), userId));
     }

@@ -12,7 +12,7 @@ import usersauth.support.Codes;
  *
  * @param userId null in an entry about a gym itself
  * @param organizationId the gym whose trail shows it too
- * @param transition old and new role or status, under the names that the API gives them
+ * @param transition old and new role or status, and the way that was taken, under the names that the API gives them
  */
 public record AuditEntry(
         Action action,
@@ -39,7 +39,8 @@ public record AuditEntry(
         PROFILE_READ,
         DATA_EXPORTED,
         NATIONAL_ID_REVEALED,
-        ORGANIZATION_UPDATED
+        ORGANIZATION_UPDATED,
+        MEMBER_DETACHED
     }
 
     public static AuditEntry of(Action action, String userId) {
@@ -52,6 +53,13 @@ public record AuditEntry(
 
     public AuditEntry in(String gym) {
         return new AuditEntry(action, userId, gym, fields, transition);
+    }
+
+    /** Tells the ways apart by which one action comes about. */
+    public AuditEntry via(String way) {
+        Map<String, String> next = new HashMap<>(transition);
+        next.put("via", way);
+        return new AuditEntry(action, userId, organizationId, fields, next);
     }
 
     public AuditEntry changing(List<String> names) {

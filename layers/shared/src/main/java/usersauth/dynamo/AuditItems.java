@@ -13,7 +13,7 @@ public final class AuditItems {
     /** DynamoDB removes an item some days after this time, in seconds. */
     static final String EXPIRY = "ttl";
 
-    /** Entries about a gym itself lie apart from those about its members: format 2's code cannot read them. */
+    /** Entries about a gym itself lie apart from those about its members. */
     static final String ABOUT_GYM = "AUDIT#GYM#";
 
     private AuditItems() {}
@@ -36,6 +36,11 @@ public final class AuditItems {
                 .with(
                         EXPIRY,
                         audit.at().atOffset(ZoneOffset.UTC).plusMonths(months).toEpochSecond());
+    }
+
+    /** False for an action of a later release. */
+    static boolean isKnown(Item item) {
+        return Codes.has(AuditEntry.Action.class, item.text("action"));
     }
 
     public static AuditRecord read(Item item) {

@@ -49,7 +49,10 @@ public final class DynamoAudit implements AuditStore {
         while (found.size() < limit && Key.compare(to, DynamoStore.FIRST) >= 0) {
             List<Item> items = table.rangeDescending(pk, DynamoStore.FIRST, to, wanted);
             for (Item item : items) {
-                if (found.size() < limit && !item.key().sk().equals(to) && item.number(AuditItems.EXPIRY) > now) {
+                if (found.size() < limit
+                        && !item.key().sk().equals(to)
+                        && item.number(AuditItems.EXPIRY) > now
+                        && AuditItems.isKnown(item)) {
                     found.add(AuditItems.read(item));
                 }
             }

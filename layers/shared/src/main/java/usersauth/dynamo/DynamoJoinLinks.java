@@ -46,6 +46,7 @@ public final class DynamoJoinLinks implements JoinLinkStore {
                 .with("membership_revision", link.membershipRevision())
                 .with("made_by", link.maker().id())
                 .with("maker_revision", link.maker().membershipRevision())
+                .with("maker_membership_id", link.maker().membershipId())
                 .with("made_at", link.madeAt())
                 .with("wrong_dates", link.wrongDates())
                 .with("used_by", link.usedBy())
@@ -61,7 +62,8 @@ public final class DynamoJoinLinks implements JoinLinkStore {
                 item.text("token_digest"),
                 Codes.parse(Membership.Role.class, item.text("role")),
                 item.number("membership_revision"),
-                new JoinLink.Maker(item.text("made_by"), item.number("maker_revision")),
+                new JoinLink.Maker(
+                        item.text("made_by"), item.number("maker_revision"), item.optionalText("maker_membership_id")),
                 item.time("made_at"),
                 item.number("wrong_dates"),
                 item.optionalText("used_by"),

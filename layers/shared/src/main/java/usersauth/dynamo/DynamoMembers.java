@@ -77,7 +77,7 @@ public final class DynamoMembers implements MemberStore {
 
     @Override
     public boolean isMigrated() {
-        return format > 1 || format() > 1;
+        return format() >= TableFormat.CURRENT;
     }
 
     @Override
@@ -106,6 +106,9 @@ public final class DynamoMembers implements MemberStore {
         if (isMigrated()) {
             return false;
         }
+        if (format > 1) {
+            return true;
+        }
         Key ownersKey = Key.owners(organizationId);
         Map<Key, Item> found = table.getAll(List.of(Key.FORMAT_1_SEEN, ownersKey));
         Item roster = found.get(ownersKey);
@@ -115,12 +118,12 @@ public final class DynamoMembers implements MemberStore {
                         .userIds().stream().map(id -> Key.user(id, Key.PROFILE)).toList();
         return found.containsKey(Key.FORMAT_1_SEEN)
                 || table.getAll(owners).values().stream()
-                        .anyMatch(item -> ((User) ItemReader.read(item)).format() == 1);
+                        .anyMatch(item -> ((User) ItemReader.read(item)).awaitsMigration());
     }
 
     @Override
     public void noteFormatOf(User user) {
-        if (user.format() == 1 && !isMigrated()) {
+        if (user.awaitsMigration() && !isMigrated() && format == 1) {
             Conflict.retryEachStep(() -> {
                 if (table.get(Key.FORMAT_1_SEEN).isEmpty()) {
                     table.transact(List.of(new Change.Overwrite(new Format1Seen())));

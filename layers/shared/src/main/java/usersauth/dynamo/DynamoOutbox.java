@@ -1,6 +1,7 @@
 package usersauth.dynamo;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import usersauth.account.Change;
 import usersauth.outbox.Outbox;
 import usersauth.outbox.Task;
+import usersauth.support.Codes;
 
 public final class DynamoOutbox implements Outbox {
     private final Table table;
@@ -26,7 +28,7 @@ public final class DynamoOutbox implements Outbox {
         Map<Address, Task> tasks = new LinkedHashMap<>();
         for (Key key : keys) {
             Item item = found.get(key);
-            if (item != null) {
+            if (item != null && isKnown(item)) {
                 tasks.put(new Address(key.pk(), key.sk()), ItemReader.task(item));
             }
         }
@@ -35,9 +37,16 @@ public final class DynamoOutbox implements Outbox {
 
     @Override
     public List<Task> due(int shard, Instant by, int limit) {
-        return table.range(Key.shard(shard), DynamoStore.FIRST, Key.due(by) + DynamoStore.LAST, limit).stream()
-                .map(ItemReader::task)
-                .toList();
+        List<Task> tasks = new ArrayList<>();
+        for (String from = DynamoStore.FIRST; ; ) {
+            int wanted = limit - tasks.size();
+            List<Item> items = table.range(Key.shard(shard), from, Key.due(by) + DynamoStore.LAST, wanted);
+            items.stream().filter(DynamoOutbox::isKnown).map(ItemReader::task).forEach(tasks::add);
+            if (items.size() < wanted || tasks.size() == limit) {
+                return tasks;
+            }
+            from = items.get(wanted - 1).key().sk() + " ";
+        }
     }
 
     @Override
@@ -51,5 +60,9 @@ public final class DynamoOutbox implements Outbox {
     public void move(Task from, Task to) {
         Change.Action put = new Change.Enqueue(to);
         table.transact(Key.task(from).equals(Key.task(to)) ? List.of(put) : List.of(new Change.Finish(from), put));
+    }
+
+    private static boolean isKnown(Item task) {
+        return Codes.has(Task.Kind.class, task.text("kind"));
     }
 }

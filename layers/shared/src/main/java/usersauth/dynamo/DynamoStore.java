@@ -139,6 +139,7 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     public List<AuditRecord> trailOf(String userId) {
         return Stream.concat(Stream.of(userId), mergedInto(userId).stream())
                 .flatMap(id -> table.range(Key.USER_AUDIT + id, FIRST, LAST, Integer.MAX_VALUE).stream())
+                .filter(AuditItems::isKnown)
                 .map(AuditItems::read)
                 .sorted(Comparator.comparing(AuditRecord::position).reversed())
                 .toList();
@@ -183,10 +184,10 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
         User user = null;
         List<Stored> items = new ArrayList<>();
         for (Item item : table.range(Key.USER + userId, from, to, Integer.MAX_VALUE)) {
-            Stored stored = ItemReader.read(item);
+            Stored stored = ItemReader.readIfKnown(item);
             if (stored instanceof User root) {
                 user = root;
-            } else {
+            } else if (stored != null) {
                 items.add(stored);
             }
         }
@@ -243,7 +244,8 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
 
     private <T extends Stored> List<T> readAll(String pk, int limit, Class<T> type) {
         return table.range(pk, FIRST, LAST, limit).stream()
-                .map(ItemReader::read)
+                .map(ItemReader::readIfKnown)
+                .filter(type::isInstance)
                 .map(type::cast)
                 .toList();
     }

@@ -24,6 +24,7 @@ final class ImportItems {
                 .with("user_id", entry.userId())
                 .with("import_id", entry.importId())
                 .with("line", entry.line())
+                .with("organization_id", entry.organizationId())
                 .with("address_digest", entry.addressDigest())
                 .with("created", entry.origin().created())
                 .with("readmitted", entry.origin().readmitted())
@@ -45,6 +46,7 @@ final class ImportItems {
                 item.textMap("filled"),
                 item.textSet("agreed"),
                 item.attributes().containsKey("withdrawn_revision") ? item.number("withdrawn_revision") : null,
-                revision);
+                revision,
+                item.optionalText("organization_id"));
     }
 }

@@ -20,6 +20,23 @@ public record Item(Map<String, AttributeValue> attributes) {
         return new Item(new HashMap<>(key.attributes()));
     }
 
+    /** For a map inside an item. */
+    static Item nested() {
+        return new Item(new HashMap<>());
+    }
+
+    @Nullable
+    Item nested(String name) {
+        AttributeValue value = attributes.get(name);
+        return value == null ? null : new Item(value.m());
+    }
+
+    @Nullable
+    Email optionalEmail(String name) {
+        String text = optionalText(name);
+        return text == null ? null : new Email(text);
+    }
+
     public Key key() {
         return new Key(text("pk"), text("sk"));
     }
@@ -90,6 +107,8 @@ public record Item(Map<String, AttributeValue> attributes) {
             return AttributeValue.fromN(number.toString());
         } else if (value instanceof Enum<?> constant) {
             return AttributeValue.fromS(Codes.of(constant));
+        } else if (value instanceof Item nested) {
+            return AttributeValue.fromM(nested.attributes);
         } else if (value instanceof Email email) {
             return AttributeValue.fromS(email.value());
         } else if (value instanceof Collection<?> texts) {

@@ -2,10 +2,8 @@ package usersauth.dynamo;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +16,7 @@ import usersauth.account.Identity;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
 import usersauth.account.MergedRecord;
+import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.TableFormat;
 import usersauth.account.User;
@@ -25,18 +24,13 @@ import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
-import usersauth.membership.Delivery;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.InvitationPace;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
-import usersauth.membership.Membership;
-import usersauth.membership.Offer;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.outbox.Task;
-import usersauth.profile.NationalId;
-import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.subscription.Subscription;
 import usersauth.support.Codes;
@@ -46,10 +40,26 @@ public final class ItemReader {
     private ItemReader() {}
 
     public static Stored read(Item item) {
+        Stored stored = readIfKnown(item);
+        if (stored == null) {
+            throw new IllegalStateException("unknown item type");
+        }
+        return stored;
+    }
+
+    /** Null for a type that a later release has added. */
+    public static @Nullable Stored readIfKnown(Item item) {
         long revision = item.number("revision");
         return switch (item.text("item_type")) {
             case "user" -> user(item, revision);
-            case "membership" -> membership(item, revision);
+            case "membership" -> MembershipItems.read(item, revision);
+            case "moved_place" ->
+                new MovedPlace(
+                        item.text("user_id"),
+                        item.text("organization_id"),
+                        item.text("to_user_id"),
+                        item.textMap("subscriptions"),
+                        revision);
             case "subscription" ->
                 new Subscription(
                         item.text("user_id"),
@@ -122,7 +132,7 @@ public final class ItemReader {
                         item.text("url"),
                         item.time("published_at"),
                         revision);
-            default -> throw new IllegalStateException("unknown item type");
+            default -> null;
         };
     }
 
@@ -138,32 +148,20 @@ public final class ItemReader {
     }
 
     private static User user(Item item, long revision) {
-        Map<ProfileField, String> values = new HashMap<>();
-        for (ProfileField field : ProfileField.values()) {
-            String value = item.optionalText(Codes.of(field));
-            if (value != null) {
-                values.put(field, value);
-            }
-        }
         Set<Email> otherEmails = new HashSet<>();
         for (String address : item.textSet("other_emails")) {
             otherEmails.add(new Email(address));
         }
-        String email = item.optionalText("email");
-        String ciphertext = item.optionalText("national_id_encrypted");
+
         return new User(
                 item.text("id"),
                 new Login(
                         item.optionalText("clerk_id"),
-                        email == null ? null : new Email(email),
+                        item.optionalEmail("email"),
                         item.optionalText("image_url"),
                         item.number("clerk_updated_at"),
                         otherEmails),
-                new Profile(
-                        values,
-                        ciphertext == null
-                                ? null
-                                : new NationalId.Sealed(ciphertext, item.text("national_id_last_four"))),
+                ProfileItems.read(item),
                 item.textMap("accepted_versions"),
                 new Lifetime(
                         item.time("created_at"),
@@ -173,38 +171,6 @@ public final class ItemReader {
                         item.optionalText("merged_into")),
                 revision,
                 Math.max(1, item.number("format")));
-    }
-
-    private static Membership membership(Item item, long revision) {
-        Instant expiresAt = item.optionalTime(item.optionalText("answer_by") == null ? "expires_at" : "answer_by");
-        String address = item.optionalText("invited_as");
-        String offer = item.optionalText("offer");
-        return new Membership(
-                item.text("user_id"),
-                item.text("id"),
-                item.text("organization_id"),
-                Codes.parse(Membership.Role.class, item.text("role")),
-                Codes.parse(Membership.Status.class, item.text("status")),
-                expiresAt == null
-                        ? null
-                        : new Membership.Invitation(item.time("invited_at"), expiresAt, delivery(item)),
-                item.time("created_at"),
-                item.optionalTime("deleted_at"),
-                revision,
-                new Offer(
-                        address == null ? null : new Email(address),
-                        offer == null ? Offer.Kind.VOUCHED : Codes.parse(Offer.Kind.class, offer)),
-                item.optionalText("offered_by"));
-    }
-
-    private static @Nullable Delivery delivery(Item item) {
-        String state = item.optionalText("delivery");
-        return state == null
-                ? null
-                : new Delivery(
-                        Codes.parse(Delivery.State.class, state),
-                        item.optionalText("delivery_code"),
-                        item.optionalTime("delivery_tried_at"));
     }
 
     private static InvitationPace pace(Item item, long revision) {

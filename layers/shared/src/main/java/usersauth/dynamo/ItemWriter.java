@@ -8,6 +8,7 @@ import usersauth.account.Departure;
 import usersauth.account.Format1Seen;
 import usersauth.account.Identity;
 import usersauth.account.MergedRecord;
+import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.TableFormat;
 import usersauth.account.User;
@@ -18,7 +19,6 @@ import usersauth.legal.LegalDocument;
 import usersauth.membership.ClaimedContact;
 import usersauth.membership.ContactClaim;
 import usersauth.membership.CountedMember;
-import usersauth.membership.Delivery;
 import usersauth.membership.DeskCount;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
@@ -28,14 +28,11 @@ import usersauth.membership.JoinLink;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
 import usersauth.membership.Membership;
-import usersauth.membership.Offer;
 import usersauth.membership.Organization;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.outbox.Task;
-import usersauth.profile.NationalId;
 import usersauth.subscription.Subscription;
-import usersauth.support.Codes;
 
 /** The stored format, going in. {@link ItemReader} is its mirror; docs/data-model.md describes both. */
 public final class ItemWriter {
@@ -47,8 +44,7 @@ public final class ItemWriter {
     }
 
     public static Item write(Task task) {
-        // Format 2's `migrate` reads every item of the type "task", and stops at a kind that it does not know.
-        return item(task.kind().isKnownToFormat2() ? "task" : "later_task", Key.task(task))
+        return item("task", Key.task(task))
                 .with("id", task.id())
                 .with("kind", task.kind())
                 .with("detail", task.detail())
@@ -62,7 +58,12 @@ public final class ItemWriter {
         if (stored instanceof User user) {
             return user(user);
         } else if (stored instanceof Membership membership) {
-            return membership(membership);
+            return MembershipItems.write(membership);
+        } else if (stored instanceof MovedPlace moved) {
+            return child("moved_place", moved.userId(), Key.MOVED_PLACE + moved.organizationId())
+                    .with("organization_id", moved.organizationId())
+                    .with("to_user_id", moved.toUserId())
+                    .with("subscriptions", moved.subscriptions());
         } else if (stored instanceof Subscription subscription) {
             return child("subscription", subscription.userId(), Key.SUBSCRIPTION + subscription.id())
                     .with("id", subscription.id())
@@ -191,50 +192,10 @@ public final class ItemWriter {
                 .with("erased_at", user.lifetime().erasedAt())
                 .with("merged_into", user.lifetime().mergedInto())
                 .with("format", user.format());
-        user.profile().values().forEach((field, value) -> item.with(Codes.of(field), value));
-        NationalId.Sealed nationalId = user.profile().nationalId();
-        return nationalId == null
-                ? item
-                : item.with("national_id_encrypted", nationalId.ciphertext())
-                        .with("national_id_last_four", nationalId.lastFour());
+        return ProfileItems.write(user.profile(), item);
     }
 
-    private static Item membership(Membership membership) {
-        Item item = child("membership", membership.userId(), Key.MEMBERSHIP + membership.organizationId())
-                .with("id", membership.id())
-                .with("organization_id", membership.organizationId())
-                .with("role", membership.role())
-                .with("status", membership.status())
-                .with("created_at", membership.createdAt())
-                .with("deleted_at", membership.deletedAt())
-                .with("invited_as", membership.offer().address())
-                .with("offered_by", membership.offeredBy())
-                .with(
-                        "offer",
-                        membership.offer().kind() == Offer.Kind.VOUCHED
-                                ? null
-                                : membership.offer().kind());
-        if (membership.status() == Membership.Status.PENDING_INVITATION) {
-            item.with("pending_in", membership.organizationId());
-        }
-        Membership.Invitation invitation = membership.invitation();
-        if (invitation == null) {
-            return item;
-        }
-        item.with("invited_at", invitation.invitedAt()).with("expires_at", invitation.expiresAt());
-        if (membership.needsAnswer()) {
-            // To format 1's code it has expired, or that would accept it on the person's behalf.
-            item.with("expires_at", Instant.EPOCH).with("answer_by", invitation.expiresAt());
-        }
-        Delivery delivery = invitation.delivery();
-        return delivery == null
-                ? item
-                : item.with("delivery", delivery.state())
-                        .with("delivery_code", delivery.code())
-                        .with("delivery_tried_at", delivery.triedAt());
-    }
-
-    private static Item child(String type, String userId, String sk) {
+    static Item child(String type, String userId, String sk) {
         return item(type, Key.user(userId, sk)).with("user_id", userId);
     }
 

@@ -24,14 +24,17 @@ public record Key(String pk, String sk) {
     public static final String MEMBERSHIP = "MEMBERSHIP#";
     public static final String PROFILE = "PROFILE";
     static final String SUBSCRIPTION = "SUBSCRIPTION#";
+    static final String MOVED_PLACE = "TRANSFER#";
 
     static final Key INVITATION_PACE = new Key("INVITATIONS", "PACE");
     static final String LEGAL = "LEGAL";
     public static final String OUTBOX = "OUTBOX#";
-    /** Where the tasks lie whose kinds format 1 lacks. */
+    /** @deprecated Only {@code migrate} finds tasks here. */
+    @Deprecated
     public static final String TASKS = "TASKS#";
 
-    /** Where the tasks lie whose kinds format 2 lacks. */
+    /** @deprecated Only {@code migrate} finds tasks here. */
+    @Deprecated
     public static final String WORK = "WORK#";
 
     static final Key FORMAT = new Key("FORMAT", "FORMAT");
@@ -97,24 +100,15 @@ public record Key(String pk, String sk) {
 
     /** Sorted by due time, so that a sweep never reads what is not due. */
     static Key task(Task task) {
-        int hash = task.id().hashCode();
-        int shard = task.kind().isKnownToFormat1()
-                ? Math.floorMod(hash, Outbox.SHARDS)
-                : task.kind().isKnownToFormat2()
-                        ? Outbox.SHARDS + Math.floorMod(hash, Outbox.FORMAT_2_SHARDS - Outbox.SHARDS)
-                        : Outbox.FORMAT_2_SHARDS;
-        return new Key(shard(shard), due(task.dueAt()) + task.id());
+        return new Key(shard(Math.floorMod(task.id().hashCode(), Outbox.SHARDS)), due(task.dueAt()) + task.id());
     }
 
     static String shard(int number) {
-        if (number >= Outbox.FORMAT_2_SHARDS) {
-            return WORK + (number - Outbox.FORMAT_2_SHARDS);
-        }
-        return number < Outbox.SHARDS ? OUTBOX + number : TASKS + (number - Outbox.SHARDS);
+        return OUTBOX + number;
     }
 
     public static boolean holdsTasks(String pk) {
-        return pk.startsWith(OUTBOX) || pk.startsWith(TASKS) || pk.startsWith(WORK);
+        return pk.startsWith(OUTBOX);
     }
 
     static String due(Instant time) {

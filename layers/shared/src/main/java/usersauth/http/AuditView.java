@@ -26,6 +26,9 @@ public final class AuditView {
         for (String name : List.of("oldRole", "newRole", "oldStatus", "newStatus")) {
             view.put(name, entry.transition().get(name));
         }
+        if (entry.transition().containsKey("via")) {
+            view.put("via", entry.transition().get("via"));
+        }
         return view;
     }
 }

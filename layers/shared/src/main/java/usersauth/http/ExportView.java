@@ -8,7 +8,10 @@ import usersauth.account.Email;
 import usersauth.device.Device;
 import usersauth.legal.Catalogue;
 import usersauth.legal.Consent;
+import usersauth.membership.FormerMember;
+import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
 import usersauth.subscription.Subscription;
 import usersauth.support.Json;
 
@@ -21,14 +24,21 @@ public final class ExportView {
                 "exportedAt",
                 now,
                 "user",
-                UserView.of(account, catalogue),
+                UserView.of(account, catalogue, now),
                 "otherEmails",
                 account.user().login().otherEmails().stream()
                         .map(Email::value)
                         .sorted()
                         .toList(),
                 "memberships",
-                account.all(Membership.class).stream().map(ExportView::of).toList(),
+                account.all(Membership.class).stream()
+                        .map(each -> of(each, now))
+                        .toList(),
+                "records",
+                account.all(Membership.class).stream()
+                        .filter(each -> each.record() != null || each.file().former() != null)
+                        .map(each -> recordOf(each, account.profile()))
+                        .toList(),
                 "subscriptions",
                 account.all(Subscription.class).stream().map(ExportView::of).toList(),
                 "devices",
@@ -39,9 +49,30 @@ public final class ExportView {
                 account.all(Booking.class).stream().map(ExportView::of).toList());
     }
 
-    private static Map<String, Object> of(Membership membership) {
+    /** A family shares an address, so a record under another first name may be a relative's, and is only mentioned. */
+    private static Map<String, Object> recordOf(Membership membership, Profile person) {
+        Map<String, Object> view = Json.object("organizationId", membership.organizationId());
+        GymRecord record = membership.record();
+        if (record != null) {
+            view.putAll(Json.object("source", record.source(), "since", record.since()));
+            view.putAll(
+                    record.mayDescribe(person)
+                            ? UserView.of(record.values())
+                            : Map.of("withheld", "another_first_name"));
+        }
+        FormerMember former = membership.file().former();
+        if (former != null) {
+            Map<String, Object> kept = Json.object(
+                    "email", former.address() == null ? null : former.address().value());
+            former.values().values().forEach((field, value) -> kept.put(field.apiName(), value));
+            view.put("former", kept);
+        }
+        return view;
+    }
+
+    private static Map<String, Object> of(Membership membership, Instant now) {
         Membership.Invitation invitation = membership.invitation();
-        Map<String, Object> view = UserView.of(membership);
+        Map<String, Object> view = UserView.of(membership, now);
         view.putAll(Json.object(
                 "createdAt", membership.createdAt(),
                 "invitedAt", invitation == null ? null : invitation.invitedAt(),

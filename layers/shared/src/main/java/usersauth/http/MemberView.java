@@ -29,12 +29,27 @@ public final class MemberView {
     public static Map<String, Object> row(Member member, Authority caller) {
         Email address = caller.manages() ? member.address() : null;
         return Json.object(
-                "userId", member.user().id(),
-                "email", address == null ? null : address.value(),
-                "firstName", member.profile().get(ProfileField.FIRST_NAME),
-                "lastName", member.profile().get(ProfileField.LAST_NAME),
-                "role", member.membership().role(),
-                "status", member.membership().status());
+                "userId",
+                member.user().id(),
+                "email",
+                address == null ? null : address.value(),
+                "firstName",
+                member.profile().get(ProfileField.FIRST_NAME),
+                "lastName",
+                member.profile().get(ProfileField.LAST_NAME),
+                "phone",
+                member.profile().get(ProfileField.PHONE),
+                "role",
+                member.membership().role(),
+                "status",
+                member.membership().status());
+    }
+
+    /** Enough to say who an id in the trail is. */
+    public static Map<String, Object> name(Member member, Authority caller) {
+        Map<String, Object> view = row(member, caller);
+        view.keySet().retainAll(Set.of("userId", "email", "firstName", "lastName"));
+        return view;
     }
 
     public static Map<String, Object> card(Member member, Authority caller) {

@@ -19,7 +19,11 @@ public record Paging(String list, Request request) {
     }
 
     public <T> Response answer(String member, Page<T> page, Function<T, Map<String, Object>> view) {
-        return Response.ok(Json.object(
-                member, page.items().stream().map(view).toList(), "nextCursor", Cursor.of(list, page.position())));
+        return Response.ok(body(member, page, view));
+    }
+
+    public <T> Map<String, Object> body(String member, Page<T> page, Function<T, Map<String, Object>> view) {
+        return Json.object(
+                member, page.items().stream().map(view).toList(), "nextCursor", Cursor.of(list, page.position()));
     }
 }

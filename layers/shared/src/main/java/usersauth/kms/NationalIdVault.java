@@ -24,7 +24,8 @@ public final class NationalIdVault implements NationalId.Sealer {
                             .plaintext(SdkBytes.fromUtf8String(id.digits()))
                             .encryptionContext(context(userId)))
                     .ciphertextBlob();
-            return new NationalId.Sealed(Base64.getEncoder().encodeToString(ciphertext.asByteArray()), id.lastFour());
+            return new NationalId.Sealed(
+                    Base64.getEncoder().encodeToString(ciphertext.asByteArray()), id.lastFour(), userId);
         } catch (SdkException e) {
             throw Aws.unavailable("KMS", e);
         }

@@ -4,6 +4,7 @@ import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayV2HTTPResponse;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -33,6 +34,10 @@ public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEve
 
     /** Throws a {@link Failure} to answer with an error. */
     protected abstract Response handle(Request request);
+
+    protected final Instant now() {
+        return wiring.clock().instant();
+    }
 
     /** For the constructor that Lambda calls; the twin is made with the other one. */
     protected final void primeWith(Function<Wiring, HttpFunction> twin, Priming.Script script) {

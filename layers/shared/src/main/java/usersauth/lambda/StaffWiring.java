@@ -11,14 +11,18 @@ import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
 import usersauth.membership.OfferReview;
 import usersauth.staff.Desk;
+import usersauth.staff.Detach;
 import usersauth.staff.Join;
 import usersauth.staff.JoinLinks;
+import usersauth.staff.MemberActions;
 import usersauth.staff.MemberList;
 import usersauth.staff.Members;
 import usersauth.staff.Organizations;
 import usersauth.staff.OwnMemberships;
 import usersauth.staff.StaffInvitations;
 import usersauth.staff.Trail;
+import usersauth.staff.TrailPeople;
+import usersauth.support.Actor;
 
 /** Builds what lists, changes and audits a gym's members. */
 public final class StaffWiring {
@@ -47,7 +51,25 @@ public final class StaffWiring {
     }
 
     public Members members() {
-        return new Members(wiring.store(), wiring.store(), wiring.clock());
+        return new Members(wiring.store(), wiring.store(), contacts(), wiring.clock());
+    }
+
+    public MemberActions memberActions() {
+        return new MemberActions(wiring.store(), wiring.store(), wiring.clock());
+    }
+
+    public Detach detach() {
+        return new Detach(
+                wiring.store(),
+                new DynamoJoinLinks(wiring.table()),
+                wiring.store(),
+                task -> new Actor(Actor.Type.CLERK, task.id("clerkId"), null)
+                        .during(() -> wiring.attempts().run(task, wiring.identitySync()::fetchAndApply)),
+                wiring.clock());
+    }
+
+    public TrailPeople trailPeople() {
+        return new TrailPeople(wiring.store(), members);
     }
 
     public ContactBook contacts() {

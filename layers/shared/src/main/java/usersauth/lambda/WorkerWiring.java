@@ -8,6 +8,7 @@ import usersauth.membership.OwnerWatch;
 import usersauth.outbox.EventBus;
 import usersauth.outbox.OutboxWorker;
 import usersauth.outbox.Task;
+import usersauth.subscription.SubscriptionMove;
 
 /** Builds the outbox worker, and gives each kind of task to its rule. */
 final class WorkerWiring {
@@ -38,6 +39,7 @@ final class WorkerWiring {
             case INDEX_MEMBER -> wiring.staff().index().refresh(task);
             case REVIEW_OFFERS -> wiring.staff().offerReview().run(task);
             case DELETE_ABANDONED -> new Abandonment(wiring.store(), wiring.clock()).run(task);
+            case MOVE_SUBSCRIPTIONS -> SubscriptionMove.finish(task, wiring.store(), wiring.clock());
             case FINISH_MERGE -> wiring.merge().finish(task);
             case SYNC_IDENTITY -> wiring.identitySync().fetchAndApply(task);
             case RELEASE_INVITATIONS -> wiring.invitationQueue().release(task);

@@ -1,5 +1,6 @@
 package usersauth.membership;
 
+import java.util.Collections;
 import java.util.Optional;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
@@ -20,12 +21,25 @@ public record Contact(String organizationId, String firstName, String phone) {
         return firstName == null || phone == null
                 ? Optional.empty()
                 : Optional.of(new Contact(
-                        organizationId, Text.fold(firstName).replace('-', ' '), Positions.subscriberDigits(phone)));
+                        organizationId,
+                        Text.fold(firstName.replaceAll("[´¨˝΄]", "'")).replace('-', ' '),
+                        Positions.subscriberDigits(phone)));
     }
 
-    /** By what the gym may see, so a closed profile has none. */
+    /** By what the gym may see. */
     public static Optional<Contact> of(Member member) {
         return of(member.membership().organizationId(), member.profile());
+    }
+
+    /** Whichever quotation marks the name has, and with or without the phone's country. The digest is stricter: it is stored. */
+    public boolean isSameAs(Contact other) {
+        return Text.foldName(firstName).equals(Text.foldName(other.firstName))
+                && !Collections.disjoint(PhoneForms.of(phone), PhoneForms.of(other.phone));
+    }
+
+    /** The same for nearly all contacts that are {@linkplain #isSameAs the same}. */
+    public Contact plain() {
+        return new Contact(organizationId, Text.foldName(firstName), PhoneForms.national(phone));
     }
 
     /** Trying every name and phone would reverse it, so whatever holds it must be erased with the person. */

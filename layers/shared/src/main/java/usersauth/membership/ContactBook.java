@@ -3,6 +3,7 @@ package usersauth.membership;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
@@ -10,7 +11,10 @@ import usersauth.account.Account.Scope;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.User;
+import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -58,26 +62,57 @@ public final class ContactBook {
         return new Entry(contact, claim, claimant.orElse(null), member);
     }
 
-    /** Adds to the change a user who has no address, and the membership that brings them in. The caller audits it. */
+    /** Adds to the change a user who has no address, and their membership, whose record the user's values become. The caller audits it. */
     public Member create(Entry entry, User user, Membership pending, boolean byImport, Change change) {
         if (members.mayLackMembers(pending.organizationId())) {
-            // The list may lack format 1's members, one of whom this may be.
+            // The list may lack an earlier format's members, one of whom this may be.
             throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
         }
-        Member member = new Member(user, pending.with(Offer.vouched(null)));
-        change.put(user).put(member.membership()).emit(new Event.UserCreated(user.id(), null));
+        GymRecord record =
+                new GymRecord(user.profile(), byImport ? GymRecord.Source.IMPORT : GymRecord.Source.DESK, change.now());
+        Member member = new Member(
+                user.with(Profile.EMPTY), pending.with(Offer.vouched(null)).withRecord(record));
+        change.put(member.user())
+                .put(member.membership())
+                .emit(Transition.added(pending))
+                .emit(new Event.UserCreated(user.id(), null));
         ContactClaim.give(entry.contact(), entry.claim(), user.id(), byImport, change);
         MemberIndex.listNew(member, change);
         return member;
     }
 
+    /** Adds to the change the return of a former member, who must answer if they have signed up. The caller writes the user. */
+    public static Membership reopen(
+            Member former, Map<ProfileField, String> typed, Membership.Role role, String giver, Change change) {
+        boolean asks = !former.user().isWaiting();
+        Membership before = former.membership();
+        // The desk adds the person themselves, so a role that it offers lapses into a member's place.
+        Membership place = former.edited(typed, change.now()).reopened(Membership.Role.MEMBER);
+        Membership after = place.next(role, place.status(), giver, false)
+                .with(
+                        asks
+                                ? new Offer(null, Offer.Kind.NEEDS_ANSWER)
+                                : Offer.vouched(before.offer().address()));
+        change.put(after)
+                .audit(before.entry(AuditEntry.Action.MEMBER_INVITED, after).via("desk"));
+        if (asks) {
+            change.emit(new Event.MembershipInvited(
+                    after.userId(),
+                    after.id(),
+                    after.organizationId(),
+                    after.written().eventRevision()));
+        }
+        return after;
+    }
+
     private Optional<Member> inList(Contact contact) {
-        List<String> userIds =
-                members
-                        .hints(contact.organizationId(), Positions.ofPhone(contact.phone()), null, Integer.MAX_VALUE)
-                        .stream()
-                        .map(MemberStore.Hint::userId)
-                        .toList();
+        List<String> userIds = PhoneForms.of(contact.phone()).stream()
+                .flatMap(form ->
+                        members
+                                .hints(contact.organizationId(), Positions.ofPhone(form), null, Integer.MAX_VALUE)
+                                .stream())
+                .map(MemberStore.Hint::userId)
+                .toList();
         return members.members(contact.organizationId(), userIds).values().stream()
                 .filter(member -> matches(member, contact))
                 .min(Comparator.comparing(
@@ -85,10 +120,7 @@ public final class ContactBook {
                         .thenComparing(member -> member.user().lifetime().createdAt()));
     }
 
-    /** A cancelled member comes back by an invitation, so one who has no address must be added anew. */
     private static boolean matches(Member member, Contact contact) {
-        return Contact.of(member).filter(contact::equals).isPresent()
-                && (member.membership().status() != Membership.Status.CANCELLED
-                        || !member.user().login().isEmpty());
+        return Contact.of(member).filter(contact::isSameAs).isPresent();
     }
 }

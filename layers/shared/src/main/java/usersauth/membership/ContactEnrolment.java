@@ -85,13 +85,11 @@ public final class ContactEnrolment {
     private Admission create(
             ContactBook.Entry entry, Profile known, @Nullable NationalId nationalId, Listing.Source source) {
         Change change = new Change(clock.instant());
-        User blank = User.create(Login.EMPTY, known, change.now());
-        User user = nationalId == null
-                ? blank
-                : blank.with(new Profile(known.values(), sealer.seal(blank.id(), nationalId)));
+        User user = User.create(Login.EMPTY, Profile.EMPTY, change.now());
+        Profile values = new Profile(known.values(), nationalId == null ? null : sealer.seal(user.id(), nationalId));
         Membership pending =
                 Membership.pending(user.id(), entry.contact().organizationId(), Membership.Role.MEMBER, change.now());
-        contacts.create(entry, user, pending, true, change);
+        contacts.create(entry, user.with(values), pending, true, change);
         store.commit(change.audit(pending.entry(AuditEntry.Action.MEMBER_IMPORTED, pending))
                 .put(new ImportedRow(source.importId(), source.line(), user.id(), Stored.NEW))
                 .put(new ImportEntry(
@@ -101,10 +99,11 @@ public final class ContactEnrolment {
                         departure(entry.contact()).digest(),
                         new ImportEntry.Origin(true, false, false),
                         pending.id(),
-                        ImportEntry.digests(source.importId(), user.profile()),
+                        ImportEntry.digests(source.importId(), values),
                         Set.of(),
                         null,
-                        Stored.NEW)));
+                        Stored.NEW,
+                        pending.organizationId())));
         return new Admission(Outcome.CREATED, null, user.id());
     }
 

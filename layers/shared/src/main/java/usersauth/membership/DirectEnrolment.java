@@ -39,23 +39,26 @@ public final class DirectEnrolment {
         return Conflict.retry(conflicts -> {
             Account account = withMergesFinished(liveUser(userId), organizationId);
             User user = account.user();
-            Change change = new Change(clock.instant()).put(user);
+            Change change = new Change(clock.instant());
+            TakingUp taking = new TakingUp(user, account, change.now());
             Membership before = account.membershipOf(organizationId).orElse(null);
-            Membership after =
-                    before == null ? open(user, organizationId, role, change) : renew(user, before, role, change);
+            Membership after = before == null
+                    ? open(user, organizationId, role, change)
+                    : renew(user, before, role, taking, change);
             if (after.equals(before)) {
                 return new Member(user, after);
             }
+            User written = taking.write(change).written();
             store.commit(change);
-            return new Member(user.written(), after.written());
+            return new Member(written, after.written());
         });
     }
 
     private Account liveUser(String userId) {
         return Optional.of(userId)
                 .filter(Identity::isClerkId)
-                .flatMap(id -> store.find(id, Account.Scope.SUMMARY))
-                .map(found -> store.survivor(found, Account.Scope.SUMMARY))
+                .flatMap(id -> store.find(id, Account.Scope.HOLDINGS))
+                .map(found -> store.survivor(found, Account.Scope.HOLDINGS))
                 .filter(found -> found.user().isLive())
                 .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
     }
@@ -93,7 +96,7 @@ public final class DirectEnrolment {
         return first;
     }
 
-    private Membership renew(User user, Membership before, Role role, Change change) {
+    private Membership renew(User user, Membership before, Role role, TakingUp taking, Change change) {
         // Roles are declared from the highest down.
         boolean higher = before.role().compareTo(role) < 0;
         if (before.isHeld()) {
@@ -103,11 +106,12 @@ public final class DirectEnrolment {
         }
         if (higher && offerStands(before, change)) {
             // While it waits it stays its giver's, with its expiry, or a service would make it one that cannot lapse.
-            return user.login().isLinked()
-                    ? before.become(before.role(), Status.ACTIVE, Event.Reason.STAFF, change)
+            return !user.isWaiting()
+                    ? taking.of(before).become(before.role(), Status.ACTIVE, Event.Reason.STAFF, change)
                     : before;
         }
-        Membership place = withoutConditions(before);
+
+        Membership place = withoutConditions(taking.of(before));
         if (before.role() == role
                 && before.status() == statusOf(user)
                 && before.givenBy(Membership.BY_OPERATOR).equals(before)) {
@@ -122,7 +126,7 @@ public final class DirectEnrolment {
     /** By the checks that the person's own acceptance would meet. */
     private boolean offerStands(Membership offered, Change change) {
         return offered.isOffered(change.now())
-                && (!offered.needsAnswer() || offered.offer().isAddressedTo(offered.userId(), addresses))
+                && offered.reaches(addresses)
                 && new OfferCheck(store, change).stands(offered);
     }
 
@@ -135,21 +139,10 @@ public final class DirectEnrolment {
         Offer offer = was.offer().kind() == Offer.Kind.NEEDS_ANSWER
                 ? new Offer(was.offer().address(), Offer.Kind.ADDRESS_ONLY)
                 : was.offer();
-        return new Membership(
-                was.userId(),
-                was.id(),
-                was.organizationId(),
-                was.role(),
-                was.status(),
-                emailOwed ? invitation : null,
-                was.createdAt(),
-                was.deletedAt(),
-                was.revision(),
-                offer,
-                was.offeredBy());
+        return was.with(emailOwed ? invitation : null).with(offer);
     }
 
     private static Status statusOf(User user) {
-        return user.login().isLinked() ? Status.ACTIVE : Status.PENDING_INVITATION;
+        return user.isWaiting() ? Status.PENDING_INVITATION : Status.ACTIVE;
     }
 }

@@ -18,14 +18,15 @@ import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
 
-/** Puts a person on an organization's books. It only ever adds, so repeating it is harmless. */
+/** Puts a person on a gym's books, and a list's values into that gym's record. It only ever adds, so repeating it is harmless. */
 public final class Enrolment {
 
     public enum Outcome {
         CREATED,
-        /** The user existed, and gained the membership or values that were missing. */
+        /** The user existed, and gained the membership, or this gym's record gained values. */
         COMPLETED,
         UNCHANGED
     }
@@ -129,11 +130,18 @@ public final class Enrolment {
 
     private Plan plan(Listing listing, @Nullable Account account) {
         boolean linked = account != null && account.user().login().isLinked();
-        Profile stored = account == null ? Profile.EMPTY : account.user().profile();
-        boolean samePerson = stored.mayBeSamePersonAs(listing.known());
+        Profile person = account == null ? Profile.EMPTY : account.profile();
+        Membership place = account == null
+                ? null
+                : account.membershipOf(listing.organizationId()).orElse(null);
+        GymRecord record = place == null ? null : place.record();
+        boolean samePerson = person.mayBeSamePersonAs(listing.known())
+                && (record == null || record.values().mayBeSamePersonAs(listing.known()));
         boolean addsMembership = account == null || lacksMembership(account, listing.organizationId());
-        // Once a member has signed up, a gap may be a value that they chose to clear.
-        if (!addsMembership && (linked || (samePerson && !listing.fillsGapsOf(stored)))) {
+        boolean completes = place != null
+                && place.status() != Membership.Status.CANCELLED
+                && listing.fillsGapsOf(record == null ? Profile.EMPTY : record.values());
+        if (!addsMembership && (linked || (samePerson && !completes))) {
             return Plan.nothing(null);
         }
         // Read after the address: a deletion frees that and writes this in one transaction.
@@ -141,6 +149,9 @@ public final class Enrolment {
         Departure departure = source == null
                 ? null
                 : store.departure(listing.departure().digest()).orElse(null);
+        if (departure != null && departure.joined() && linked && isHoldersOwnRow(listing, person)) {
+            departure = null;
+        }
         if (source != null && departure != null && !source.readmit()) {
             return Plan.nothing(departure.joined() ? Doubt.JOINED : Doubt.DEPARTED);
         } else if (!samePerson && !linked) {
@@ -153,6 +164,15 @@ public final class Enrolment {
                 departure);
     }
 
+    /** The gym once listed somebody else under this address, as a son under his mother's. She may still be listed herself. */
+    private boolean isHoldersOwnRow(Listing listing, Profile holder) {
+        return holder.get(ProfileField.FIRST_NAME) != null
+                && holder.mayBeSamePersonAs(listing.known())
+                && Departure.ofNamed(listing.organizationId(), listing.email(), listing.known())
+                        .filter(named -> store.departure(named.digest()).isEmpty())
+                        .isPresent();
+    }
+
     private boolean lacksMembership(Account account, String organizationId) {
         return account.membershipOf(organizationId)
                 .map(membership -> membership.status() == Membership.Status.CANCELLED
@@ -162,45 +182,35 @@ public final class Enrolment {
 
     private Change write(Listing listing, Plan plan, Account account, Change change) {
         User user = account.user();
-        Profile profile = user.profile();
-        if (plan.doubt() == null) {
-            profile = profile.filledFrom(listing.known());
-            if (listing.nationalId() != null && profile.nationalId() == null) {
-                profile = new Profile(profile.values(), sealer.seal(user.id(), listing.nationalId()));
-            }
+        String gym = listing.organizationId();
+        Membership before = account.membershipOf(gym).orElse(null);
+        Membership place = before == null
+                ? Membership.pending(user.id(), gym, listing.role(), change.now())
+                : plan.addsMembership() ? before.reopened(listing.role()) : before;
+        GymRecord record =
+                requireNonNullElse(place.record(), new GymRecord(Profile.EMPTY, GymRecord.Source.IMPORT, change.now()));
+        Profile values = record.values().filledFrom(listing.known());
+        if (listing.nationalId() != null && values.nationalId() == null) {
+            values = new Profile(values.values(), sealer.seal(user.id(), listing.nationalId()));
         }
-        // Which gaps it filled would tell a gym what another had left out, so the entry names no field.
-        AuditEntry entry =
-                AuditEntry.of(AuditEntry.Action.MEMBER_IMPORTED, user.id()).in(listing.organizationId());
-        Membership before = account.membershipOf(listing.organizationId()).orElse(null);
-        Membership added = null;
-        boolean vouches = false;
-        if (plan.addsMembership()) {
-            added = (before == null
-                            ? Membership.pending(user.id(), listing.organizationId(), listing.role(), change.now())
-                            : before.reopened(listing.role()))
-                    .with(Offer.vouched(listing.email()));
-            change.put(added);
-            entry = requireNonNullElse(before, added).entry(entry.action(), added);
-            if (plan.outcome() == Outcome.CREATED) {
-                MemberIndex.listNew(new Member(user.with(profile), added), change);
-            }
-        } else if (before != null && before.offer().kind() == Offer.Kind.ADDRESS_ONLY) {
-            change.put(before.with(Offer.vouched(listing.email())));
-            vouches = true;
+        boolean vouches = !plan.addsMembership() && place.offer().kind() != Offer.Kind.VOUCHED;
+        Membership after = place.withRecord(record.with(values)).with(Offer.vouched(listing.email()));
+        change.put(after).audit(requireNonNullElse(before, after).entry(AuditEntry.Action.MEMBER_IMPORTED, after));
+        if (before == null) {
+            change.emit(Transition.added(after));
         }
-        change.audit(entry);
         if (plan.overridden() != null) {
             change.remove(plan.overridden());
         }
-        if (plan.outcome() == Outcome.COMPLETED) {
-            change.emit(new Event.UserUpdated(user.id(), user.written().revision()))
-                    .relist(user.id());
+        if (plan.outcome() == Outcome.CREATED) {
+            MemberIndex.listNew(new Member(user, after), change);
+        } else if (user.isWaiting()) {
+            change.emit(new Event.UserUpdated(user.id(), user.written().revision()));
         }
         ImportEntry.Origin origin =
                 new ImportEntry.Origin(plan.outcome() == Outcome.CREATED, plan.overridden() != null, vouches);
-        listing.record(user, profile, added, origin, change);
-        return change.put(user.with(profile).updatedAt(change.now()));
+        listing.record(record.values(), after, plan.addsMembership(), origin, change);
+        return change.put(user.isWaiting() ? user.updatedAt(change.now()) : user);
     }
 
     private static Admission admission(Plan plan, @Nullable Account account) {

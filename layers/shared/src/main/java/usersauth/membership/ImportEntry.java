@@ -1,9 +1,11 @@
 package usersauth.membership;
 
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Change;
 import usersauth.account.Departure;
 import usersauth.account.Stored;
 import usersauth.profile.Profile;
@@ -19,6 +21,7 @@ import usersauth.support.Digests;
  * @param filled the digest of each value that it stored, by field
  * @param agreed the fields in which it had the value that was stored already
  * @param withdrawnRevision once undone: the revision in which the undo left the membership, or 0 if it did not touch it
+ * @param organizationId null until {@code migrate} has worked it out for an earlier format
  */
 public record ImportEntry(
         String userId,
@@ -30,17 +33,43 @@ public record ImportEntry(
         Map<String, String> filled,
         Set<String> agreed,
         @Nullable Long withdrawnRevision,
-        long revision)
+        long revision,
+        @Nullable String organizationId)
         implements Stored {
     public static final String NATIONAL_ID = "national_id";
     private static final int DIGEST_LENGTH = 16;
+
+    public ImportEntry(
+            String userId,
+            String importId,
+            long line,
+            String addressDigest,
+            Origin origin,
+            @Nullable String membershipId,
+            Map<String, String> filled,
+            Set<String> agreed,
+            @Nullable Long withdrawnRevision,
+            long revision) {
+        this(
+                userId,
+                importId,
+                line,
+                addressDigest,
+                origin,
+                membershipId,
+                filled,
+                agreed,
+                withdrawnRevision,
+                revision,
+                null);
+    }
 
     /**
      * What the row did besides giving values and a membership.
      *
      * @param created whether the row created the user
      * @param readmitted whether it overrode their {@link Departure}
-     * @param vouched whether it opened the profile to a gym that knew only the address
+     * @param vouched whether the gym had only invited the address before
      */
     public record Origin(boolean created, boolean readmitted, boolean vouched) {}
 
@@ -55,6 +84,11 @@ public record ImportEntry(
         return digests;
     }
 
+    /** An entry's name for the field that the API calls so. */
+    public static String storedName(String apiName) {
+        return apiName.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+    }
+
     public Departure departure() {
         return new Departure(addressDigest, NEW);
     }
@@ -63,7 +97,7 @@ public record ImportEntry(
         return withdrawnRevision != null;
     }
 
-    /** Whether the profile's value is the one that this row stored. */
+    /** Whether the value is the one that this row stored. */
     public boolean gave(String field, Profile profile) {
         String digest = filled.get(field);
         return digest != null && digest.equals(digests(importId, profile).get(field));
@@ -90,6 +124,27 @@ public record ImportEntry(
                 kept,
                 Set.of(),
                 membershipRevision,
-                revision);
+                revision,
+                organizationId);
+    }
+
+    /** Adds to the change that it is this gym's, and lies with this user. */
+    public void fileUnder(String holderId, String gym, Change change) {
+        boolean moves = !holderId.equals(userId);
+        if (moves) {
+            change.remove(this).overwrite(new ImportedRow(importId, line, holderId, NEW));
+        }
+        change.put(new ImportEntry(
+                holderId,
+                importId,
+                line,
+                addressDigest,
+                origin,
+                membershipId,
+                filled,
+                agreed,
+                withdrawnRevision,
+                moves ? NEW : revision,
+                gym));
     }
 }

@@ -109,9 +109,7 @@ public final class InvitationMail {
             return Optional.empty();
         }
         // A join link may have moved the membership away. The change then rests on its absence.
-        Membership membership = account.membershipOf(task.id("organizationId"))
-                .orElseGet(() ->
-                        Membership.pending(user.id(), task.id("organizationId"), Membership.Role.MEMBER, change.now()));
+        Membership membership = account.membershipIn(task.id("organizationId"));
         Membership.Invitation invitation = membership.invitation();
         if (invitation == null || !isOwed(membership, invitation, change.now())) {
             store.commit(change.finish(task).restOn(membership));

@@ -13,6 +13,7 @@ import usersauth.account.AccountStore;
 import usersauth.account.AddressBook;
 import usersauth.account.Change;
 import usersauth.account.Email;
+import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
@@ -150,12 +151,15 @@ public final class Invitations {
         Membership invited =
                 membership.invited(role, new Membership.Invitation(from, from.plus(validFor), delivery), giver);
         change.put(user).put(invited).audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, invited));
+        if (membership.revision() == Stored.NEW) {
+            change.emit(Transition.added(invited));
+        }
         if (user.login().isLinked()) {
             change.emit(new Event.MembershipInvited(
                     user.id(),
                     invited.id(),
                     invited.organizationId(),
-                    invited.written().revision()));
+                    invited.written().eventRevision()));
         }
         return emailAt;
     }

@@ -23,7 +23,7 @@ public record JoinLink(
         @Nullable String usedBy,
         long revision)
         implements Stored {
-    /** Tells the making of a link from an invitation in the audit trail. A new action would stop format 2's reader. */
+    /** Tells the making of a link from an invitation in the audit trail.  */
     public static final String AUDIT_FIELD = "joinLink";
 
     private static final Duration VALID_FOR = Duration.ofDays(14);
@@ -34,8 +34,14 @@ public record JoinLink(
      *
      * @param id a user's, or {@link Membership#BY_OPERATOR}
      * @param membershipRevision of their own membership at that time
+     * @param membershipId of the same; null for an operator, and before format 4
      */
-    public record Maker(String id, long membershipRevision) {}
+    public record Maker(
+            String id, long membershipRevision, @Nullable String membershipId) {
+        public Maker(String id, long membershipRevision) {
+            this(id, membershipRevision, null);
+        }
+    }
 
     /** Leads from a token's digest to the member, whose latest link may be another by now. */
     public record Pointer(String tokenDigest, String userId, String organizationId, Instant expiresAt, long revision)

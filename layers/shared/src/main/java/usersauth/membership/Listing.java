@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -8,7 +10,6 @@ import usersauth.account.Change;
 import usersauth.account.Departure;
 import usersauth.account.Email;
 import usersauth.account.Stored;
-import usersauth.account.User;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 import usersauth.support.Codes;
@@ -37,27 +38,27 @@ public record Listing(
         return !stored.filledFrom(known).equals(stored) || (nationalId != null && stored.nationalId() == null);
     }
 
-    /** Adds the way back to the change that gives the user this profile. */
-    void record(User before, Profile after, @Nullable Membership added, ImportEntry.Origin origin, Change change) {
+    /** Adds the way back to the change that gives the place its record, which had these values before. */
+    void record(Profile before, Membership place, boolean added, ImportEntry.Origin origin, Change change) {
         if (source == null) {
             return;
         }
-        Map<String, String> filled = ImportEntry.digests(source.importId(), after);
-        filled.keySet()
-                .removeAll(
-                        ImportEntry.digests(source.importId(), before.profile()).keySet());
-        change.put(new ImportedRow(source.importId(), source.line(), before.id(), Stored.NEW))
+        Map<String, String> filled = ImportEntry.digests(
+                source.importId(), requireNonNull(place.record()).values());
+        filled.keySet().removeAll(ImportEntry.digests(source.importId(), before).keySet());
+        change.put(new ImportedRow(source.importId(), source.line(), place.userId(), Stored.NEW))
                 .put(new ImportEntry(
-                        before.id(),
+                        place.userId(),
                         source.importId(),
                         source.line(),
                         departure().digest(),
                         origin,
-                        added == null ? null : added.id(),
+                        added ? place.id() : null,
                         filled,
-                        agreedWith(before.profile()),
+                        agreedWith(before),
                         null,
-                        Stored.NEW));
+                        Stored.NEW,
+                        organizationId));
     }
 
     private Set<String> agreedWith(Profile stored) {

@@ -1,13 +1,18 @@
 package usersauth.membership;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.account.User;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 
-/** A person as one gym's staff may see them. Nothing else about the user may reach staff. */
+/** A person as one gym's staff may see and edit them. Nothing else about the user may reach staff. */
 public record Member(User user, Membership membership) {
 
     public static Optional<Member> of(Account account, String organizationId) {
@@ -20,13 +25,55 @@ public record Member(User user, Membership membership) {
         return user.isLive() && membership.isOpen();
     }
 
+    /** Whether staff see the person's own profile, and not only what their gym holds. */
+    public boolean showsProfile() {
+        return membership.isHeld() && !user.isWaiting();
+    }
+
+    public boolean isRecordEditable() {
+        return !showsProfile() && membership.record() != null && membership.status() != Membership.Status.CANCELLED;
+    }
+
     public Profile profile() {
-        return membership.opensProfileOf(user) ? user.profile() : Profile.EMPTY;
+        if (showsProfile()) {
+            return user.profile();
+        }
+        GymRecord record = membership.record();
+        FormerMember former = membership.file().former();
+        Profile recorded = record == null ? Profile.EMPTY : record.values();
+        return former == null ? recorded : former.values().filledFrom(recorded);
     }
 
     public @Nullable Email address() {
-        return membership.opensProfileOf(user)
-                ? user.login().email()
+        FormerMember former = membership.file().former();
+        if (showsProfile()) {
+            return user.login().email();
+        }
+        return former != null && former.address() != null
+                ? former.address()
                 : membership.offer().address();
+    }
+
+    /** The membership with what the gym keeps of the person if it is cancelled now. */
+    public Membership leaving() {
+        return showsProfile() ? membership.with(membership.file().with(FormerMember.of(user))) : membership;
+    }
+
+    /** The membership with these values in its record. An empty one clears its field. */
+    public Membership edited(Map<ProfileField, String> values, Instant now) {
+        GymRecord record =
+                requireNonNullElse(membership.record(), new GymRecord(Profile.EMPTY, GymRecord.Source.DESK, now));
+        Membership edited = membership.withRecord(record.with(record.values().with(values)));
+        FormerMember former = edited.file().former();
+        // What was kept is shown first, so it must give way to a correction.
+        return former == null
+                ? edited
+                : edited.with(edited.file()
+                        .with(new FormerMember(
+                                former.values()
+                                        .without(values.keySet().stream()
+                                                .map(ProfileField::apiName)
+                                                .toList()),
+                                former.address())));
     }
 }

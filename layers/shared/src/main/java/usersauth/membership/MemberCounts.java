@@ -15,7 +15,7 @@ import usersauth.account.Stored;
 
 /**
  * Keeps each gym's number of members in each status. A gym's counts are the sum of many parts, so that its joins seldom
- * meet at one item. They always equal its {@link CountedMember}s, whatever an older release does to the memberships, so
+ * meet at one item. They always equal its {@link CountedMember}s, so
  * they can be stale but never negative, and counting a user again mends them.
  */
 public final class MemberCounts {

@@ -41,11 +41,10 @@ public final class MemberIndex {
 
     /** Lists a user whom this change creates, which spares the worker a task for each row of an import. */
     public static void listNew(Member member, Change change) {
-        Positions.byList(member).forEach((list, positions) -> {
-            if (!positions.isEmpty()) {
-                write(new Listed(member.user().id(), list, Set.of(), Stored.NEW), positions, change);
-            }
-        });
+        write(
+                new Listed(member.user().id(), member.membership().organizationId(), Set.of(), Stored.NEW),
+                Positions.of(member),
+                change);
         MemberCounts.countNew(member, change);
         change.listedAlready(member.user().id());
     }
@@ -59,14 +58,13 @@ public final class MemberIndex {
         }
     }
 
-    /** The positions that the user should have, by list. */
+    /** The positions that the user should have, by gym. */
     public static Map<String, Set<String>> positionsOf(Account account) {
         Map<String, Set<String>> positions = new HashMap<>();
         account.all(Membership.class).stream()
                 .map(membership -> new Member(account.user(), membership))
                 .filter(Member::exists)
-                .forEach(member -> positions.putAll(Positions.byList(member)));
-        positions.values().removeIf(Set::isEmpty);
+                .forEach(member -> positions.put(member.membership().organizationId(), Positions.of(member)));
         return positions;
     }
 
@@ -101,10 +99,10 @@ public final class MemberIndex {
                 account.membershipOf(listed.organizationId())
                         .filter(Membership::mayLapse)
                         .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
-                if (restsOn.isEmpty() && Abandonment.isDue(account)) {
+                if (restsOn.isEmpty() && Abandonment.hasNoPlace(account)) {
                     change.enqueue(Abandonment.task(userId, change.now()));
                 }
-                restsOn.add(Positions.gymOf(listed.organizationId()));
+                restsOn.add(listed.organizationId());
             }
         }
         for (MemberCounts.Correction correction : MemberCounts.corrections(account, members.countedAs(userId))) {
@@ -122,8 +120,7 @@ public final class MemberIndex {
             return false;
         }
         for (String gym : restsOn) {
-            change.restOn(account.membershipOf(gym)
-                    .orElseGet(() -> Membership.pending(userId, gym, Membership.Role.MEMBER, change.now())));
+            change.restOn(account.membershipIn(gym));
         }
         store.commit(change.restOn(account.user()));
         return !done;

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import usersauth.support.Text;
 
@@ -32,7 +31,7 @@ public final class MemberSearch {
 
     /** The groups of a phone's digits are no words. */
     public static List<String> words(String query) {
-        List<String> words = Positions.words(Text.fold(query));
+        List<String> words = Positions.words(Text.foldName(query));
         return words.size() > 1 && Positions.isPhone(query) ? List.of() : words;
     }
 
@@ -55,8 +54,7 @@ public final class MemberSearch {
     public Optional<String> firstMatch(Member member) {
         List<String> name = Positions.wordsOf(member);
         boolean hasEveryWord = words.stream().allMatch(word -> name.stream().anyMatch(own -> own.startsWith(word)));
-        return Positions.byList(member).values().stream()
-                .flatMap(Set::stream)
+        return Positions.of(member).stream()
                 .filter(position -> asAWhole.stream().anyMatch(position::startsWith)
                         || (hasEveryWord && byWord.stream().anyMatch(position::startsWith)))
                 .min(KEY_ORDER);

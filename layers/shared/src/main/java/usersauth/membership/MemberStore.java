@@ -21,18 +21,18 @@ public interface MemberStore {
 
     Optional<InvitationCount> invitationCount(String organizationId);
 
-    /** False until {@code migrate} has listed the members that format 1 stored. */
+    /** False until {@code migrate}, or the scan of another command, has marked the table as current. */
     boolean isMigrated();
 
     /**
-     * Whether there is a sign that the gym's list lacks members that format 1 stored. Only a scan could prove that there
+     * Whether there is a sign of members whom {@code migrate} has yet to list. Only a scan could prove that there
      * are none, and a new table must not wait for one.
      */
     default boolean mayLackMembers(String organizationId) {
         return !isMigrated();
     }
 
-    /** Leaves such a sign, for every gym, if the user is of format 1 and the table is not migrated. */
+    /** Leaves such a sign, for every gym, if the user is of an earlier format and the table is not migrated. */
     default void noteFormatOf(User user) {}
 
     /** The table's format: 1 until {@code migrate} has marked it. */

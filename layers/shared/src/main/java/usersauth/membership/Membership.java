@@ -2,15 +2,21 @@ package usersauth.membership;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
+import usersauth.account.AddressBook;
 import usersauth.account.Belonging;
 import usersauth.account.Change;
 import usersauth.account.Holding;
+import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
+import usersauth.profile.ProfileField;
 
 /**
  * A user's place in one organization. An invitation is a membership that is still pending.
@@ -30,7 +36,8 @@ public record Membership(
         @Nullable Instant deletedAt,
         long revision,
         Offer offer,
-        @Nullable String offeredBy)
+        @Nullable String offeredBy,
+        MemberFile file)
         implements Holding, Belonging {
     /** An operator or another service, whose offers do not lapse. */
     public static final String BY_OPERATOR = "operator";
@@ -42,6 +49,33 @@ public record Membership(
         boolean onOffer =
                 status == Status.PENDING_INVITATION || (status == Status.SUSPENDED && !BY_OPERATOR.equals(offeredBy));
         offeredBy = onOffer && role != Role.MEMBER ? offeredBy : null;
+    }
+
+    public Membership(
+            String userId,
+            String id,
+            String organizationId,
+            Role role,
+            Status status,
+            @Nullable Invitation invitation,
+            Instant createdAt,
+            @Nullable Instant deletedAt,
+            long revision,
+            Offer offer,
+            @Nullable String offeredBy) {
+        this(
+                userId,
+                id,
+                organizationId,
+                role,
+                status,
+                invitation,
+                createdAt,
+                deletedAt,
+                revision,
+                offer,
+                offeredBy,
+                MemberFile.EMPTY);
     }
 
     public Membership(
@@ -154,14 +188,35 @@ public record Membership(
         return status == Status.PENDING_INVITATION && offer.kind() == Offer.Kind.NEEDS_ANSWER;
     }
 
-    /** Whether this gym brought in a person who has not signed up: their record was made with this membership. */
-    public boolean broughtIn(User user) {
-        return !user.login().isLinked() && createdAt.equals(user.lifetime().createdAt());
+    /** False if it waits for the answer of an address that is not this user's now. The desk's offer names none. */
+    public boolean reaches(AddressBook addresses) {
+        return !needsAnswer() || offer.address() == null || offer.isAddressedTo(userId, addresses);
     }
 
-    /** Whether the gym's staff may see more of the person than the address that they gave. */
+    /** Whether its record goes into the profile when the person signs up. An expired invitation's does too. */
+    public boolean fillsAtSignUp() {
+        return status != Status.CANCELLED && !needsAnswer();
+    }
+
+    public @Nullable GymRecord record() {
+        return file.record();
+    }
+
+    /** The revision that its events give, which keeps rising when it moves to another user. */
+    public long eventRevision() {
+        return file.history().carried() + revision;
+    }
+
+    /** @deprecated Ask for the {@link #record}. */
+    @Deprecated
+    public boolean broughtIn(User user) {
+        return user.isWaiting() && record() != null;
+    }
+
+    /** @deprecated Ask {@link Member#showsProfile}. */
+    @Deprecated
     public boolean opensProfileOf(User user) {
-        return isHeld() || (broughtIn(user) && offer.kind() == Offer.Kind.VOUCHED);
+        return new Member(user, this).showsProfile();
     }
 
     /** An invitation never changes a membership that is held, so it cannot lift a suspension. */
@@ -185,25 +240,28 @@ public record Membership(
 
     /** Ends it with its user. */
     public void end(Change change, Event.Reason reason) {
-        Transition.apply(
-                this,
-                new Membership(
-                        userId,
-                        id,
-                        organizationId,
-                        role,
-                        Status.CANCELLED,
-                        invitation,
-                        createdAt,
-                        change.now(),
-                        revision),
-                reason,
-                change);
+        Transition.apply(this, ended(change.now()), reason, change);
+    }
+
+    Membership ended(Instant now) {
+        return new Membership(
+                userId,
+                id,
+                organizationId,
+                role,
+                Status.CANCELLED,
+                invitation,
+                createdAt,
+                now,
+                revision,
+                Offer.UNKNOWN,
+                null,
+                file.deleted());
     }
 
     @Override
     public void follow(Account heir, Change change) {
-        MembershipMerge.move(this, heir, change);
+        MembershipMerge.move(this, heir, UnaryOperator.identity(), change);
     }
 
     /** Adds a new role or status to the change, with all that follows from it. The change must also write the user. */
@@ -214,8 +272,7 @@ public record Membership(
     /** The same for a change that may leave a role on offer, which is then the giver's. */
     public Membership become(
             Role nextRole, Status nextStatus, @Nullable String giver, Event.Reason reason, Change change) {
-        Membership next = new Membership(
-                userId, id, organizationId, nextRole, nextStatus, invitation, createdAt, null, revision, offer, giver);
+        Membership next = next(nextRole, nextStatus, giver, reason == Event.Reason.LEFT);
         Transition.apply(this, next, reason, change);
         return next;
     }
@@ -231,33 +288,96 @@ public record Membership(
 
     public Membership with(@Nullable Invitation next) {
         return new Membership(
-                userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer, offeredBy);
+                userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer, offeredBy, file);
     }
 
     public Membership with(Offer next) {
         return new Membership(
-                userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, next, offeredBy);
+                userId,
+                id,
+                organizationId,
+                role,
+                status,
+                invitation,
+                createdAt,
+                deletedAt,
+                revision,
+                next,
+                offeredBy,
+                file);
+    }
+
+    public Membership with(MemberFile next) {
+        return new Membership(
+                userId,
+                id,
+                organizationId,
+                role,
+                status,
+                invitation,
+                createdAt,
+                deletedAt,
+                revision,
+                offer,
+                offeredBy,
+                next);
+    }
+
+    /** Another phone voids the member's join link, which may have gone to the wrong one. */
+    public Membership withRecord(@Nullable GymRecord next) {
+        MemberFile changed = file.with(next);
+        return with(
+                Objects.equals(phoneIn(record()), phoneIn(next))
+                        ? changed
+                        : changed.with(file.history().changedIn(revision + 1)));
     }
 
     /** For showing a membership that has ended with its user. It adds nothing to a change. */
     public Membership cancelled() {
-        return new Membership(
-                userId, id, organizationId, role, Status.CANCELLED, invitation, createdAt, deletedAt, revision, offer);
+        return next(role, Status.CANCELLED, null, false);
     }
 
     public Membership givenBy(@Nullable String giver) {
         return new Membership(
-                userId, id, organizationId, role, status, invitation, createdAt, deletedAt, revision, offer, giver);
+                userId,
+                id,
+                organizationId,
+                role,
+                status,
+                invitation,
+                createdAt,
+                deletedAt,
+                revision,
+                offer,
+                giver,
+                file);
     }
 
     /** This membership as the table holds it once a write of it has committed. */
     public Membership written() {
-        return of(userId, revision + 1);
+        return new Membership(
+                userId,
+                id,
+                organizationId,
+                role,
+                status,
+                invitation,
+                createdAt,
+                deletedAt,
+                revision + 1,
+                offer,
+                offeredBy,
+                file);
     }
 
-    Membership of(String otherUserId, long replacedRevision) {
+    /** Under another user, in the place of the membership of this gym that they have, if any. */
+    Membership movedTo(Account heir) {
+        Optional<Membership> replaced = heir.membershipOf(organizationId);
+        long replacedRevision = Stored.revisionOf(replaced);
+        long carried = eventRevision()
+                + replaced.map(own -> own.file.history().carried()).orElse(0L);
         return new Membership(
-                otherUserId,
+                heir.user().id(),
                 id,
                 organizationId,
                 role,
@@ -267,12 +387,12 @@ public record Membership(
                 deletedAt,
                 replacedRevision,
                 offer,
-                offeredBy);
+                offeredBy,
+                file.with(file.history().movedIn(replacedRevision + 1, carried)));
     }
 
     Membership invited(Role as, Invitation by, @Nullable String giver) {
-        return new Membership(
-                userId, id, organizationId, as, Status.PENDING_INVITATION, by, createdAt, null, revision, offer, giver);
+        return next(as, Status.PENDING_INVITATION, giver, false).with(by);
     }
 
     /**
@@ -293,8 +413,28 @@ public record Membership(
     }
 
     Membership reopened(Role as) {
+        return next(as, Status.PENDING_INVITATION, BY_OPERATOR, false).with((Invitation) null);
+    }
+
+    /** Every change of role or status goes through here. */
+    Membership next(Role nextRole, Status nextStatus, @Nullable String giver, boolean byMember) {
+        MemberFile noted = file.with(file.history().after(this, nextRole, nextStatus, byMember));
         return new Membership(
-                        userId, id, organizationId, as, Status.PENDING_INVITATION, null, createdAt, null, revision)
-                .givenBy(BY_OPERATOR);
+                userId,
+                id,
+                organizationId,
+                nextRole,
+                nextStatus,
+                invitation,
+                createdAt,
+                null,
+                revision,
+                offer,
+                giver,
+                nextStatus == Status.ACTIVE ? noted.with((FormerMember) null) : noted);
+    }
+
+    private static @Nullable String phoneIn(@Nullable GymRecord record) {
+        return record == null ? null : record.values().get(ProfileField.PHONE);
     }
 }

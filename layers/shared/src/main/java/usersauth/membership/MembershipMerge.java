@@ -1,17 +1,21 @@
 package usersauth.membership;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.UnaryOperator;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
+import usersauth.profile.Profile;
 
-/** What becomes of a membership whose record is merged into another user. Nothing is lifted by it. */
+/** What becomes of a membership that goes to another user, by a merge, a link or a detach. Nothing is lifted by it. */
 public final class MembershipMerge {
     /** Leaves what the rest of a sign-up may need. */
     private static final int ROOM_TO_SUSPEND = 60;
@@ -44,56 +48,134 @@ public final class MembershipMerge {
         return new Account(heir.user(), items);
     }
 
-    /** A lapsed offer on either side is cancelled where it is, and the move is left to the merge's next step. */
+    /** The record fills the heir's profile at their next visit. */
     public static void moveIfStanding(Membership moving, Account heir, OfferCheck offers, Change change) {
+        moveIfStanding(moving, heir, offers, UnaryOperator.identity(), change);
+    }
+
+    /**
+     * A lapsed offer on either side is taken back where it is, and the move is left to the merge's next step. Returns the
+     * values that have no place any more.
+     */
+    public static Profile moveIfStanding(
+            Membership moving, Account heir, OfferCheck offers, UnaryOperator<Membership> taking, Change change) {
         Membership own = heir.membershipOf(moving.organizationId()).orElse(null);
-        boolean cancelled = (own != null && offers.cancelIfLapsed(own))
+        boolean lapsed = (own != null && offers.cancelIfLapsed(own))
                 || ((own == null || !own.isHeld()) && offers.cancelIfLapsed(moving));
-        if (!cancelled) {
-            move(moving, heir, change);
-        }
+        return lapsed ? Profile.EMPTY : move(moving, heir, taking, change);
     }
 
     /** Moves a pending membership to a person who has just asked for it, in place of one of theirs that is not held. */
     public static void takeUp(Membership moving, Account heir, Change change) {
-        String heirId = heir.user().id();
-        change.remove(moving)
-                .audit(AuditEntry.of(AuditEntry.Action.MEMBERSHIP_MOVED, heirId).in(moving.organizationId()));
-        moving.of(heirId, Stored.revisionOf(heir.membershipOf(moving.organizationId())))
-                .activate(change);
+        Membership moved = moving.movedTo(heir);
+        change.remove(moving).audit(entry(moved).via("link"));
+        announce(moving, moved, change);
+        moved.activate(change);
     }
 
-    static void move(Membership moving, Account heir, Change change) {
-        AuditEntry entry = AuditEntry.of(
-                        AuditEntry.Action.MEMBERSHIP_MOVED, heir.user().id())
-                .in(moving.organizationId());
-        Optional<Membership> own = heir.membershipOf(moving.organizationId());
-        if (own.isPresent() && !replaces(moving, own.get(), change.now())) {
-            change.remove(moving).restOn(own.get());
-            if (!moving.id().equals(own.get().id())) {
-                change.audit(entry);
-            }
-            if (moving.isActiveOwner()) {
-                Transition.leaveRoster(moving, change);
-            }
-            return;
+    /** Takes a place from the wrong person, and returns it as it waits under somebody who has no membership there. */
+    public static Membership detach(Membership taken, Account right, Change change) {
+        Membership cancelled = taken.next(taken.role(), Membership.Status.CANCELLED, null, false);
+        change.remove(taken);
+        if (taken.status() == Membership.Status.CANCELLED) {
+            change.emit(new Event.MembershipCancelled(
+                    taken.userId(),
+                    taken.id(),
+                    taken.organizationId(),
+                    Event.Reason.DETACHED,
+                    taken.written().eventRevision()));
         }
-        Membership moved = askingIfKnown(moving, heir.user()).of(heir.user().id(), Stored.revisionOf(own));
-        change.audit(entry);
+        Transition.follow(taken, cancelled, AuditEntry.Action.MEMBER_DETACHED, Event.Reason.DETACHED, change);
+        GymRecord record = requireNonNull(taken.record()).with((GymRecord.TakeUp) null);
+        Membership waiting = cancelled
+                .written()
+                .reopened(Membership.Role.MEMBER)
+                .with(Offer.vouched(null))
+                .with(taken.file()
+                        .erased()
+                        .with(record)
+                        .with(MembershipHistory.unknownUntil(
+                                Stored.NEW, taken.file().history().carried())))
+                .movedTo(right);
+        change.put(waiting).audit(entry(waiting).via("detach"));
+        announce(taken, waiting, change);
+        return waiting;
+    }
+
+    static Profile move(Membership moving, Account heir, UnaryOperator<Membership> taking, Change change) {
+        Membership own = heir.membershipOf(moving.organizationId()).orElse(null);
+        if (own != null && !replaces(moving, own, change.now())) {
+            return giveWay(moving, own, heir, taking, change);
+        }
+        boolean combines = own != null && combines(own, moving, heir);
+        Membership moved = askingIfKnown(combines ? withRecordOf(own, moving) : moving, heir.user())
+                .movedTo(heir);
+        boolean accepted = !heir.user().isWaiting() && moved.isWaiting(change.now());
+        moved = accepted || moved.isHeld() ? taking.apply(moved) : moved;
+        change.audit(entry(moved));
+        announce(moving, moved, change);
+        Membership.Invitation invitation = moved.invitation();
         if (moving.isActiveOwner()) {
             // A transaction may touch the roster once, so the original goes in the next step, as the loser.
             change.put(moved).add(new Change.SetOwner(moved.organizationId(), moved.userId(), true));
-            return;
-        }
-        change.remove(moving);
-        Membership.Invitation invitation = moved.invitation();
-        if (heir.user().login().isLinked() && moved.isWaiting(change.now())) {
-            moved.activate(change);
-        } else if (!heir.user().login().isLinked() && invitation != null) {
-            change.put(moved.with(invitation.with(Delivery.ADDRESS_CHANGED)));
+        } else if (accepted) {
+            moved.activate(change.remove(moving));
+        } else if (heir.user().isWaiting() && invitation != null) {
+            change.remove(moving).put(moved.with(invitation.with(Delivery.ADDRESS_CHANGED)));
         } else {
-            change.put(moved);
+            change.remove(moving).put(moved);
         }
+        return own == null || combines ? Profile.EMPTY : valuesOf(own);
+    }
+
+    private static Profile giveWay(
+            Membership moving, Membership own, Account heir, UnaryOperator<Membership> taking, Change change) {
+        change.remove(moving);
+        if (moving.isActiveOwner()) {
+            Transition.leaveRoster(moving, change);
+        }
+        if (moving.id().equals(own.id())) {
+            change.restOn(own);
+            return Profile.EMPTY;
+        }
+        change.audit(entry(own));
+        if (!combines(moving, own, heir)) {
+            change.restOn(own);
+            return valuesOf(moving);
+        }
+        change.put(withRecordOf(own.isHeld() ? taking.apply(moving) : moving, own));
+        return Profile.EMPTY;
+    }
+
+    /** Whether the record of the membership that goes may fill that of the one that stays. */
+    private static boolean combines(Membership going, Membership staying, Account heir) {
+        return going.record() != null
+                && going.status() != Membership.Status.CANCELLED
+                && valuesOf(going).mayBeSamePersonAs(valuesOf(staying))
+                && (heir.user().isWaiting()
+                        || valuesOf(going).mayBeSamePersonAs(heir.user().profile()));
+    }
+
+    private static Membership withRecordOf(Membership going, Membership staying) {
+        GymRecord record = requireNonNullElse(staying.record(), going.record());
+        return staying.withRecord(record.with(record.values().filledFrom(valuesOf(going))));
+    }
+
+    private static Profile valuesOf(Membership membership) {
+        return membership.record() == null ? Profile.EMPTY : membership.record().values();
+    }
+
+    private static AuditEntry entry(Membership moved) {
+        return AuditEntry.of(AuditEntry.Action.MEMBERSHIP_MOVED, moved.userId()).in(moved.organizationId());
+    }
+
+    private static void announce(Membership from, Membership moved, Change change) {
+        change.emit(new Event.MembershipMoved(
+                moved.userId(),
+                from.userId(),
+                moved.id(),
+                moved.organizationId(),
+                moved.written().eventRevision()));
     }
 
     /** The heir's own stays if it is held. As everywhere, only an invitation reopens a cancelled one; a list does not. */

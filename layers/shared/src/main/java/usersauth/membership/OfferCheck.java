@@ -94,15 +94,41 @@ public final class OfferCheck {
         return right;
     }
 
-    /** Returns whether it had lapsed. The change must then also write the user. */
+    /** The role that accepting gives: the offered one; or after a lapse a member's, or none. */
+    public Optional<Membership.Role> roleToGive(Membership offered) {
+        return stands(offered)
+                ? Optional.of(offered.role())
+                : Optional.of(Membership.Role.MEMBER).filter(role -> waitsAsMember(offered));
+    }
+
+    /** Takes back an offer that has lapsed, and returns whether it had. The change must then also write the user. */
     public boolean cancelIfLapsed(Membership offered) {
         boolean lapsed = !stands(offered);
         if (lapsed) {
-            // Whoever happened to find it out did not do it.
-            new Actor(Actor.Type.SERVICE, "users-auth", null)
-                    .during(() -> offered.withdraw(change, Event.Reason.STAFF));
+            lapse(offered);
         }
         return lapsed;
+    }
+
+    void lapse(Membership offered) {
+        // Whoever happened to find it out did not do it.
+        new Actor(Actor.Type.SERVICE, "users-auth", null).during(() -> {
+            if (waitsAsMember(offered)) {
+                offered.become(Membership.Role.MEMBER, offered.status(), Event.Reason.STAFF, change);
+            } else {
+                offered.withdraw(change, Event.Reason.STAFF);
+            }
+        });
+    }
+
+    /** The gym had imported or added the person, so their place does not hang on the offer. */
+    private boolean waitsAsMember(Membership offered) {
+        return !offered.file().history().reopenedForRole()
+                && (offered.record() != null
+                        || (offered.offer().kind() == Offer.Kind.VOUCHED
+                                && store.get(offered.userId(), Account.Scope.SUMMARY)
+                                        .user()
+                                        .awaitsMigration()));
     }
 
     /** A deletion can be visible a moment before the item that it writes, so the change rests on that item's absence too. */

@@ -10,7 +10,7 @@ import usersauth.outbox.Task;
 import usersauth.support.Conflict;
 
 /**
- * Cancels lapsed offers, so that the member list shows them as they are. It keeps nobody out: {@link OfferCheck} does
+ * Takes back lapsed offers, so that the member list shows them as they are. It keeps nobody out: {@link OfferCheck} does
  * that, when an offer is accepted.
  */
 public final class OfferReview {
@@ -56,7 +56,7 @@ public final class OfferReview {
         });
     }
 
-    /** Returns whether it cancelled the user's offer. */
+    /** Returns whether the user's offer had lapsed. */
     public boolean review(String userId, String organizationId) {
         return Conflict.retry(conflicts -> {
             Account account = store.get(userId, Account.Scope.SUMMARY);

@@ -16,9 +16,6 @@ import usersauth.support.Text;
 /**
  * Where a member stands in a gym's list: once in the roll, by role, status and name, and once for each thing that a search
  * can find. A position starts with what is looked for, so every page is a read of a key range. This is stored format.
- *
- * <p>Format 2's worker plans its transactions for a list with at most six positions a member, or eleven if it is only to
- * remove them. So the rarer ones stand in a further list, which it takes for a gym that the person has left, and empties.
  */
 public final class Positions {
     private static final String ROLL = "L#";
@@ -26,21 +23,17 @@ public final class Positions {
     private static final String BY_ADDRESS = "E#";
     private static final String BY_PHONE = "P#";
 
-    // These sort after the ones above, so whoever lacks them in the table is still shown for an earlier match.
     private static final String BY_LAST_DIGITS = "T#";
     private static final String BY_WORD = "W#";
     private static final String BY_GIVEN_ADDRESS = "X#";
-
-    /** No gym's id has a tab. */
-    private static final String FURTHER = "\tfurther";
 
     /** Of a first name and a last name together. */
     static final int MAX_WORDS = 10;
 
     private static final int LAST_DIGITS = 4;
 
-    /** Folding has made a hyphen of the maqaf and of every other dash. A quote inside a word is part of it, as in כ"ץ. */
-    private static final Pattern BETWEEN_WORDS = Pattern.compile("([- ,/()\\[\\]]+|^)[\"'״«„“]*");
+    /** Folding has made a hyphen of the maqaf and of every other dash. */
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[- ,/()\\[\\]]+");
 
     /** After at least seven digits, so that a short code such as *2700 is not taken for one. */
     private static final Pattern EXTENSION =
@@ -50,11 +43,11 @@ public final class Positions {
     private static final int MAX_TERM = 128;
 
     private static final Pattern PHONE = Pattern.compile("[\\d\\p{Pd}\\p{Zs}+().\\u2212/]+");
+    private static final Pattern WITH_COUNTRY = Pattern.compile("\\(?(\\+|00)");
     private static final Pattern DIALLING_PREFIX = Pattern.compile("^(00)?(972)?0?");
 
     private Positions() {}
 
-    /** In the gym's main list. */
     public static Set<String> of(Member member) {
         Membership membership = member.membership();
         String name = name(member, ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
@@ -70,47 +63,32 @@ public final class Positions {
         }
         if (phone != null) {
             String digits = digits(EXTENSION.matcher(phone).replaceFirst("$1"));
-            starts.add(BY_PHONE + subscriberDigits(phone));
+            PhoneForms.of(subscriberDigits(phone)).forEach(form -> starts.add(BY_PHONE + form));
             starts.add(BY_LAST_DIGITS + digits.substring(Math.max(0, digits.length() - LAST_DIGITS)));
         }
-        return of(starts.stream(), member);
-    }
-
-    /** By the id of each of the gym's two lists. */
-    public static Map<String, Set<String>> byList(Member member) {
-        String gym = member.membership().organizationId();
-        return Map.of(gym, of(member), furtherList(gym), further(member));
-    }
-
-    /** The id of the list in which positions with this start stand. */
-    public static String listOf(String organizationId, String start) {
-        return start.startsWith(BY_WORD) || start.startsWith(BY_GIVEN_ADDRESS)
-                ? furtherList(organizationId)
-                : organizationId;
-    }
-
-    static String furtherList(String organizationId) {
-        return organizationId + FURTHER;
-    }
-
-    static String gymOf(String list) {
-        return list.endsWith(FURTHER) ? list.substring(0, list.length() - FURTHER.length()) : list;
-    }
-
-    /** The words that start neither name, and the address that the gym gave if the member now has another. */
-    private static Set<String> further(Member member) {
-        String name = name(member, ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
         String reversed = name(member, ProfileField.LAST_NAME, ProfileField.FIRST_NAME);
-        return of(
-                Stream.concat(
-                        wordsOf(member).stream()
-                                .limit(MAX_WORDS)
-                                .filter(word -> !name.startsWith(word) && !reversed.startsWith(word))
-                                .map(word -> BY_WORD + word),
-                        Stream.ofNullable(member.membership().offer().address())
-                                .filter(given -> !given.equals(member.address()))
-                                .map(given -> BY_GIVEN_ADDRESS + cut(Text.fold(given.value())))),
-                member);
+        wordsOf(member).stream()
+                .limit(MAX_WORDS)
+                .filter(word -> !name.startsWith(word) && !reversed.startsWith(word))
+                .forEach(word -> starts.add(BY_WORD + word));
+        Email given = membership.offer().address();
+        if (given != null && !given.equals(address)) {
+            starts.add(BY_GIVEN_ADDRESS + cut(Text.fold(given.value())));
+        }
+        return starts.stream().map(start -> start + "\t" + membership.userId()).collect(Collectors.toSet());
+    }
+
+    /** @deprecated A gym has one list: see {@link #of}. */
+    @Deprecated
+    public static Map<String, Set<String>> byList(Member member) {
+        return Map.of(member.membership().organizationId(), of(member));
+    }
+
+    /** @deprecated A gym has one list, under its own id. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
+    public static String listOf(String organizationId, String start) {
+        return organizationId;
     }
 
     static List<String> wordsOf(Member member) {
@@ -142,11 +120,16 @@ public final class Positions {
         if (byAddress) {
             starts.add(BY_ADDRESS + folded);
         }
-        if (!folded.isEmpty()) {
-            starts.add(BY_NAME + folded);
+        String name = cut(Text.foldName(query));
+        if (!name.isEmpty()) {
+            starts.add(BY_NAME + name);
         }
         if (isPhone(query) && !subscriberDigits(query).isEmpty()) {
-            starts.add(BY_PHONE + cut(subscriberDigits(query)));
+            String typed = cut(subscriberDigits(query));
+            // Only what is typed with a country is read so: the start of any other number could pass for one.
+            boolean withCountry = WITH_COUNTRY.matcher(Text.figures(query)).lookingAt();
+            (withCountry ? PhoneForms.of(typed) : Set.of(typed))
+                    .stream().sorted().forEach(form -> starts.add(BY_PHONE + form));
         }
         if (isPhone(query) && digits(query).length() == LAST_DIGITS) {
             starts.add(BY_LAST_DIGITS + digits(query));
@@ -204,12 +187,9 @@ public final class Positions {
 
     private static String name(Member member, ProfileField leading, ProfileField following) {
         Map<ProfileField, String> values = member.profile().values();
-        return (Text.fold(values.getOrDefault(leading, "")) + " " + Text.fold(values.getOrDefault(following, "")))
+        return (Text.foldName(values.getOrDefault(leading, "")) + " "
+                        + Text.foldName(values.getOrDefault(following, "")))
                 .strip();
-    }
-
-    private static Set<String> of(Stream<String> starts, Member member) {
-        return starts.map(start -> start + "\t" + member.membership().userId()).collect(Collectors.toSet());
     }
 
     private static String cut(String term) {

@@ -17,9 +17,14 @@ public final class Transition {
 
     /** The reason matters only where something is taken away. */
     static void apply(Membership before, Membership after, Event.Reason reason, Change change) {
-        change.put(after);
-        if (before.role() != after.role() || before.status() != after.status()) {
-            change.audit(before.entry(AuditEntry.Action.MEMBERSHIP_CHANGED, after));
+        follow(before, after, AuditEntry.Action.MEMBERSHIP_CHANGED, reason, change.put(after));
+    }
+
+    /** The same without the write of the membership. */
+    static void follow(
+            Membership before, Membership after, AuditEntry.Action action, Event.Reason reason, Change change) {
+        if (before.role() != after.role() || before.status() != after.status() || reason == Event.Reason.DETACHED) {
+            change.audit(before.entry(action, after));
         } else if (!Objects.equals(before.offeredBy(), after.offeredBy())) {
             change.audit(before.entry(AuditEntry.Action.MEMBER_INVITED, after));
         }
@@ -30,7 +35,7 @@ public final class Transition {
         if (after.isActiveOwner() && !before.isActiveOwner()) {
             change.add(new Change.SetOwner(after.organizationId(), after.userId(), true));
         } else if (before.isActiveOwner() && !after.isActiveOwner()) {
-            if (reason == Event.Reason.STAFF || reason == Event.Reason.LEFT) {
+            if (reason == Event.Reason.STAFF || reason == Event.Reason.LEFT || reason == Event.Reason.DETACHED) {
                 change.add(new Change.DropSpareOwner(after.organizationId(), after.userId()));
             } else {
                 leaveRoster(before, change);
@@ -46,6 +51,7 @@ public final class Transition {
     /** For a membership that is new, and may be active from its start. */
     static void open(Membership first, Change change) {
         change.put(first)
+                .emit(added(first))
                 .audit(AuditEntry.of(AuditEntry.Action.MEMBERSHIP_CHANGED, first.userId())
                         .in(first.organizationId())
                         .changing("role", null, first.role())
@@ -58,6 +64,14 @@ public final class Transition {
         if (first.isActiveOwner()) {
             change.add(new Change.SetOwner(first.organizationId(), first.userId(), true));
         }
+    }
+
+    static Event added(Membership first) {
+        return new Event.MembershipAdded(
+                first.userId(),
+                first.id(),
+                first.organizationId(),
+                first.written().eventRevision());
     }
 
     /** Even as the last owner. */
@@ -75,7 +89,7 @@ public final class Transition {
     private static void announce(Membership before, Membership after, Event.Reason reason, Change change) {
         String userId = after.userId();
         String gym = after.organizationId();
-        long revision = after.written().revision();
+        long revision = after.written().eventRevision();
         if (before.role() != after.role()) {
             change.emit(new Event.MembershipRoleChanged(
                     userId, after.id(), gym, Codes.of(after.role()), Codes.of(before.role()), revision));

@@ -45,6 +45,13 @@ public sealed interface Event {
             String userId, String membershipId, String organizationId, String role, String previousRole, long revision)
             implements Event {}
 
+    /** A new membership, in whatever status. */
+    record MembershipAdded(String userId, String membershipId, String organizationId, long revision) implements Event {}
+
+    /** The membership, and the subscriptions that go with it, are now {@code userId}'s. */
+    record MembershipMoved(String userId, String fromUserId, String membershipId, String organizationId, long revision)
+            implements Event {}
+
     /** Billing must stop charging. */
     record SubscriptionCancelled(String userId, String subscriptionId, String organizationId) implements Event {}
 
@@ -66,7 +73,9 @@ public sealed interface Event {
         /** The person left, or declined the invitation. */
         LEFT,
         DELETION,
-        IMPORT_UNDONE
+        IMPORT_UNDONE,
+        /** It was not this person's place. */
+        DETACHED
     }
 
     default EventType type() {

@@ -9,11 +9,13 @@ public interface Outbox {
     /** Tasks are spread over this many partitions. Raising it is safe; lowering it strands tasks. */
     int SHARDS = 16;
 
-    /** Those, and after them the partitions for the kinds of task that format 1 lacks. */
-    int FORMAT_2_SHARDS = SHARDS + 4;
+    /** @deprecated Use {@link #SHARDS}. */
+    @Deprecated
+    int FORMAT_2_SHARDS = SHARDS;
 
-    /** Those, and one for the kinds that format 2 lacks. */
-    int ALL_SHARDS = FORMAT_2_SHARDS + 1;
+    /** @deprecated Use {@link #SHARDS}. */
+    @Deprecated
+    int ALL_SHARDS = SHARDS;
 
     /** Where a task lies, as the table's stream reports it. */
     record Address(String partition, String position) {}
@@ -21,7 +23,7 @@ public interface Outbox {
     /** Those of the tasks that are still to be done. */
     Map<Address, Task> at(Collection<Address> addresses);
 
-    /** The oldest tasks of one shard that are due by then. */
+    /** The oldest tasks of one shard that are due by then. One of a kind that this release lacks is left waiting. */
     List<Task> due(int shard, Instant by, int limit);
 
     /** Drops tasks that are done. One that survives is merely done again. */

@@ -63,8 +63,8 @@ public final class OutboxWorker {
         Instant oldest = now;
         // A sweep that runs out of time must not always stop short of the same shards.
         List<Integer> order =
-                new ArrayList<>(IntStream.range(0, Outbox.ALL_SHARDS).boxed().toList());
-        Collections.rotate(order, (int) (now.getEpochSecond() / 60 % Outbox.ALL_SHARDS));
+                new ArrayList<>(IntStream.range(0, Outbox.SHARDS).boxed().toList());
+        Collections.rotate(order, (int) (now.getEpochSecond() / 60 % Outbox.SHARDS));
         Deque<Integer> shards = new ArrayDeque<>(order);
         while (!shards.isEmpty() && Invocation.has(TIME_FOR_A_TASK)) {
             int shard = shards.remove();

@@ -49,13 +49,17 @@ public record Task(
         INDEX_MEMBER,
         KEEP_ID_IN_CLERK,
         REVIEW_OFFERS,
-        DELETE_ABANDONED;
+        DELETE_ABANDONED,
+        MOVE_SUBSCRIPTIONS;
 
-        /** Format 1's worker stops at a kind that it does not know, so later kinds are kept out of its way. */
+        /** @deprecated Every kind is stored alike. */
+        @Deprecated
         public boolean isKnownToFormat1() {
             return compareTo(ERASE) <= 0;
         }
 
+        /** @deprecated Every kind is stored alike. */
+        @Deprecated
         public boolean isKnownToFormat2() {
             return compareTo(KEEP_ID_IN_CLERK) <= 0;
         }

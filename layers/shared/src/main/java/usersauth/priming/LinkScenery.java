@@ -9,6 +9,7 @@ import usersauth.account.Login;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.dynamo.Key;
+import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLink;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
@@ -25,6 +26,9 @@ final class LinkScenery {
     /** So that the links have not expired, whenever priming runs. */
     private static final Instant LATER = Instant.parse("2200-01-01T00:00:00Z");
 
+    static final GymRecord RECORD =
+            new GymRecord(Profile.EMPTY.with(ProfileField.FIRST_NAME, "שם"), GymRecord.Source.DESK, LATER);
+
     private static final JoinLink OPEN = link(OTHER_GYM, Rehearsal.OPEN_LINK);
     private static final JoinLink USED =
             link(Rehearsal.USER_ID, Rehearsal.USED_LINK).afterUseBy(Rehearsal.USER_ID);
@@ -32,13 +36,8 @@ final class LinkScenery {
     private static final List<Stored> WALK_IN = List.of(
             place(Rehearsal.USER_ID),
             place(OTHER_GYM),
-            new User(
-                    Rehearsal.WALK_IN,
-                    Login.EMPTY,
-                    Profile.EMPTY.with(ProfileField.FIRST_NAME, "שם"),
-                    Map.of(),
-                    new Lifetime(LATER, LATER, null, null),
-                    1));
+            new User(Rehearsal.WALK_IN, Login.EMPTY, Profile.EMPTY, Map.of(), new Lifetime(LATER, LATER, null, null), 1)
+                    .migrated());
 
     private LinkScenery() {}
 
@@ -53,7 +52,8 @@ final class LinkScenery {
     }
 
     private static Membership place(String gym) {
-        return Membership.pending(Rehearsal.WALK_IN, gym, Membership.Role.MEMBER, LATER);
+        return Membership.pending(Rehearsal.WALK_IN, gym, Membership.Role.MEMBER, LATER)
+                .withRecord(RECORD);
     }
 
     private static JoinLink link(String gym, String token) {

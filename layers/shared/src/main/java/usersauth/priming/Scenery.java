@@ -28,6 +28,7 @@ import usersauth.dynamo.AuditItems;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
+import usersauth.membership.GymRecord;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
@@ -46,14 +47,17 @@ final class Scenery implements HttpHandler {
     private static final String ID = Rehearsal.USER_ID;
     private static final Instant THEN = Rehearsal.DOCUMENT.publishedAt();
     private static final List<Stored> ACCOUNT = List.of(
-            new Membership(ID, ID, ID, Membership.Role.OWNER, Membership.Status.ACTIVE, null, THEN, null, 1),
+            new Membership(ID, ID, ID, Membership.Role.OWNER, Membership.Status.ACTIVE, null, THEN, null, 1)
+                    .withRecord(LinkScenery.RECORD.with(
+                            new GymRecord.TakeUp(LinkScenery.RECORD.since(), Set.of(), Set.of(), null))),
             new User(
-                    ID,
-                    new Login(Rehearsal.KNOWN, new Email("old@example.invalid"), null, 0),
-                    new Profile(Map.of(ProfileField.FIRST_NAME, "שם"), new NationalId.Sealed(ID, "0000")),
-                    Map.of(Rehearsal.DOCUMENT.type(), "0"),
-                    new Lifetime(THEN, THEN, null, null),
-                    1));
+                            ID,
+                            new Login(Rehearsal.KNOWN, new Email("old@example.invalid"), null, 0),
+                            new Profile(Map.of(ProfileField.FIRST_NAME, "שם"), new NationalId.Sealed(ID, "0000")),
+                            Map.of(Rehearsal.DOCUMENT.type(), "0"),
+                            new Lifetime(THEN, THEN, null, null),
+                            1)
+                    .migrated());
 
     private static final Map<String, List<Stored>> STORED = Map.of(
             Key.USER,

@@ -1,6 +1,7 @@
 package usersauth.profile;
 
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import usersauth.support.Flaw;
 import usersauth.support.Text;
 
@@ -10,8 +11,17 @@ public record NationalId(String digits) {
     private static final Pattern SEPARATORS = Pattern.compile("[\\p{Zs}\\p{Pd}]");
     private static final Pattern DIGITS = Pattern.compile("(?!0+$)\\d{7,9}");
 
-    /** The stored form. The last digits are kept in clear so that no function needs to decrypt. */
-    public record Sealed(String ciphertext, String lastFour) {
+    /**
+     * The stored form. The last digits are kept in clear so that no function needs to decrypt.
+     *
+     * @param boundTo the user id that opens the ciphertext, wherever it has gone since; null before format 4
+     */
+    public record Sealed(
+            String ciphertext, String lastFour, @Nullable String boundTo) {
+        public Sealed(String ciphertext, String lastFour) {
+            this(ciphertext, lastFour, null);
+        }
+
         public String masked() {
             return mask(lastFour);
         }

@@ -1,6 +1,7 @@
 package usersauth.profile;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import usersauth.support.Text;
 /** The part of a user that the person edits. A field without a value is absent from the map. */
 public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sealed nationalId) {
     public static final Profile EMPTY = new Profile(Map.of(), null);
+    private static final String NATIONAL_ID = "nationalId";
 
     public Profile {
         values = Map.copyOf(values);
@@ -31,6 +33,40 @@ public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sea
             next.put(field, value);
         }
         return new Profile(next, nationalId);
+    }
+
+    /** With each of these values. An empty one clears its field. */
+    public Profile with(Map<ProfileField, String> edits) {
+        Map<ProfileField, String> next = new HashMap<>(values);
+        next.putAll(edits);
+        next.values().removeIf(String::isEmpty);
+        return new Profile(next, nationalId);
+    }
+
+    public Profile only(Collection<ProfileField> fields) {
+        Map<ProfileField, String> kept = new HashMap<>(values);
+        kept.keySet().retainAll(fields);
+        return new Profile(kept, null);
+    }
+
+    /** The fields have their names in the API. */
+    public Profile without(Collection<String> fields) {
+        Map<ProfileField, String> kept = new HashMap<>(values);
+        kept.keySet().removeIf(field -> fields.contains(field.apiName()));
+        return new Profile(kept, fields.contains(NATIONAL_ID) ? null : nationalId);
+    }
+
+    /** The API's names of the values that both have. No function can decrypt, so national IDs go by their last digits. */
+    public List<String> sharedWith(Profile other) {
+        boolean sameId = nationalId != null
+                && other.nationalId != null
+                && nationalId.lastFour().equals(other.nationalId.lastFour());
+        return Stream.concat(
+                        values.keySet().stream()
+                                .filter(field -> Objects.equals(get(field), other.get(field)))
+                                .map(ProfileField::apiName),
+                        Stream.of(NATIONAL_ID).filter(name -> sameId))
+                .toList();
     }
 
     public Profile withoutNationalId() {
@@ -72,12 +108,12 @@ public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sea
     public List<String> changesFrom(Profile other) {
         return Stream.concat(
                         differencesFrom(other).stream().map(ProfileField::apiName),
-                        Stream.of("nationalId").filter(name -> !Objects.equals(nationalId, other.nationalId)))
+                        Stream.of(NATIONAL_ID).filter(name -> !Objects.equals(nationalId, other.nationalId)))
                 .toList();
     }
 
     private String comparableFirstName() {
-        return Text.fold(values.getOrDefault(ProfileField.FIRST_NAME, "")).replace('-', ' ');
+        return Text.foldName(values.getOrDefault(ProfileField.FIRST_NAME, "")).replace('-', ' ');
     }
 
     @Override

@@ -62,11 +62,7 @@ public record ProfilePatch(
                 .changesFrom(profile);
     }
 
-    Profile applyTo(Profile profile, NationalId.@Nullable Sealed sealed) {
-        Profile next = nationalIdTouched ? new Profile(profile.values(), sealed) : profile;
-        for (Map.Entry<ProfileField, String> entry : values.entrySet()) {
-            next = next.with(entry.getKey(), entry.getValue());
-        }
-        return next;
+    public Profile applyTo(Profile profile, NationalId.@Nullable Sealed sealed) {
+        return (nationalIdTouched ? new Profile(profile.values(), sealed) : profile).with(values);
     }
 }

@@ -33,7 +33,7 @@ import usersauth.support.Problem;
 public final class Desk {
     private static final long PER_DAY = 1000;
 
-    /** The member was there already unless {@code created}. */
+    /** The member was there already, and not as a former one, unless {@code created}. */
     public record Result(Member member, boolean created) {}
 
     private final AccountStore store;
@@ -55,7 +55,7 @@ public final class Desk {
         DeskFields.requireContact(field -> body.get(field.apiName()) == null || "".equals(values.get(field)), errors);
         Membership.Role role = MemberEdit.choice(body, "role", Membership.Role.class, errors);
         errors.throwIfAny();
-        Profile profile = DeskFields.apply(values, Profile.EMPTY);
+        Profile profile = Profile.EMPTY.with(values);
         return Conflict.retry(conflicts ->
                 attempt(asRead.current(store, conflicts), profile, requireNonNullElse(role, Membership.Role.MEMBER)));
     }
@@ -64,22 +64,30 @@ public final class Desk {
         caller.requireOver(role);
         String gym = caller.organizationId();
         ContactBook.Entry entry = contacts.find(Contact.of(gym, profile).orElseThrow());
-        if (entry.member() != null) {
-            return new Result(entry.member(), false);
+        Member known = entry.member();
+        if (known != null && known.membership().status() != Membership.Status.CANCELLED) {
+            return new Result(known, false);
         }
         Change change = new Change(clock.instant());
         count(gym, change);
+        if (known != null) {
+            Membership reopened =
+                    ContactBook.reopen(known, profile.values(), role, caller.giver(), change.put(known.user()));
+            store.commit(caller.guard(change, reopened));
+            return new Result(new Member(known.user().written(), reopened.written()), true);
+        }
         User user = User.create(Login.EMPTY, profile, change.now());
-        Membership membership = contacts.create(
-                        entry,
-                        user,
-                        Membership.pending(user.id(), gym, role, change.now()).givenBy(caller.giver()),
-                        false,
-                        change)
-                .membership();
-        change.audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, membership));
+        Member added = contacts.create(
+                entry,
+                user,
+                Membership.pending(user.id(), gym, role, change.now()).givenBy(caller.giver()),
+                false,
+                change);
+        Membership membership = added.membership();
+        change.audit(
+                membership.entry(AuditEntry.Action.MEMBER_INVITED, membership).via("desk"));
         store.commit(caller.guard(change, membership));
-        return new Result(new Member(user.written(), membership.written()), true);
+        return new Result(new Member(added.user().written(), membership.written()), true);
     }
 
     private void count(String organizationId, Change change) {

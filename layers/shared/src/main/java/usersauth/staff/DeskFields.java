@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
@@ -41,13 +40,5 @@ final class DeskFields {
 
     static void requireContact(Predicate<ProfileField> isMissing, FieldErrors errors) {
         CONTACT.stream().filter(isMissing).forEach(field -> errors.add(field.apiName(), Flaw.REQUIRED));
-    }
-
-    static Profile apply(Map<ProfileField, String> values, Profile profile) {
-        Profile next = profile;
-        for (Map.Entry<ProfileField, String> value : values.entrySet()) {
-            next = next.with(value.getKey(), value.getValue());
-        }
-        return next;
     }
 }

@@ -76,6 +76,7 @@ public final class JoinLinks {
     /** An operator's, for one of a whole gym. Empty if the user can have no link, or has one that is to stay. */
     public Optional<Made> makeInBatch(String organizationId, String userId, boolean renew) {
         return Conflict.retry(conflicts -> Member.of(store.get(userId, Account.Scope.SUMMARY), organizationId)
+                .map(Members::migrated)
                 .flatMap(member -> attempt(Authority.ofOperator(organizationId), member, renew)));
     }
 
@@ -85,7 +86,7 @@ public final class JoinLinks {
         // The link is checked again when it is used, so this change need not rest on the check.
         LinkCheck check = new LinkCheck(store, new Change(change.now()));
         Optional<JoinLink> earlier = links.latest(membership.userId(), caller.organizationId());
-        if (!check.admits(member)
+        if (!check.admits(member, caller.giver())
                 || (!renew && earlier.filter(link -> check.stands(link, member)).isPresent())) {
             return Optional.empty();
         }
@@ -97,7 +98,8 @@ public final class JoinLinks {
                 Digests.sha256(token),
                 membership.role(),
                 membership.revision(),
-                new JoinLink.Maker(caller.giver(), own == null ? Stored.NEW : own.revision()),
+                new JoinLink.Maker(
+                        caller.giver(), own == null ? Stored.NEW : own.revision(), own == null ? null : own.id()),
                 change.now(),
                 0,
                 null,

@@ -1,6 +1,11 @@
 package usersauth.staff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import usersauth.support.Digests;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
@@ -9,6 +14,9 @@ import usersauth.support.Text;
 
 /** The body of {@code POST /users/me/join}. An absent birth date is empty. */
 public record JoinRequest(String tokenDigest, boolean preview, String birthDate) {
+    private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
+    private static final Pattern TOKEN = Pattern.compile("[\\p{L}\\p{N}](?:.*[\\p{L}\\p{N}])?");
+
     public static JoinRequest parse(Json body) {
         FieldErrors errors = new FieldErrors();
         errors.allowOnly(Set.of("token", "preview", "birthDate"), body.values().keySet());
@@ -25,7 +33,16 @@ public record JoinRequest(String tokenDigest, boolean preview, String birthDate)
             errors.add("birthDate", Flaw.INVALID_TYPE);
         }
         errors.throwIfAny();
-        return new JoinRequest(Digests.sha256(token), body.isTrue("preview"), Text.figures(body.text("birthDate", "")));
+        return new JoinRequest(
+                Digests.sha256(bare(token)), body.isTrue("preview"), Text.figures(body.text("birthDate", "")));
+    }
+
+    /** Without the punctuation and direction marks that a chat sticks to a link, percent-encoded or not. */
+    private static String bare(String token) {
+        String decoded = ESCAPES.matcher(token)
+                .replaceAll(escapes -> Matcher.quoteReplacement(URLDecoder.decode(escapes.group(), UTF_8)));
+        Matcher found = TOKEN.matcher(Text.withoutInvisibles(decoded));
+        return found.find() ? found.group() : token;
     }
 
     @Override

@@ -6,10 +6,8 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import usersauth.account.User;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
-import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
@@ -18,7 +16,7 @@ import usersauth.support.Flaw;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 
-/** A new role, a new status, new values for the profile, or several of these. An empty value clears its field. */
+/** A new role, a new status, new values for the gym's record, or several of these. An empty value clears its field. */
 public record MemberEdit(
         Membership.@Nullable Role role, Membership.@Nullable Status status, Map<ProfileField, String> profile) {
     private static final Set<String> MEMBERSHIP_FIELDS = Set.of("role", "status");
@@ -58,8 +56,9 @@ public record MemberEdit(
     }
 
     /**
-     * Only the person makes a membership active for the first time. A suspension opens the profile, so it needs one that
-     * is open already; and lifting it from someone who has not signed up leaves them waiting, as they were.
+     * Only the person makes a membership active for the first time. A suspension opens the profile of
+     * somebody who has signed up, so it never takes the place of their answer. Lifting it from someone who has not
+     * signed up leaves them waiting, as they were.
      */
     Membership.Status statusFor(Member member) {
         Membership.Status now = member.membership().status();
@@ -71,28 +70,29 @@ public record MemberEdit(
             case PENDING_INVITATION ->
                 next != Membership.Status.ACTIVE
                         && (next != Membership.Status.SUSPENDED
-                                || member.membership().opensProfileOf(member.user()));
+                                || (member.user().isWaiting()
+                                        && member.membership().record() != null
+                                        && !member.membership().needsAnswer()));
         };
         if (!allowed) {
             throw Failure.of(Problem.INVALID_TRANSITION);
         }
         boolean lifted = now == Membership.Status.SUSPENDED && next == Membership.Status.ACTIVE;
-        return lifted && !member.user().login().isLinked() ? Membership.Status.PENDING_INVITATION : next;
+        return lifted && member.user().isWaiting() ? Membership.Status.PENDING_INVITATION : next;
     }
 
-    /**
-     * Staff correct a profile only if their gym brought the person in and may see it, and until the person signs up. A
-     * gym that only invited an address gets the same refusal whether or not that address has an account.
-     */
-    Profile profileFor(Member member) {
-        User user = member.user();
-        if (!profile.isEmpty()
-                && !(member.membership().broughtIn(user) && member.membership().opensProfileOf(user))) {
+    /** The membership with the edited record. A gym that only invited an address is refused whether or not it has an account. */
+    Membership recordFor(Member member, Instant now) {
+        if (profile.isEmpty()) {
+            return member.membership();
+        } else if (!member.isRecordEditable()) {
             throw Failure.of(Problem.FORBIDDEN);
         }
         FieldErrors errors = new FieldErrors();
-        DeskFields.requireContact(field -> user.login().isEmpty() && "".equals(profile.get(field)), errors);
+        DeskFields.requireContact(field -> member.address() == null && "".equals(profile.get(field)), errors);
         errors.throwIfAny();
-        return DeskFields.apply(profile, user.profile());
+        return member.profile().with(profile).equals(member.profile())
+                ? member.membership()
+                : member.edited(profile, now);
     }
 }

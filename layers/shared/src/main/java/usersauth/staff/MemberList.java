@@ -2,7 +2,6 @@ package usersauth.staff;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,9 +16,7 @@ import usersauth.membership.Member;
 import usersauth.membership.MemberSearch;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Positions;
-import usersauth.support.Failure;
 import usersauth.support.Page;
-import usersauth.support.Problem;
 
 /**
  * Lists and searches a gym's members. The index only says whom to look at: each row is then read from the user's own
@@ -37,8 +34,6 @@ public final class MemberList {
     /** Ends the position of a search that looks up another word than its first, with that word's number. */
     private static final Pattern LEAD = Pattern.compile("\n(\\d)\\z");
 
-    private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
-
     private final MemberStore store;
 
     public MemberList(MemberStore store) {
@@ -47,7 +42,7 @@ public final class MemberList {
 
     public Page<Member> page(Authority caller, MemberQuery query, @Nullable String after) {
         if (store.mayLackMembers(caller.organizationId())) {
-            throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
+            throw Members.migrationRequired();
         }
         if (query.text().isEmpty()) {
             return page(caller, query, null, after);
@@ -120,7 +115,7 @@ public final class MemberList {
         List<MemberStore.Hint> hints = new ArrayList<>();
         for (String start : starts) {
             if (hints.size() < limit) {
-                hints.addAll(store.hints(Positions.listOf(organizationId, start), start, after, limit - hints.size()));
+                hints.addAll(store.hints(organizationId, start, after, limit - hints.size()));
             }
         }
         return hints;

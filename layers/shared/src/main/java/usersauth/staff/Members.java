@@ -2,7 +2,9 @@ package usersauth.staff;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,9 +16,11 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Identity;
+import usersauth.account.MovedPlace;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.Contact;
+import usersauth.membership.ContactBook;
 import usersauth.membership.ContactClaim;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
@@ -24,7 +28,6 @@ import usersauth.membership.OfferCheck;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.outbox.Event;
-import usersauth.profile.Profile;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -36,17 +39,26 @@ public final class Members {
 
     private final AccountStore store;
     private final OrganizationStore organizations;
+    private final @Nullable ContactBook contacts;
     private final InstantSource clock;
 
+    /** Without the member list, so an edit is not checked for making a duplicate. */
     public Members(AccountStore store, OrganizationStore organizations, InstantSource clock) {
+        this(store, organizations, null, clock);
+    }
+
+    public Members(
+            AccountStore store, OrganizationStore organizations, @Nullable ContactBook contacts, InstantSource clock) {
+        this.contacts = contacts;
         this.store = store;
         this.organizations = organizations;
         this.clock = clock;
     }
 
-    /** Fails unless the reading has been written into the trail. */
+    /** By any id under which the place has waited. Fails unless the reading has been written into the trail. */
     public Member read(Authority caller, String userId) {
-        Member member = memberIn(find(userId), caller);
+        Member member = migrated(
+                holderOf(store, userId, caller.organizationId()).orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND)));
         recordReading(caller, List.of(member));
         return member;
     }
@@ -74,7 +86,7 @@ public final class Members {
     public Member change(Authority asRead, String userId, MemberEdit edit, Predicate<Member> expected) {
         return Conflict.retry(conflicts -> {
             Authority caller = asRead.current(store, conflicts).managing();
-            Account account = find(userId);
+            Account account = find(store, userId, Account.Scope.HOLDINGS);
             Optional<Member> gone = cancelledAlready(account, edit, caller);
             if (gone.isPresent()) {
                 return gone.get();
@@ -84,7 +96,8 @@ public final class Members {
             Membership.Role role = requireNonNullElse(edit.role(), before.role());
             caller.requireOver(before.role());
             caller.requireOver(role);
-            Profile profile = edit.profileFor(member);
+            Change change = new Change(clock.instant());
+            Membership edited = edit.recordFor(member, change.now());
             if (!expected.test(member)) {
                 throw Failure.of(Problem.PRECONDITION_FAILED);
             }
@@ -95,10 +108,10 @@ public final class Members {
                     && (before.mayLapse() || (before.isHeld() && before.offeredBy() != null))
                     && !Objects.equals(giver, before.offeredBy());
             boolean moves = role != before.role() || status != before.status() || takesOver;
-            if (!moves && profile.equals(member.user().profile())) {
+            if (!moves && edited.equals(before)) {
                 return member;
             }
-            Change change = caller.guard(new Change(clock.instant()), before);
+            caller.guard(change, before);
             if (status == Membership.Status.CANCELLED && Abandonment.followsCancelling(account, before)) {
                 Abandonment.cancelAndDelete(account, before, Event.Reason.STAFF, change);
                 store.commit(change);
@@ -109,16 +122,18 @@ public final class Members {
                 throw Failure.of(
                         Problem.INVALID_TRANSITION, "the offer of that role has lapsed, so the role must be named");
             }
-            User user = write(member, profile, change);
+            User user = write(member, new Member(member.user(), edited), change);
             if (role != Membership.Role.OWNER || status != Membership.Status.ACTIVE) {
                 requireAnotherOwner(organizations, before);
             }
-            Membership after = moves
-                    ? before.become(role, status, giver, Event.Reason.STAFF, change)
-                            .written()
-                    : before;
-            store.commit(moves ? change : change.restOn(before));
-            return new Member(user, after);
+            Membership after = status == Membership.Status.CANCELLED ? new Member(user, edited).leaving() : edited;
+            if (moves) {
+                after = after.become(role, status, giver, Event.Reason.STAFF, change);
+            } else {
+                change.put(after);
+            }
+            store.commit(change);
+            return new Member(user, after.written());
         });
     }
 
@@ -135,9 +150,7 @@ public final class Members {
     /** Whoever named the role last, while the person has not accepted it. A suspension neither ends an offer nor renews it. */
     private @Nullable String giverAfter(Member member, MemberEdit edit, Membership.Status status, Authority caller) {
         Membership before = member.membership();
-        if (before.isHeld()
-                && before.offeredBy() == null
-                && member.user().login().isLinked()) {
+        if (before.isHeld() && before.offeredBy() == null && !member.user().isWaiting()) {
             return null;
         }
         if (edit.role() != null) {
@@ -152,51 +165,101 @@ public final class Members {
         return status == Membership.Status.PENDING_INVITATION ? caller.giver() : null;
     }
 
-    /** Adds the user to the change, with that profile, and returns them. */
-    private User write(Member member, Profile profile, Change change) {
-        User before = member.user();
-        if (profile.equals(before.profile())) {
-            change.put(before);
-            return before;
+    /** Adds the user to the change, with all that follows from an edit of the record, and returns them. */
+    private User write(Member before, Member after, Change change) {
+        User user = before.user();
+        List<String> fields = after.profile().changesFrom(before.profile());
+        if (fields.isEmpty() || !user.isWaiting()) {
+            change.put(user);
+        } else {
+            // The lookup answers for a waiting person from the records.
+            user = user.updatedAt(change.now());
+            change.put(user)
+                    .emit(new Event.UserUpdated(user.id(), user.written().revision()));
         }
-        String gym = member.membership().organizationId();
-        User after = before.with(profile).updatedAt(change.now());
-        change.put(after)
-                .emit(new Event.UserUpdated(after.id(), after.written().revision()))
-                .audit(AuditEntry.of(AuditEntry.Action.USER_UPDATED, after.id())
-                        .in(gym)
-                        .changing(after.changesFrom(before)))
-                .relist(after.id());
-        // The desk must find them under the new name or phone before the worker has listed it.
-        Contact.of(gym, profile)
-                .filter(contact -> !Contact.of(member).equals(Optional.of(contact)))
-                .ifPresent(contact ->
-                        ContactClaim.give(contact, store.contactClaim(contact.digest()), after.id(), false, change));
-        return after;
+        if (!fields.isEmpty()) {
+            change.audit(AuditEntry.of(AuditEntry.Action.USER_UPDATED, user.id())
+                    .in(before.membership().organizationId())
+                    .changing(fields));
+        }
+        Contact.of(after)
+                .filter(contact -> !Contact.of(before).equals(Optional.of(contact)))
+                .ifPresent(contact -> claim(contact, before.user().id(), change));
+        return user;
+    }
+
+    /** The desk must find them under the new name or phone before the worker has listed it. */
+    private void claim(Contact contact, String userId, Change change) {
+        if (contacts == null) {
+            ContactClaim.give(contact, store.contactClaim(contact.digest()), userId, false, change);
+            return;
+        }
+        ContactBook.Entry entry = contacts.find(contact);
+        if (entry.member() != null && !entry.member().user().id().equals(userId)) {
+            throw Failure.of(Problem.ALREADY_MEMBER);
+        }
+        ContactClaim.give(contact, entry.claim(), userId, false, change);
     }
 
     /** This gives the answer; what holds against a race is the same condition on the roster's write. */
     static void requireAnotherOwner(OrganizationStore organizations, Membership leaving) {
-        if (leaving.isActiveOwner()
-                && organizations.ownersOf(leaving.organizationId()).map(Owners::userIds).orElse(Set.of()).stream()
-                        .allMatch(leaving.userId()::equals)) {
+        if (isOnlyOwner(organizations, leaving)) {
             throw Failure.of(Problem.LAST_OWNER);
         }
     }
 
-    /** Records no reading, so nothing of the profile may be shown. */
-    Member find(Authority caller, String userId) {
-        return memberIn(find(userId), caller);
+    static boolean isOnlyOwner(OrganizationStore organizations, Membership membership) {
+        return membership.isActiveOwner()
+                && organizations.ownersOf(membership.organizationId()).map(Owners::userIds).orElse(Set.of()).stream()
+                        .allMatch(membership.userId()::equals);
     }
 
-    private Account find(String userId) {
+    /** The member who has the place now that this id had. The id of somebody who was detached from it leads nowhere. */
+    static Optional<Member> holderOf(AccountStore store, String userId, String gym) {
+        Set<String> seen = new HashSet<>();
+        for (String id = userId; id != null && Identity.isClerkId(id) && seen.add(id); ) {
+            Account account = store.find(id, Account.Scope.HOLDINGS).orElse(null);
+            if (account == null) {
+                break;
+            }
+            Optional<Member> member = Member.of(account, gym);
+            if (member.isPresent() || !account.user().isWaiting()) {
+                return member;
+            }
+            id = account.movedPlace(gym)
+                    .map(MovedPlace::toUserId)
+                    .orElse(account.user().lifetime().mergedInto());
+        }
+        return Optional.empty();
+    }
+
+    /** Until {@code migrate}, nothing says which of a waiting person's values are this gym's. */
+    static Member migrated(Member member) {
+        if (member.user().isWaiting() && member.user().awaitsMigration()) {
+            throw migrationRequired();
+        }
+        return member;
+    }
+
+    static Failure migrationRequired() {
+        return Failure.until(Problem.MIGRATION_REQUIRED, Duration.ofMinutes(1));
+    }
+
+    /** Records no reading, so nothing of the profile may be shown. */
+    Member find(Authority caller, String userId) {
+        return memberIn(find(store, userId, Account.Scope.SUMMARY), caller);
+    }
+
+    static Account find(AccountStore store, String userId, Account.Scope scope) {
         return Optional.of(userId)
                 .filter(Identity::isClerkId)
-                .flatMap(id -> store.find(id, Account.Scope.SUMMARY))
+                .flatMap(id -> store.find(id, scope))
                 .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
     }
 
     private static Member memberIn(Account account, Authority caller) {
-        return Member.of(account, caller.organizationId()).orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
+        return Member.of(account, caller.organizationId())
+                .map(Members::migrated)
+                .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
     }
 }

@@ -1,9 +1,7 @@
 package usersauth.staff;
 
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +13,6 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.audit.AuditEntry;
-import usersauth.membership.MemberCounts;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
@@ -31,8 +28,6 @@ import usersauth.support.Problem;
 
 /** Reads, opens and renames gyms, for staff, other services and operators. */
 public final class Organizations {
-    private static final long FORMAT_WITHOUT_COUNTS = 2;
-    private static final Duration UNTIL_MIGRATED = Duration.ofMinutes(1);
     /** API Gateway decodes a path before it routes, so encoding does not protect these. Clients drop a dot segment. */
     private static final Pattern UNROUTABLE = Pattern.compile("[/?#%]|^\\.\\.?$");
 
@@ -108,6 +103,11 @@ public final class Organizations {
         return names;
     }
 
+    /** Whether the gym would have no owner without this membership. */
+    public boolean isOnlyOwner(Membership membership) {
+        return Members.isOnlyOwner(organizations, membership);
+    }
+
     /** Its roster and its counts outlast its members, so a gym that everybody has left still exists. */
     private boolean exists(String organizationId) {
         if (organizations.organization(organizationId).name() != null
@@ -135,30 +135,13 @@ public final class Organizations {
                         .map(member -> member.user().id())
                         .sorted()
                         .toList();
-        return new OrganizationSummary(gym, owners, counts(id));
-    }
-
-    /** Between an upgrade from format 2 and its {@code migrate}, the member list is counted instead, which is slower in a large gym. */
-    private Map<Membership.Status, Long> counts(String organizationId) {
-        requireMemberList(organizationId);
-        if (members.format() != FORMAT_WITHOUT_COUNTS) {
-            return members.counts(organizationId);
-        }
-        Map<Membership.Status, Long> counts = new EnumMap<>(Membership.Status.class);
-        for (Membership.Status status : MemberCounts.STATUSES) {
-            counts.put(
-                    status,
-                    Positions.browse(null, status).stream()
-                            .mapToLong(start -> members.hints(organizationId, start, null, Integer.MAX_VALUE)
-                                    .size())
-                            .sum());
-        }
-        return counts;
+        requireMemberList(id);
+        return new OrganizationSummary(gym, owners, members.counts(id));
     }
 
     private void requireMemberList(String organizationId) {
         if (members.mayLackMembers(organizationId)) {
-            throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
+            throw Members.migrationRequired();
         }
     }
 

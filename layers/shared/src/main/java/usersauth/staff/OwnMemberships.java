@@ -1,13 +1,17 @@
 package usersauth.staff;
 
 import java.time.InstantSource;
+import java.util.Optional;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.AddressBook;
 import usersauth.account.Change;
+import usersauth.account.User;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OfferCheck;
 import usersauth.membership.OrganizationStore;
+import usersauth.membership.TakingUp;
 import usersauth.outbox.Event;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -28,42 +32,60 @@ public final class OwnMemberships {
     }
 
     public Account accept(Account read, String organizationId) {
-        return store.edit(read, Account.Scope.SUMMARY, account -> {
-            Membership membership = own(account, organizationId);
-            if (membership.status() == Membership.Status.ACTIVE) {
-                return account;
-            }
-            Change change = new Change(clock.instant());
-            if (!membership.isOffered(change.now())
-                    || (membership.needsAnswer() && !membership.offer().isAddressedTo(membership.userId(), addresses))
-                    || !new OfferCheck(store, change).stands(membership)) {
-                throw Failure.of(Problem.MEMBERSHIP_NOT_FOUND);
-            }
-            return become(account, membership, Membership.Status.ACTIVE, change);
-        });
+        boolean takesUp =
+                read.membershipOf(organizationId).filter(TakingUp::isDue).isPresent();
+        return store.edit(
+                takesUp ? store.live(read.user().id(), Account.Scope.HOLDINGS) : read,
+                Account.Scope.HOLDINGS,
+                account -> {
+                    Membership membership = own(account, organizationId);
+                    if (membership.status() == Membership.Status.ACTIVE) {
+                        return account;
+                    }
+                    Change change = new Change(clock.instant());
+                    Membership.Role role = Optional.of(membership)
+                            .filter(offered -> offered.isOffered(change.now()) && offered.reaches(addresses))
+                            .flatMap(new OfferCheck(store, change)::roleToGive)
+                            .orElseThrow(() -> Failure.of(Problem.MEMBERSHIP_NOT_FOUND));
+                    TakingUp taking = new TakingUp(account.user(), account, change.now());
+                    Membership active =
+                            taking.of(membership).become(role, Membership.Status.ACTIVE, Event.Reason.LEFT, change);
+                    User user = taking.write(change);
+                    store.commit(change);
+                    return account.after(user).with(active.written());
+                });
     }
 
     /** Also declines an invitation. */
     public Account leave(Account read, String organizationId) {
-        return store.edit(read, Account.Scope.SUMMARY, account -> {
-            Membership membership = own(account, organizationId);
-            Members.requireAnotherOwner(organizations, membership);
-            return membership.status() == Membership.Status.CANCELLED
-                    ? account
-                    : become(account, membership, Membership.Status.CANCELLED, new Change(clock.instant()));
-        });
+        return cancel(read, organizationId, false);
     }
 
-    private Account become(Account account, Membership before, Membership.Status status, Change change) {
-        change.put(account.user());
-        Membership after =
-                before.become(before.role(), status, Event.Reason.LEFT, change).written();
-        store.commit(change);
-        return new Account(
-                account.user().written(),
-                account.items().stream()
-                        .map(item -> item.equals(before) ? after : item)
-                        .toList());
+    /** Refuses if the invitation has been accepted meanwhile. */
+    public Account decline(Account read, String organizationId) {
+        return cancel(read, organizationId, true);
+    }
+
+    private Account cancel(Account read, String organizationId, boolean onlyInvitation) {
+        return store.edit(read, Account.Scope.SUMMARY, account -> {
+            if (onlyInvitation
+                    && account.membershipOf(organizationId)
+                            .filter(Membership::isHeld)
+                            .isPresent()) {
+                throw Failure.of(Problem.INVALID_TRANSITION);
+            }
+            Membership membership = own(account, organizationId);
+            Members.requireAnotherOwner(organizations, membership);
+            if (membership.status() == Membership.Status.CANCELLED) {
+                return account;
+            }
+            Change change = new Change(clock.instant()).put(account.user());
+            Membership left = new Member(account.user(), membership)
+                    .leaving()
+                    .become(membership.role(), Membership.Status.CANCELLED, Event.Reason.LEFT, change);
+            store.commit(change);
+            return account.after(account.user()).with(left.written());
+        });
     }
 
     private static Membership own(Account account, String organizationId) {

@@ -115,7 +115,7 @@ public final class StaffInvitations {
         }
         boolean knownToGym = before.status() == Membership.Status.PENDING_INVITATION
                 && (kind == Offer.Kind.VOUCHED || !user.login().isLinked());
-        return knownToGym || before.broughtIn(user) ? kind : Offer.Kind.NEEDS_ANSWER;
+        return knownToGym || (user.isWaiting() && before.record() != null) ? kind : Offer.Kind.NEEDS_ANSWER;
     }
 
     /** Only an address with an account needs Clerk, so its outage must not show. Accepting asks Clerk again. */

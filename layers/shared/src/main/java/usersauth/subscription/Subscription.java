@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Belonging;
@@ -28,6 +30,13 @@ public record Subscription(
         long revision)
         implements Holding, Belonging {
     static final String CANCELLED = "cancelled";
+
+    public static Set<String> idsIn(Account account, String organizationId) {
+        return account.all(Subscription.class).stream()
+                .filter(each -> each.organizationId.equals(organizationId))
+                .map(Subscription::id)
+                .collect(Collectors.toSet());
+    }
 
     /** Whether it could still lead to a charge, as a paused or overdue one can. */
     @Override

@@ -6,10 +6,14 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
+import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
@@ -24,6 +28,8 @@ public final class Subscriptions {
     private static final Set<String> STATUSES =
             Set.of("trialing", "active", "past_due", "paused", Subscription.CANCELLED, "expired");
 
+    private static final int MAX_STEPS = 50;
+
     private final AccountStore store;
     private final InstantSource clock;
 
@@ -36,10 +42,9 @@ public final class Subscriptions {
     public boolean apply(Json detail) {
         Subscription reported = parse(detail);
         return Conflict.retry(conflicts -> {
-            Account account = store.find(reported.userId(), Account.Scope.HOLDINGS)
-                    .map(found -> store.survivor(found, Account.Scope.HOLDINGS))
-                    .map(found -> holder(found, reported))
+            Account named = store.find(reported.userId(), Account.Scope.HOLDINGS)
                     .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
+            Account account = holder(named, reported);
             Optional<Subscription> known = account.all(Subscription.class).stream()
                     .filter(subscription -> subscription.id().equals(reported.id()))
                     .findFirst();
@@ -51,6 +56,9 @@ public final class Subscriptions {
                     .audit(AuditEntry.of(
                             AuditEntry.Action.SUBSCRIPTION_CHANGED,
                             account.user().id()));
+            if (known.isEmpty()) {
+                noteArrival(named, account, reported, change);
+            }
             boolean deleted = !account.user().isLive();
             Instant cancelledAt = deleted || reported.status().equals(Subscription.CANCELLED)
                     ? known.map(Subscription::cancelledAt).orElse(change.now())
@@ -69,23 +77,58 @@ public final class Subscriptions {
             } else {
                 change.put(next);
             }
+            if (!next.isOpen() && Abandonment.hasNoPlace(account)) {
+                change.enqueue(Abandonment.task(account.user().id(), change.now()));
+            }
             store.commit(change);
             return true;
         });
     }
 
-    /** A join link may have moved the gym's subscriptions off a record that lives on, under which billing still files them. */
+    /** Billing may name any id that the subscription has had, so this follows merges, links and detaches. */
     private Account holder(Account named, Subscription reported) {
-        if (holds(named, reported)) {
-            return named;
+        Account account = named;
+        for (int steps = 0; steps < MAX_STEPS; steps++) {
+            String nextId = nextHolder(account, reported);
+            if (nextId == null) {
+                return account;
+            }
+            account = store.get(nextId, Account.Scope.HOLDINGS);
         }
-        // Whoever has the record's address may have signed up since, and have a place and subscriptions of their own.
-        boolean vacated = !named.user().login().isLinked()
-                && named.membershipOf(reported.organizationId()).isEmpty();
-        return store.joinedInPlaceOf(reported.userId(), reported.organizationId())
-                .map(id -> store.get(id, Account.Scope.HOLDINGS))
-                .filter(joiner -> vacated || holds(joiner, reported))
-                .orElse(named);
+        // Only reads from both sides of a move can lead in a circle.
+        throw new Conflict();
+    }
+
+    private @Nullable String nextHolder(Account account, Subscription reported) {
+        User user = account.user();
+        String gym = reported.organizationId();
+        String heirId = user.lifetime().mergedInto();
+        if (heirId == null && holds(account, reported)) {
+            return null;
+        }
+        // Whoever has signed up with the old address since may have a place and subscriptions of their own.
+        boolean vacated = user.isWaiting() && account.membershipOf(gym).isEmpty();
+        Optional<MovedPlace> moved = account.movedPlace(gym);
+        if (moved.isPresent()) {
+            return moved.get()
+                    .subscriptions()
+                    .getOrDefault(reported.id(), vacated ? moved.get().toUserId() : heirId);
+        }
+        // Format 3 noted a move on the link alone.
+        return store.joinedInPlaceOf(user.id(), gym)
+                .filter(joinerId -> vacated || holds(store.get(joinerId, Account.Scope.HOLDINGS), reported))
+                .orElse(heirId);
+    }
+
+    /** One that arrives under an earlier id belongs to that id's place, and goes along if the place is detached. */
+    private static void noteArrival(Account named, Account holder, Subscription reported, Change change) {
+        String gym = reported.organizationId();
+        String holderId = holder.user().id();
+        // The read may have seen the subscription gone, and not yet where to.
+        change.restOn(MovedPlace.of(holder, gym, holderId, Set.of()));
+        if (!named.user().id().equals(holderId)) {
+            change.put(named.user()).put(MovedPlace.of(named, gym, holderId, Set.of(reported.id())));
+        }
     }
 
     private static boolean holds(Account account, Subscription reported) {

@@ -10,6 +10,7 @@ public final class Text {
     private static final int MAX_ID_LENGTH = 128;
     private static final String VARIANTS = "ךםןףץς׳’‘`ʼ";
     private static final String PLAIN_FORMS = "כמנפצσ'''''";
+    private static final Pattern QUOTES = Pattern.compile("['\"`´¨׳״ʹ-ʽˈˊˋ˝ˮ΄′-‷‚„〃\\p{Pi}\\p{Pf}]");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
     private Text() {}
@@ -76,6 +77,12 @@ public final class Text {
                     folded.appendCodePoint(variant >= 0 ? PLAIN_FORMS.charAt(variant) : plain);
                 });
         return SPACES.matcher(trim(folded.toString())).replaceAll(" ");
+    }
+
+    /** As {@link #fold}, and without the many marks that stand for a geresh, gershayim or apostrophe. */
+    public static String foldName(String text) {
+        // First, since folding makes a space of a lone accent; and again, since it makes plain marks of wide ones.
+        return fold(QUOTES.matcher(fold(QUOTES.matcher(text).replaceAll(""))).replaceAll(""));
     }
 
     /** The text itself, if it is one line of at most that many characters. */

@@ -119,7 +119,7 @@ class PositionsTest {
     }
 
     @Test
-    void tenWordsAreIndexedWhichLeavesFormat2sWorkerRoom() {
+    void tenWordsAreIndexed() {
         Member member = member("a b c d e f g h i j k l m");
         member = new Member(member.user(), member.membership().with(Offer.vouched(new Email("given@example.com"))));
 
@@ -127,15 +127,13 @@ class PositionsTest {
         assertThat(new MemberSearch("k", true, 0).firstMatch(member)).isEmpty();
         assertThat(new MemberSearch("dijk", true, 0).firstMatch(member)).isEmpty();
         assertThat(new MemberSearch("van k", true, 0).firstMatch(member)).isPresent();
-        assertThat(Positions.of(member)).hasSize(6);
-        assertThat(Positions.byList(member).get(Positions.furtherList("o"))).hasSizeLessThanOrEqualTo(11);
+        assertThat(Positions.of(member)).hasSize(16);
     }
 
     @Test
     void theLongestNameFitsAKey() {
         for (String name : List.of("\uFDFA𠀀".repeat(128), "a " + "𠀀".repeat(254))) {
-            assertThat(Positions.byList(member(name)).values().stream().flatMap(Set::stream))
-                    .allMatch(position -> position.getBytes(UTF_8).length <= 1024);
+            assertThat(Positions.of(member(name))).allMatch(position -> position.getBytes(UTF_8).length <= 1024);
         }
     }
 
@@ -144,7 +142,10 @@ class PositionsTest {
                 .with(ProfileField.FIRST_NAME, firstName)
                 .with(ProfileField.LAST_NAME, "van Dijk")
                 .with(ProfileField.PHONE, "+972541234567");
-        User user = User.create(Login.unlinked(new Email("abi@example.com")), profile, NOW);
-        return new Member(user, Membership.pending(user.id(), "o", Membership.Role.MEMBER, NOW));
+        User user = User.create(new Login("user_abi", new Email("abi@example.com"), null, 0), profile, NOW);
+        return new Member(
+                user,
+                new Membership(
+                        user.id(), "m", "o", Membership.Role.MEMBER, Membership.Status.ACTIVE, null, NOW, null, 1));
     }
 }

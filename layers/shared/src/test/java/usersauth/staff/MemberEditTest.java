@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static usersauth.Samples.json;
 import static usersauth.Samples.membership;
 import static usersauth.Samples.outcome;
+import static usersauth.Samples.recorded;
 import static usersauth.Samples.user;
 
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class MemberEditTest {
         "true, active, {}, role required"
     })
     void whatStaffMaySet(boolean signedUp, String status, String body, String result) {
-        Member member = new Member(user("noa", signedUp, Profile.EMPTY), membership("member", status));
+        Member member = new Member(user("noa", signedUp, Profile.EMPTY), recorded(membership("member", status), ""));
 
         assertThat(outcome(() -> MemberEdit.parse(json(body)).statusFor(member)))
                 .isEqualTo(result);

@@ -90,7 +90,8 @@ class AddressFaultsIT {
                 .isEqualTo("123456782");
         assertThat(stack.table.user(importedId).get("merged_into").asText()).isEqualTo(person.id());
         assertThat(stack.transcript.eventsOf(person.id()))
-                .containsExactly("MEMBERSHIP_ACTIVATED", "USER_CREATED", "USER_MERGED", "USER_UPDATED");
+                .containsOnly("MEMBERSHIP_ACTIVATED", "MEMBERSHIP_MOVED", "USER_CREATED", "USER_MERGED", "USER_UPDATED")
+                .containsOnlyOnce("MEMBERSHIP_ACTIVATED", "MEMBERSHIP_MOVED", "USER_CREATED", "USER_MERGED");
     }
 
     @Test

@@ -43,6 +43,9 @@ class LateNamesIT {
         person.patch("{'firstName':'Noa'}").expect(200);
         person.patch("{'firstName':''}").expect(200);
         stack.table.items("cleared_name").forEach(this::remove);
+        person.with("'format':2").changed("{'first_name':'Noa'}");
+        assertThat(names()).containsExactly(null, null);
+        stack.cli("migrate").expect(0);
         person.changed("{'first_name':'Noa','last_name':'Levi'}");
         assertThat(names()).containsExactly(null, "Levi");
     }

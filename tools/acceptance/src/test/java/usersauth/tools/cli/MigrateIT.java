@@ -2,23 +2,20 @@ package usersauth.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import usersauth.tools.harness.Gym;
+import usersauth.tools.harness.OldRelease;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Released;
-import usersauth.tools.harness.Rollback;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
-import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
-/** Upgrading from format 1, and coming back from a rollback to it. */
+/** Upgrading from format 1. */
 class MigrateIT {
     private static final String PENDING = "'memberships':[{'organization_id':'org_1','status':'pending_invitation'}]";
 
@@ -90,7 +87,7 @@ class MigrateIT {
     @Tag("long")
     void whatTheReleaseGotWrongIsMended() {
         Person desk = stack.clerk.signUp();
-        try (Rollback old = new Rollback(stack, Released.FORMAT_1)) {
+        try (OldRelease old = new OldRelease(stack, Released.FORMAT_1)) {
             old.webhook("user.updated", desk.changeInClerk("{'email':'unverified@example.com','verified':false}"));
             old.cli("invite", "create", "--org", "org_1", "--role", "admin", "--email", desk.email());
             assertThat(old.call("PatchMeFunction", desk, "{'firstName':'\u200F'}")
@@ -123,60 +120,5 @@ class MigrateIT {
         stack.sweepAfter(Duration.ofMinutes(1));
         stack.sweepAfter(Duration.ofMinutes(62));
         assertThat(stack.clerk.invitations()).hasSize(104);
-    }
-
-    @Test
-    @Tag("long")
-    void aRollbackLosesNothing() {
-        String merged = stack.table.imported("noa@example.com", "'national_id':'123456782'," + PENDING);
-        Person noa = stack.clerk.signUp().changed("{'add_email':'noa@example.com'}");
-        Person leaver = stack.clerk.signUp().changed("{'add_email':'leaver@example.com'}");
-        stack.table.imported("batch@example.com", PENDING);
-        stack.invite("create --org org_1 --all-imported");
-        stack.invite("create --org org_1 --email single@example.com");
-        JsonNode before = noa.me().json();
-        Gym gym = new Gym(stack);
-        gym.invite(leaver.email(), "member").expect(202);
-
-        try (Rollback old = new Rollback(stack, Released.FORMAT_1)) {
-            assertThat(old.call("GetMeFunction", noa, "")).isEqualTo(before);
-            old.call("PatchMeFunction", noa, "{'phone':'0522345678'}");
-            old.call("ExportMeFunction", noa, "");
-            assertThat(old.call("GetMeFunction", leaver, "")
-                            .at("/memberships/0/status")
-                            .asText())
-                    .isEqualTo("pending_invitation");
-            old.call("DeleteMeFunction", leaver, "");
-            old.cli("invite", "create", "--org", "org_2", "--email", "noa@example.com");
-            old.invoke(
-                    "WorkerFunction",
-                    Trees.quoted("{'detail-type':'SUBSCRIPTION_CHANGED','detail':{'userId':'" + merged
-                            + "','subscriptionId':'sub_1','organizationId':'org_1','status':'active','version':1}}"));
-            old.sweep();
-            assertThat(stack.transcript.logged("ERROR")).isEmpty();
-        }
-        assertThat(noa.me().text("phone")).isEqualTo("+972522345678");
-        assertThat(stack.cli("migrate").json().get("due").asBoolean()).isTrue();
-        stack.sweepAfter(Duration.ofMinutes(2));
-
-        assertThat(noa.memberships()).containsExactly("org_1 member active", "org_2 member active");
-        assertThat(noa.stored().at("/subscriptions/0/status").asText()).isEqualTo("active");
-        assertThat(stack.table.user(merged).get("merged_into").asText()).isEqualTo(noa.id());
-        assertThat(stack.cli("inspect", "--email", "noa@example.com", "--reveal-national-id")
-                        .json()
-                        .get("national_id")
-                        .asText())
-                .isEqualTo("123456782");
-        assertThat(Trees.column(stack.table.items("second_email_claim"), "user_id"))
-                .containsExactly(noa.id());
-        assertThat(stack.clerk.invitations())
-                .containsExactlyInAnyOrder("single@example.com pending", "batch@example.com pending");
-        assertThat(Trees.column(stack.invite("list --org org_1"), "delivery")).containsExactly("sent", "sent");
-        assertThat(stack.table.items("member_hint").toString())
-                .contains("522345678")
-                .doesNotContain(leaver.email());
-        assertThat(stack.table.backlog()).isEmpty();
-        assertThat(stack.cli("migrate", "--dry-run").json().get("due").asBoolean())
-                .isFalse();
     }
 }

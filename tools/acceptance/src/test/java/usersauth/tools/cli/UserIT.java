@@ -79,7 +79,8 @@ class UserIT {
                 .containsExactly(61, 110);
         assertThat(stack.table.items())
                 .filteredOn(item -> item.get("pk").asText().equals("USER#" + orphan))
-                .hasSize(1);
+                .map(item -> item.get("item_type").asText())
+                .containsExactly("user", "moved_place");
         assertThat(stack.wiring().store().ownersOf("own").orElseThrow().userIds())
                 .containsExactly(person.id());
         assertThat(Trees.column(stack.transcript.events(), "type"))

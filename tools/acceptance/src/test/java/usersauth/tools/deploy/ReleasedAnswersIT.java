@@ -12,18 +12,20 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import usersauth.support.Json;
+import usersauth.tools.harness.OldRelease;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Released;
 import usersauth.tools.harness.Reply;
-import usersauth.tools.harness.Rollback;
 import usersauth.tools.harness.Services;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.stack.LoadedFunction;
 
 /**
- * One story, told to 2964dc1's staff routes, authorizer and lookup and then to today's, each on a new table. Today's
+ * One story, told to a release's staff routes, authorizer and lookup and then to today's, each on a new table. Today's
  * answers may have more fields, and must otherwise be the same.
  */
 @Tag("long")
@@ -37,12 +39,19 @@ class ReleasedAnswersIT {
         Reply request(Person caller, String method, String path, String body);
     }
 
-    @Test
-    void todaysAnswersHoldAllThatTheReleasesDid() {
+    @ParameterizedTest
+    @EnumSource(
+            value = Released.class,
+            names = {"FORMAT_2", "FORMAT_3"})
+    void todaysAnswersHoldAllThatTheReleasesDid(Released release) {
         List<JsonNode> released;
         try (TestStack stack = new TestStack();
-                Rollback old = new Rollback(stack, Released.FORMAT_2)) {
-            released = tell(stack, old::request, old::invoke);
+                OldRelease old = new OldRelease(stack, release)) {
+            Routes withItsOwnWorker = (caller, method, path, body) -> {
+                old.sweep();
+                return old.request(caller, method, path, body);
+            };
+            released = tell(stack, withItsOwnWorker, old::invoke);
         }
         List<JsonNode> today;
         try (TestStack stack = new TestStack()) {

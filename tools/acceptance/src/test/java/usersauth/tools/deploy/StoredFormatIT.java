@@ -6,18 +6,24 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.ItemWriter;
+import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.outbox.Task;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
@@ -51,7 +57,12 @@ class StoredFormatIT {
                                             "revision",
                                             Long.valueOf(
                                                     attributes.get("revision").n()));
-                    assertThat(written.attributes()).containsAllEntriesOf(attributes);
+                    Map<String, AttributeValue> kept = new HashMap<>(attributes);
+                    // Tasks have left their extra partitions, and an expiry has its own name again.
+                    kept.keySet()
+                            .removeAll(item.text("item_type").endsWith("task") ? Set.of("pk", "item_type") : Set.of());
+                    Optional.ofNullable(kept.remove("answer_by")).ifPresent(expiry -> kept.put("expires_at", expiry));
+                    assertThat(written.attributes()).containsAllEntriesOf(kept);
                 });
     }
 
@@ -89,7 +100,7 @@ class StoredFormatIT {
     @Test
     void format2AnswersAsItDid() {
         stack.table.load(2);
-
+        stack.cli("migrate").expect(0);
         assertAnswersAsItDid(2, 6);
         assertThat(stack.cli(
                                 "import",
@@ -109,8 +120,8 @@ class StoredFormatIT {
         stack.table.load(3);
         // The dump was made with a clock far ahead, so that DynamoDB's expiry leaves its links alone.
         stack.clock.skip(Duration.between(stack.clock.instant(), Instant.parse("2070-01-01T01:00:00Z")));
-        assertThat(stack.cli("migrate", "--dry-run").json().get("due").asBoolean())
-                .isFalse();
+        // A command reads the real clock, by which the links have decades to run.
+        assertThat(stack.cli("migrate").json().get("due").asBoolean()).isTrue();
 
         assertAnswersAsItDid(3, 6);
         stack.clerk
@@ -129,6 +140,7 @@ class StoredFormatIT {
     void itsTasksAreCarriedOut(int format, int kinds) {
         stack.table.load(format);
         assertThat(Set.copyOf(Trees.column(stack.table.tasks(), "kind"))).hasSize(kinds);
+        stack.cli("migrate").expect(0);
 
         for (int sweep = 0; sweep < 2; sweep++) {
             stack.sweepAfter(Duration.ofDays(365));
@@ -149,9 +161,41 @@ class StoredFormatIT {
                     .json();
             asked.get("answer")
                     .properties()
-                    .forEach(field -> assertThat(answer.get(field.getKey()))
-                            .as("%s of %s", field.getKey(), asked.get("path"))
-                            .isEqualTo(field.getValue()));
+                    .forEach(field -> assertHolds(
+                            answer.get(field.getKey()), field.getValue(), asked.get("path") + " " + field.getKey()));
         });
+    }
+
+    /** Today's answer may have more fields. */
+    private static void assertHolds(JsonNode today, JsonNode then, String path) {
+        if (then.isObject()) {
+            then.properties()
+                    .forEach(field ->
+                            assertHolds(today.path(field.getKey()), field.getValue(), path + "/" + field.getKey()));
+        } else if (then.isArray()) {
+            assertThat(today).as(path).hasSameSizeAs(then);
+            IntStream.range(0, then.size()).forEach(i -> assertHolds(today.get(i), then.get(i), path + "/" + i));
+        } else {
+            assertThat(today).as(path).isEqualTo(then);
+        }
+    }
+
+    @Test
+    void whatALaterReleaseStoresIsPassedOverAndItsTasksWait() {
+        Person person = stack.clerk.signUp();
+        Table table = stack.wiring().table();
+        Item task = ItemWriter.write(Task.of(Task.Kind.ERASE, Instant.EPOCH)).with("kind", "not_yet_invented");
+        for (Item item : List.of(task, Item.at(Key.user(person.id(), "NEWS")).with("item_type", "not_yet_invented"))) {
+            table.client().putItem(put -> put.tableName(table.name()).item(item.attributes()));
+        }
+
+        person.me().expect(200);
+        person.delete().expect(200);
+        stack.sweepAfter(Duration.ofDays(31));
+
+        assertThat(stack.table.tasks())
+                .singleElement()
+                .matches(left -> left.get("failures").asInt() == 0);
+        assertThat(stack.cli("migrate").json().get("due").asBoolean()).isFalse();
     }
 }

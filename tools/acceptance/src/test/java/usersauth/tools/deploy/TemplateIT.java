@@ -65,10 +65,10 @@ class TemplateIT {
     /** A function that needs more must be named here, with the reason. */
     @Test
     void everyReleasedFunctionHasExactlyThePermissionsThatItHad() {
-        Template released = Template.read(Released.FORMAT_2.sources().resolve("template.yaml"));
+        Template released = Template.read(Released.FORMAT_3.sources().resolve("template.yaml"));
 
         assertThat(released.functions())
-                .hasSize(12)
+                .hasSize(13)
                 .allSatisfy(function -> assertThat(Permission.of(template, template.function(function.name())))
                         .as(function.name())
                         .isNotEmpty()

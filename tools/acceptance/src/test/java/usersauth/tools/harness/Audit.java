@@ -60,7 +60,8 @@ public final class Audit {
                 actions.add("dynamodb:" + INNER_ACTIONS.get(action.fieldNames().next()));
                 JsonNode item = action.at("/Put/Item");
                 PERSONAL.stream()
-                        .map(name -> item.path(name).path("S").asText())
+                        .flatMap(name -> item.findValues(name).stream())
+                        .map(value -> value.path("S").asText())
                         .filter(value -> value.length() > 3)
                         .forEach(personalValues::add);
                 String text = item.toString();

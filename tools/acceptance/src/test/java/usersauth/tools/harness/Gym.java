@@ -3,10 +3,16 @@ package usersauth.tools.harness;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 
 /** A gym of its own for a test, with an owner. */
 public final class Gym {
@@ -46,6 +52,48 @@ public final class Gym {
     /** The owner adds somebody at the desk. */
     public Reply walkIn(String firstName, String phone) {
         return call(owner, "POST", "/members", "{'firstName':'" + firstName + "','phone':'" + phone + "'}");
+    }
+
+    public Reply link(String userId) {
+        return call(owner, "POST", "/members/" + userId + "/link", "");
+    }
+
+    public Reply detach(Person caller, String userId) {
+        return call(caller, "POST", "/members/" + userId + "/detach", "");
+    }
+
+    /** Imports a CSV list into this gym, and returns the summary. */
+    public String imports(String list, String... options) {
+        try {
+            Path file = Files.writeString(SharedEmulator.scratch("list").resolve("list.csv"), list);
+            return stack.cli(Stream.concat(Stream.of("import", file.toString(), "--org", id), Stream.of(options))
+                            .toArray(String[]::new))
+                    .expect(0)
+                    .out();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Billing's event for a subscription of this gym. */
+    public void bills(String userId, String subscriptionId, String status, int version) {
+        stack.invoke(
+                "WorkerFunction",
+                Map.of(
+                        "detail-type",
+                        "SUBSCRIPTION_CHANGED",
+                        "detail",
+                        Map.of(
+                                "userId",
+                                userId,
+                                "subscriptionId",
+                                subscriptionId,
+                                "organizationId",
+                                id,
+                                "status",
+                                status,
+                                "version",
+                                version)));
     }
 
     public Reply card(Person caller, String userId) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import usersauth.account.Identity;
+import usersauth.support.Json;
 
 /** Somebody with an identity at the Clerk stand-in. */
 public record Person(TestStack stack, String clerkId, String email) {
@@ -28,6 +29,10 @@ public record Person(TestStack stack, String clerkId, String email) {
 
     public Reply delete() {
         return call("DELETE", "/users/me", "");
+    }
+
+    public Reply join(String token) {
+        return call("POST", "/users/me/join", Json.write(Map.of("token", token)));
     }
 
     /** Our id, also after a deletion; null if we have no user. */

@@ -141,6 +141,7 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
     public void afterEach(ExtensionContext context) {
         wiretap.heal();
         transcript.emptyLog();
+        wiretap.assertEveryHookFired();
     }
 
     @Override
@@ -158,6 +159,7 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
             transcript.emptyLog();
             transcript.auditEvents();
             audit.assertWithinPolicies();
+            wiretap.assertEveryHookFired();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

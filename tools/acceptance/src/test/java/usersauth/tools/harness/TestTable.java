@@ -3,7 +3,9 @@ package usersauth.tools.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,6 +13,7 @@ import java.util.stream.IntStream;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Email;
+import usersauth.dynamo.Key;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
 import usersauth.tools.fixture.Fixture;
@@ -50,6 +53,17 @@ public final class TestTable {
         return Trees.of(Fixture.of(wiring.table(), id).orElseThrow());
     }
 
+    /** Each as its id and status. */
+    public List<String> subscriptionsOf(String userId) {
+        return Trees.list(user(userId).get("subscriptions")).stream()
+                .map(each -> each.get("id").asText() + " " + each.get("status").asText())
+                .toList();
+    }
+
+    public String idOf(String email) {
+        return wiring.store().holderOf(new Email(email)).orElseThrow();
+    }
+
     public List<JsonNode> items() {
         return wiring
                 .table()
@@ -75,6 +89,16 @@ public final class TestTable {
                 .toList();
     }
 
+    /** The same for some keys. An item that is absent is a missing node. */
+    public Map<Key, JsonNode> dump(List<Key> keys) {
+        Map<Key, JsonNode> items = new HashMap<>();
+        keys.forEach(key -> items.put(key, Trees.MAPPER.missingNode()));
+        wiring.table()
+                .getAll(keys)
+                .forEach((key, item) -> items.put(key, Trees.of(WireItems.write(item.attributes()))));
+        return items;
+    }
+
     /** Loads the dump of that format, and returns its items. */
     public List<String> load(int format) {
         List<String> lines = TextFiles.resource(TestTable.class, "/stored/format-" + format + "/table.jsonl")
@@ -97,6 +121,7 @@ public final class TestTable {
     public List<JsonNode> usersWith(String email) {
         return items("user").stream()
                 .filter(user -> user.path("email").asText().equals(email))
+                .map(this::withProfile)
                 .toList();
     }
 
@@ -139,5 +164,14 @@ public final class TestTable {
                     .batchWriteItem(request ->
                             request.requestItems(Map.of(wiring.table().name(), batch)));
         }
+    }
+
+    /** A user's item, with the profile that somebody who is waiting would get at sign-up. */
+    public JsonNode withProfile(JsonNode item) {
+        ObjectNode user = (ObjectNode) user(item.get("id").asText());
+        return user.remove(user.properties().stream()
+                .filter(field -> field.getValue().isNull() || (field.getValue().isArray() && !item.has(field.getKey())))
+                .map(Map.Entry::getKey)
+                .toList());
     }
 }

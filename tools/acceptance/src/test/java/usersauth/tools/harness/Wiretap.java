@@ -2,6 +2,7 @@ package usersauth.tools.harness;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import java.net.URI;
@@ -61,6 +62,7 @@ public final class Wiretap implements AutoCloseable {
 
     private final HttpServer server = Exchange.server(0);
     private final Queue<Call> calls = new ConcurrentLinkedQueue<>();
+    private final Queue<String> unfired = new ConcurrentLinkedQueue<>();
     private final Consumer<Call> audit;
     private volatile Function<Call, Fault> faults = call -> null;
 
@@ -102,10 +104,19 @@ public final class Wiretap implements AutoCloseable {
 
     /** Runs something else in the moment before the first such call takes effect. */
     public void before(String prefix, Runnable interloper) {
+        unfired.add(prefix);
         fail(prefix, 1, upstream -> {
+            unfired.remove(prefix);
             interloper.run();
             return upstream.get();
         });
+    }
+
+    /** A race that never took place proves nothing, so it fails its test. */
+    void assertEveryHookFired() {
+        List<String> waiting = List.copyOf(unfired);
+        unfired.clear();
+        assertThat(waiting).as("calls that a hook waited for in vain").isEmpty();
     }
 
     public void heal() {

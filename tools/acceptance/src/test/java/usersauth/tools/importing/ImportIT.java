@@ -129,10 +129,14 @@ class ImportIT {
         stack.wiretap.heal();
 
         imports.run(sample("clean.csv")).expect(0);
+        assertThat(noa.stored().has("phone"))
+                .as("before she takes up the place")
+                .isFalse();
+        noa.me().expect(200);
 
         assertThat(imports.users()).containsExactly(THE_TWO.get(0).replace("לוי", "Levi"), THE_TWO.get(1));
         assertThat(Trees.column(stack.table.items("membership"), "status"))
-                .containsExactlyInAnyOrder("suspended", "pending_invitation", "pending_invitation");
+                .containsExactlyInAnyOrder("suspended", "active", "pending_invitation");
         noa.patch("{'phone':null}").expect(200);
         stack.table.assertUnchangedBy(
                 () -> assertThat(imports.run(sample("hebrew-excel.csv")).out()).contains("2 unchanged"));

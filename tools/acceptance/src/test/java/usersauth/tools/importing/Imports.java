@@ -80,6 +80,7 @@ record Imports(TestStack stack, Path folder) implements BeforeEachCallback {
 
     List<String> users() {
         return stack.table.items("user").stream()
+                .map(stack.table::withProfile)
                 .map(user -> Stream.of(
                                 "email",
                                 "first_name",

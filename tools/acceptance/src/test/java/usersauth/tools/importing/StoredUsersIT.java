@@ -51,7 +51,7 @@ class StoredUsersIT {
                 .register("home@example.com", "{'first_name':'Rina'}")
                 .announced();
 
-        Ran ran = imports.of("email,first name,phone,tz\nhome@example.com,Tom,0525550101,000000018", "org_1");
+        Ran ran = imports.of("email,first name,phone,tz\nhome@example.com,Tom,0525550101,023456783", "org_1");
 
         assertThat(ran.expect(0).err()).containsPattern("Warning: line 2.*another first name");
         assertThat(rina.memberships()).containsExactly("org_1 member active");
@@ -138,6 +138,8 @@ class StoredUsersIT {
             stack.cli("migrate").expect(0);
         } else {
             stack.wiring().erasure().erase(gone.get("id").asText());
+            assertThat(imports.of(NOA, gym).expect(1).err()).contains("migrate");
+            stack.cli("migrate").expect(0);
         }
 
         assertThat(imports.of("email\n" + gone.get("email").asText(), gym).out())

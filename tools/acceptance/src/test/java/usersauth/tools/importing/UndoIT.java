@@ -72,6 +72,7 @@ class UndoIT {
         Person noa =
                 stack.clerk.register("noa@example.com", "{'first_name':'Noa'}").announced();
         Ran imported = imports.of(NOA, "org_1").expect(0);
+        noa.me().expect(200);
         noa.patch("{'phone':'0525550199'}").expect(200);
 
         assertThat(imports.undo(imported).out()).contains("phone, changed since", "1 profiles restored");
@@ -84,7 +85,6 @@ class UndoIT {
 
     @ParameterizedTest
     @CsvSource({
-        "user edit --id ID --phone 0525550199, edited, cancelled",
         "user edit --id ID --email other@example.com, edited, cancelled",
         "invite create --org org_1 --email noa@example.com --role coach, now coach, pending_invitation",
     })
@@ -95,7 +95,7 @@ class UndoIT {
 
         assertThat(imports.undo(imported).out()).contains(id, listed, "0 erased");
 
-        assertThat(stack.table.user(id).get("first_name").asText()).isEqualTo("Noa");
+        assertThat(stack.table.user(id).at("/memberships/0").has("record")).isEqualTo(!status.equals("cancelled"));
         assertThat(stack.table.user(id).at("/memberships/0/status").asText()).isEqualTo(status);
     }
 

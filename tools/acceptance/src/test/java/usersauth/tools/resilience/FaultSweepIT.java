@@ -178,7 +178,8 @@ class FaultSweepIT {
                         names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
         Function<JsonNode, String> general = node -> {
             ObjectNode copy = node.deepCopy();
-            copy.remove(List.of("revision", "clerk_updated_at", "ttl", "day"));
+            copy.remove(
+                    List.of("revision", "changed_in", "demoted_in", "disowned_in", "clerk_updated_at", "ttl", "day"));
             if (copy.path("item_type").asText().startsWith("join_link")) {
                 copy.remove(List.of("pk", "token_digest"));
             }

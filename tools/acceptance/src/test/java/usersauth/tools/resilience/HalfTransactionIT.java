@@ -184,6 +184,25 @@ class HalfTransactionIT {
                             return gym.owner::announceDeleted;
                         },
                         sent),
+                new Case(
+                        Task.Kind.MOVE_SUBSCRIPTIONS,
+                        "moved_place",
+                        () -> {
+                            Gym gym = new Gym(stack);
+                            String id = stack.table.imported(
+                                    EMAIL,
+                                    "'memberships':[{'organization_id':'org_1'},{'organization_id':'" + gym.id
+                                            + "','status':'pending_invitation'}],"
+                                            + TestTable.many(
+                                                    "subscriptions",
+                                                    50,
+                                                    "{'id':'s%d','organization_id':'" + gym.id + "'}"));
+                            String token = gym.link(id).text("token");
+                            Person joiner = stack.clerk.signUp();
+                            return () -> joiner.join(token).expect(200);
+                        },
+                        () -> assertThat(stack.table.subscriptionsOf(stack.table.idOf(EMAIL)))
+                                .isEmpty()),
                 new Case(Task.Kind.INDEX_MEMBER, "membership", invite, listed),
                 new Case(Task.Kind.INDEX_MEMBER, "user", () -> HalfTransactionIT::invite, listed),
                 new Case(

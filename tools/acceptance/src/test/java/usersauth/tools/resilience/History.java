@@ -7,23 +7,27 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Email;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.staff.Authority;
 import usersauth.staff.JoinLinks;
+import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
 import usersauth.tools.harness.Trees;
+import usersauth.tools.operator.RecordErasure;
 import usersauth.tools.operator.RecordMerge;
 import usersauth.tools.support.Stop;
 
@@ -33,7 +37,9 @@ final class History {
     private static final List<String> FIELDS =
             List.of("firstName", "emergencyContactName", "emergencyContactRelationship");
 
-    final Promises promises = new Promises();
+    static final String LINKED_VALUE = "GivenByTheLinkingGym";
+
+    final Promises promises;
     final List<String> steps = new ArrayList<>();
     private final TestStack stack;
     private final Random random;
@@ -47,6 +53,7 @@ final class History {
     History(TestStack stack, long seed) {
         this.stack = stack;
         this.seed = seed;
+        this.promises = new Promises(stack);
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.clerk = new ClerkHistory(stack, random, seed, promises, steps);
     }
@@ -90,6 +97,9 @@ final class History {
             stack.stack().worker().settle();
             Counts.assertRight(stack.table.items());
         }
+        clerk.people.stream()
+                .filter(person -> !promises.links.valuesOf(person.clerkId()).isEmpty() || random.nextInt(8) == 0)
+                .forEach(this::erase);
     }
 
     /** Makes everyone an owner of one gym, so that owners can race. */
@@ -111,7 +121,8 @@ final class History {
     private void makeLinks() {
         steps.add("links");
         for (String address : List.of("alone@example.com", "both@example.com")) {
-            String userId = list(address, Profile.EMPTY, LinkPromises.GYM);
+            String userId = list(
+                    address, Profile.EMPTY.with(ProfileField.LAST_NAME, LINKED_VALUE + links.size()), LinkPromises.GYM);
             links.add(stack.wiring().staff().joinLinks().make(Authority.ofOperator(LinkPromises.GYM), userId));
         }
         if (random.nextBoolean()) {
@@ -121,10 +132,13 @@ final class History {
 
     /** Joins, or else changes the record under somebody who is joining. */
     private Supplier<Boolean> useLink(JoinLinks.Made link, Person person) {
-        int choice = random.nextInt(8);
+        int choice = random.nextInt(10);
         steps.add("link " + links.indexOf(link) + " " + choice + " " + person.clerkId());
         if (choice == 0) {
             return () -> !listInOtherGym("both@example.com").isEmpty();
+        }
+        if (choice == 2 || choice == 3) {
+            return () -> detach(person);
         }
         if (choice == 1) {
             return () -> stack.wiring().invitations().revoke(link.member().address(), LinkPromises.GYM);
@@ -133,14 +147,40 @@ final class History {
             int status =
                     callMembers("POST /users/me/join", person.clerkId(), Map.of(), "{'token':'" + link.token() + "'}");
             assertThat(status).isIn(200, 401, 403, 404, 409);
-            return status == 200 && promises.links.joined(link.token(), person.clerkId());
+            return status == 200 && promises.links.joined(LINKED_VALUE + links.indexOf(link), person.clerkId());
         };
+    }
+
+    private boolean detach(Person person) {
+        try {
+            Member waiting = stack.wiring()
+                    .staff()
+                    .detach()
+                    .run(Authority.ofOperator(LinkPromises.GYM), String.valueOf(person.id()));
+            return promises.links.detached(waiting.profile().get(ProfileField.LAST_NAME));
+        } catch (Failure refused) {
+            assertThat(refused.problem().status()).isIn(404, 409);
+            return false;
+        }
+    }
+
+    private void erase(Person person) {
+        List<String> values = promises.valuesOf(person.clerkId());
+        stack.stack().worker().settle();
+        if (person.id() != null && !values.isEmpty()) {
+            steps.add("erase " + person.clerkId());
+            new RecordErasure(stack.wiring()).erase(stack.wiring().store().get(person.id(), Account.Scope.HOLDINGS));
+            String table = stack.table.items().toString().toLowerCase(Locale.ROOT);
+            assertThat(values)
+                    .as("values that outlive an erasure")
+                    .noneMatch(value -> table.contains(value.toLowerCase(Locale.ROOT)));
+        }
     }
 
     private String listInOtherGym(String address) {
         return list(
                 address,
-                Profile.EMPTY.with(ProfileField.LAST_NAME, LinkPromises.OTHER_GYMS_VALUE),
+                Profile.EMPTY.with(ProfileField.EMERGENCY_CONTACT_NAME, LinkPromises.OTHER_GYMS_VALUE),
                 LinkPromises.OTHER_GYM);
     }
 
@@ -192,7 +232,7 @@ final class History {
             return () -> call(person, "GetMeFunction", "");
         } else if (choice < 8) {
             String field = clerk.pick(FIELDS);
-            String value = "Value" + seed + "x" + steps.size();
+            String value = "Value" + seed + "x" + steps.size() + "x";
             return () -> call(person, "PatchMeFunction", Json.write(Map.of(field, value)))
                     && promises.patched(person.clerkId(), field, value);
         } else if (choice < 12) {

@@ -23,6 +23,18 @@ final class JoinOperations {
                     linkPath(stack);
                     return () -> stack.cli("invite", "links", "--org", "org_1").exit() == 0;
                 }),
+                new Operation("detach after a link", stack -> {
+                    join(stack, "'birthDate':'1990-04-23'").getAsBoolean();
+                    return detach(stack);
+                }),
+                new Operation("detach after a sign-up", stack -> {
+                    owner(stack);
+                    stack.table.imported(Operation.EMAIL, RECORD);
+                    stack.clerk
+                            .register(Operation.EMAIL, "{'id':'user_sweep','first_name':'Rina'}")
+                            .announced();
+                    return detach(stack);
+                }),
                 new Operation("preview a join link", stack -> join(stack, "'preview':true")),
                 new Operation("join by a link", stack -> join(stack, "'birthDate':'1990-04-23'")),
                 new Operation("join by a link to a shared record", stack -> {
@@ -38,6 +50,14 @@ final class JoinOperations {
         String token =
                 owner(stack).call("POST", linkPath(stack), "").expect(201).text("token");
         return request(signUp(stack), "POST", "/users/me/join", "{'token':'" + token + "'," + fields + "}");
+    }
+
+    private static BooleanSupplier detach(TestStack stack) {
+        return request(
+                new Person(stack, "user_owner", ""),
+                "POST",
+                "/organizations/org_1/members/" + stack.table.idOf(Operation.EMAIL) + "/detach",
+                "");
     }
 
     private static String linkPath(TestStack stack) {

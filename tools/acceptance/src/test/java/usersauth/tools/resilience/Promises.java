@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import usersauth.tools.harness.Counts;
+import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 
 /** The model: what the service has acknowledged so far, and what must therefore be true of the table. */
@@ -22,6 +23,7 @@ final class Promises {
     final LinkPromises links = new LinkPromises();
 
     private final StaffPromises staff = new StaffPromises();
+    private final TestStack stack;
     private List<Place> places = List.of();
     private final Map<String, Set<String>> verifiedAddresses = new HashMap<>();
     private final Map<String, Set<String>> verifiedNow = new HashMap<>();
@@ -37,6 +39,20 @@ final class Promises {
 
     /** A membership of somebody who has signed up. */
     record Place(String clerkId, String userId, String gym, boolean isActiveOwner) {}
+
+    Promises(TestStack stack) {
+        this.stack = stack;
+    }
+
+    /** What the person typed, and what links gave them. */
+    synchronized List<String> valuesOf(String clerkId) {
+        return Stream.concat(
+                        links.valuesOf(clerkId).stream(),
+                        possibleValues.entrySet().stream()
+                                .filter(each -> each.getKey().get(0).equals(clerkId))
+                                .flatMap(each -> each.getValue().stream()))
+                .toList();
+    }
 
     synchronized List<Place> places() {
         return places;
@@ -108,7 +124,7 @@ final class Promises {
         checkDeletions(items, users, live);
         checkAcknowledgedWrites(items, users, live);
         checkGains(items, users);
-        links.check(items);
+        links.check(items, stack);
         offers.check(items);
         Counts.assertConsistent(items);
         places = staff.check(items, places);

@@ -73,7 +73,12 @@ class OrganizationsIT {
                 .filteredOn(event -> event.path("organizationId").asText().equals("north"))
                 .map(event -> event.get("type").asText())
                 .containsExactlyInAnyOrder(
-                        "ORGANIZATION_UPDATED", "MEMBERSHIP_ACTIVATED", "MEMBERSHIP_ACTIVATED", "MEMBERSHIP_CANCELLED");
+                        "MEMBERSHIP_ADDED",
+                        "MEMBERSHIP_ADDED",
+                        "ORGANIZATION_UPDATED",
+                        "MEMBERSHIP_ACTIVATED",
+                        "MEMBERSHIP_ACTIVATED",
+                        "MEMBERSHIP_CANCELLED");
     }
 
     @Test

@@ -91,7 +91,7 @@ class DeskIT {
     }
 
     @Test
-    void importedAndSignedUpMembersAreFoundButNobodyWhoseProfileIsClosed() {
+    void whomeverTheGymCanSeeIsFoundAndNobodyElse() {
         Gym gym = new Gym(stack);
         String imported = imported(gym, "rina@" + gym.id + ".example", "Rina");
         Person member = gym.add("member", "active").with("'first_name':'Moshe','phone':'054-5550422'");
@@ -100,13 +100,14 @@ class DeskIT {
         gym.invite(invited.email(), "member").expect(202);
         String othersFirst = "gali@" + gym.id + ".example";
         imported(new Gym(stack), othersFirst, "Gali");
-        imported(gym, othersFirst, "Gali");
+        gym.invite(othersFirst, "member").expect(202);
         gym.set(gym.owner, former.id(), "{'status':'cancelled'}").expect(200);
 
         assertThat(gym.walkIn("Rina", PHONE).expect(200).text("userId")).isEqualTo(imported);
+        stack.stack().worker().settle();
+        assertThat(gym.walkIn("Avner", PHONE).expect(201).text("userId")).isEqualTo(former.id());
         assertThat(gym.walkIn("Moshe", PHONE).expect(200).text("userId")).isEqualTo(member.id());
-        Stream.of("Avner", "Talia", "Gali")
-                .forEach(closed -> gym.walkIn(closed, PHONE).expect(201));
+        Stream.of("Talia", "Gali").forEach(closed -> gym.walkIn(closed, PHONE).expect(201));
     }
 
     @Test
@@ -139,7 +140,7 @@ class DeskIT {
     }
 
     @Test
-    void onlyTheGymThatBroughtSomebodyInAndSeesThemCorrectsThemAndOnlyUntilTheySignUp() {
+    void aGymCorrectsOnlyItsOwnRecordAndOnlyUntilThePersonHoldsThePlace() {
         Gym gym = new Gym(stack);
         Gym second = new Gym(stack);
         String address = "rina@" + gym.id + ".example";
@@ -147,18 +148,17 @@ class DeskIT {
         imported(second, address, "Rina");
         gym.invite("bare@" + gym.id + ".example", "member").expect(202);
         String filledByAnother = imported(second, "bare@" + gym.id + ".example", "Hidden");
-
         stack.table.assertUnchangedBy(() -> {
             // The right value and a wrong one get the same answer.
             for (String body :
                     List.of("{'firstName':'Hidden'}", "{'firstName':'Rina'}", "{'phone':null,'role':'coach'}")) {
-                second.set(second.owner, shared, body).expect(403, "forbidden");
-                second.set(second.owner, filledByAnother, body).expect(403, "forbidden");
                 gym.set(gym.owner, filledByAnother, body).expect(403, "forbidden");
             }
         });
         gym.set(gym.owner, shared, "{'lastName':'Peretz','phone':null}").expect(200);
         assertThat(Trees.column(second.trail(""), "action")).doesNotContain("user_updated");
+        assertThat(Stream.of("lastName", "phone").map(second.card(second.owner, shared)::text))
+                .containsExactly(null, "+972545550422");
         stack.clerk.register(address, "{}").announced();
         gym.set(gym.owner, shared, "{'lastName':'Other'}").expect(403, "forbidden");
         assertThat(gym.card(gym.owner, shared).text("lastName")).isEqualTo("Peretz");
@@ -226,7 +226,7 @@ class DeskIT {
     }
 
     @Test
-    void R28_aRoleOfferedAtTheDeskLapsesWithItsGiverAndThePersonGoesWithIt() {
+    void R28_aRoleOfferedAtTheDeskLapsesWithItsGiverAndThePersonWaitsAsAMember() {
         Gym gym = new Gym(stack);
         Person admin = gym.add("admin", "active");
         String coach = gym.call(admin, "POST", "/members", "{'firstName':'Yossi','phone':'054-5550422','role':'coach'}")
@@ -239,10 +239,8 @@ class DeskIT {
         gym.set(gym.owner, admin.id(), "{'role':'member'}").expect(200);
         stack.stack().worker().settle();
 
-        assertThat(gym.search(gym.owner, PHONE)).containsExactly(member);
-        assertThat(stack.table.user(coach).hasNonNull("deleted_at")).isTrue();
-        assertThat(Trees.column(gym.trail("userId=" + coach), "newStatus"))
-                .containsExactly("cancelled", "pending_invitation");
+        assertThat(gym.search(gym.owner, PHONE)).containsExactlyInAnyOrder(member, coach);
+        assertThat(Trees.column(gym.trail("userId=" + coach), "newRole")).containsExactly("member", "coach");
     }
 
     @Test

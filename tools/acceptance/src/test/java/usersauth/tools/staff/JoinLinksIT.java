@@ -98,12 +98,12 @@ class JoinLinksIT {
         gym.invite(address, "member").expect(202);
         stack.table.imported(address, "'memberships':[{'organization_id':'other','status':'" + statusThere + "'}]");
 
-        assertThat(join(caller, tokenFor(id), "").expect(200).text("phone")).isNull();
+        assertThat(join(caller, tokenFor(id), "").expect(200).text("phone")).isEqualTo("+972525550100");
         billed(id, "sub_1");
         stack.sweepAfter(Duration.ofMinutes(1));
 
         assertThat(caller.memberships()).containsExactly(gym.id + " member active");
-        assertThat(caller.me().text("firstName")).isEqualTo("Ronnie");
+        assertThat(stack.table.user(id).toString()).doesNotContain("רונית", "525550100");
         assertThat(Trees.column(Trees.list(caller.stored().get("subscriptions")), "status"))
                 .containsExactly("paused");
         assertThat(Trees.column(Trees.list(stack.table.user(id).get("subscriptions")), "id"))
@@ -131,18 +131,24 @@ class JoinLinksIT {
     }
 
     @Test
-    void aRecordStaysSharedAfterOneGymsLinkHasTakenItsMembership() {
+    void eachGymsLinkGivesItsOwnRecordToItsOwnHolder() {
         Gym first = new Gym(stack);
-        String shared = stack.table.imported(
-                TestClerk.newEmail(),
-                "'gender':'female','memberships':[" + place(first.id) + "," + place(gym.id) + "]");
-        String token = first.call(first.owner, "POST", "/members/" + shared + "/link", "")
-                .expect(201)
-                .text("token");
-        join(stack.clerk.signUp(), token, "").expect(200);
-        String id = waiting("");
-        stack.cli("user", "merge", "--from", shared, "--into", id).expect(0);
-        assertThat(join(caller, tokenFor(id), "").expect(200).text("gender")).isNull();
+        String id = listed(first.id, Profile.EMPTY.with(ProfileField.GENDER, "female"))
+                .userId();
+        listed(gym.id, Profile.EMPTY.with(ProfileField.LAST_NAME, "Second"));
+        first.bills(id, "firsts", "active", 1);
+        Person other = stack.clerk.signUp();
+
+        assertThat(Stream.of("gender", "lastName")
+                        .map(other.join(first.link(id).text("token")).expect(200)::text))
+                .containsExactly("female", null);
+        assertThat(Stream.of("gender", "lastName").map(caller.join(tokenFor(id)).expect(200)::text))
+                .containsExactly(null, "Second");
+
+        first.bills(id, "firsts", "paused", 2);
+        first.bills(id, "new", "active", 1);
+        assertThat(stack.table.subscriptionsOf(other.id())).containsExactly("firsts paused", "new active");
+        assertThat(stack.table.user(id).get("merged_into").asText()).isEqualTo(caller.id());
     }
 
     @Test
@@ -334,7 +340,8 @@ class JoinLinksIT {
             }
         });
         join(caller, token, "").expect(what.equals("import") ? 200 : 404);
-        assertThat(Stream.of("phone", "gender").map(caller.me()::text)).containsOnlyNulls();
+        assertThat(Stream.of("phone", "gender").map(caller.me()::text))
+                .containsExactly(what.equals("import") ? "+972525550100" : null, null);
         assertThat(caller.memberships()).hasSize(what.equals("import") ? 1 : 0);
     }
 

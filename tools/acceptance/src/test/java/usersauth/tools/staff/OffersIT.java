@@ -69,10 +69,10 @@ class OffersIT {
 
     @ParameterizedTest
     @MethodSource("everyWay")
-    void r28_anOfferByRemovedStaffLetsNobodyIn(Offering offering, Accepting accepting) {
+    void r28_anOfferByRemovedStaffGivesNoRole(Offering offering, Accepting accepting) {
         offer(offering);
         lose(Losing.CANCELLED);
-        assertThat(accept(accepting).memberships()).containsExactly(gym.id + " admin cancelled");
+        assertThat(accept(accepting).memberships()).containsExactly(afterLapse(offering));
     }
 
     @ParameterizedTest
@@ -238,7 +238,8 @@ class OffersIT {
         offer(Offering.CHANGE_OF_A_WAITING_MEMBER);
         stack.invite("create --org " + gym.id + " --all-imported");
         lose(Losing.CANCELLED);
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " admin cancelled");
+
+        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " member active");
     }
 
     @Test
@@ -256,7 +257,8 @@ class OffersIT {
         offer(offering);
         forgetGiver(address);
         lose(Losing.CANCELLED);
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " admin cancelled");
+
+        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(afterLapse(offering));
     }
 
     @Test
@@ -273,7 +275,7 @@ class OffersIT {
         JsonNode preview = stack.cli("migrate", "--dry-run").json();
         Ran migrate = stack.cli("migrate").expect(0);
 
-        assertThat(migrate.err()).contains("Cancelled the offer of admin to " + idOf(address));
+        assertThat(migrate.err()).contains("Took back the offer of admin to " + idOf(address));
         assertThat(statusOf(address)).isEqualTo("cancelled");
         assertThat(stack.table
                         .user(idOf(standing))
@@ -330,6 +332,11 @@ class OffersIT {
                 gym.set(giver, idOf(address), "{'status':'active'}").expect(200);
             }
         }
+    }
+
+    /** Whoever the gym had imported keeps a member's place. */
+    private String afterLapse(Offering offering) {
+        return gym.id + (offering.name().startsWith("INVITATION") ? " admin cancelled" : " member active");
     }
 
     private void lose(Losing losing) {

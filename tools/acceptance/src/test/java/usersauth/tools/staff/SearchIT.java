@@ -2,16 +2,12 @@ package usersauth.tools.staff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
-import usersauth.tools.harness.Released;
-import usersauth.tools.harness.Rollback;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
@@ -80,70 +76,5 @@ class SearchIT {
         assertThat(gym.call(gym.owner, "GET", "/members?limit=1&query=dana+levi59", "")
                         .text("nextCursor"))
                 .isNull();
-    }
-
-    @Test
-    @Tag("long")
-    void theReleasesWorkerCopesWithTheNewPositionsAndMigrateMendsWhatItLeaves() {
-        try (TestStack own = new TestStack()) {
-            Gym gym = new Gym(own);
-            String name = "'first_name':'aa bb cc dd ee','last_name':'ff gg hh ii jj','phone':'052-5550431',";
-            Person busy = gym.add("member", "active")
-                    .with(name
-                            + TestTable.many(
-                                    "memberships", 40, "{'organization_id':'o%d','invited_as':'given@example.com'}"));
-            String cancelled = gym.walkIn("Yossi", "054-5550422").text("userId");
-            String erased = gym.walkIn("Benny", "054-5550422").text("userId");
-            String waiting = gym.walkIn("Omer", "054-5550422").text("userId");
-            gym.set(gym.owner, waiting, "{'lastName':'Aviv'}").expect(200);
-            own.cli("member", "list", "--org", gym.id, "--profiles").expect(0);
-            own.stack().worker().settle();
-
-            try (Rollback old = new Rollback(own, Released.FORMAT_2)) {
-                String members = "/organizations/" + gym.id + "/members";
-                old.request(
-                                busy,
-                                "PATCH",
-                                "/users/me",
-                                "{'firstName':'Tamar','lastName':'Almog Sagi','phone':'052-5550432'}")
-                        .expect(200);
-                old.request(gym.owner, "PATCH", members + "/" + cancelled, "{'status':'cancelled'}")
-                        .expect(200);
-                old.cli("user", "erase", "--id", erased, "--yes");
-                old.cli("invite", "create", "--org", gym.id, "--all-imported");
-                for (int round = 0; round < 3; round++) {
-                    own.clock.skip(Duration.ofMinutes(1));
-                    old.sweep();
-                }
-                old.request(gym.owner, "GET", "/organizations/" + gym.id + "/audit", "")
-                        .expect(200);
-                assertThat(old.request(gym.owner, "GET", members, "")
-                                .expect(200)
-                                .json()
-                                .get("members"))
-                        .hasSize(4);
-                assertThat(own.transcript.logged("ERROR")).isEmpty();
-                assertThat(own.table.backlog()).isEmpty();
-            }
-            assertThat(Trees.column(own.table.items("member_hint"), "sk"))
-                    .noneMatch(position -> position.matches("(?s)[WX]#.*|.*aa bb.*"));
-            for (String oldWay : List.of("tamar", "almog", "tamar almog sagi", "almog sagi tam", "052-5550432")) {
-                assertThat(gym.search(gym.owner, oldWay)).as(oldWay).containsExactly(busy.id());
-            }
-            assertThat(gym.search(gym.owner, "sagi")).isEmpty();
-
-            own.cli("migrate").expect(0);
-            own.stack().worker().settle();
-            assertThat(gym.search(gym.owner, "sagi"))
-                    .isEqualTo(gym.search(gym.owner, "0432"))
-                    .containsExactly(busy.id());
-            assertThat(own.table.user(cancelled).hasNonNull("deleted_at")).isTrue();
-            assertThat(own.table.user(waiting).at("/memberships/0").has("expires_at"))
-                    .isFalse();
-            assertThat(Trees.column(own.table.items("contact_claim"), "user_id"))
-                    .containsExactlyInAnyOrder(cancelled, waiting);
-            assertThat(own.cli("migrate", "--dry-run").json().get("due").asBoolean())
-                    .isFalse();
-        }
     }
 }

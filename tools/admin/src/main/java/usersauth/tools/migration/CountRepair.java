@@ -18,6 +18,7 @@ import usersauth.membership.MemberIndex;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.outbox.Task;
+import usersauth.support.Codes;
 
 /** Finds the users whom the gyms' counts have wrong: formats 1 and 2 change memberships and leave the counts alone. */
 final class CountRepair {
@@ -35,7 +36,7 @@ final class CountRepair {
             match(membership.userId(), membership.organizationId(), membership.status());
         } else if (type.equals("counted_member") && ItemReader.read(item) instanceof CountedMember counted) {
             match(counted.userId(), counted.organizationId(), counted.status());
-        } else if (type.equals("task") && ItemReader.task(item).kind() == Task.Kind.INDEX_MEMBER) {
+        } else if (type.equals("task") && item.text("kind").equals(Codes.of(Task.Kind.INDEX_MEMBER))) {
             leftToWorker.add(ItemReader.task(item).id("userId"));
         }
     }

@@ -16,10 +16,9 @@ import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Listed;
 import usersauth.membership.MemberIndex;
-import usersauth.outbox.Task;
 
 /**
- * Finds and mends what format 2 knows nothing of: the positions that a search now looks at, the deletion of somebody who
+ * Finds and mends what earlier formats know nothing of: the positions that a search now looks at, the deletion of somebody who
  * has no address and no membership left, and the contacts of a user whom it has erased.
  */
 final class ListRepair {
@@ -32,7 +31,7 @@ final class ListRepair {
     void note(Item item) {
         switch (item.text("item_type")) {
             case "user" -> users.put(item.text("id"), (User) ItemReader.read(item));
-            case "membership" ->
+            case "membership", "subscription" ->
                 memberships
                         .computeIfAbsent(item.text("user_id"), id -> new ArrayList<>())
                         .add(ItemReader.read(item));
@@ -43,9 +42,8 @@ final class ListRepair {
             }
             case "claimed_contact" -> withContacts.add(item.text("user_id"));
             case "task" -> {
-                Task task = ItemReader.task(item);
-                if (task.kind() == Task.Kind.INDEX_MEMBER || task.kind() == Task.Kind.DELETE_ABANDONED) {
-                    withWorker.add(task.id("userId"));
+                if (item.text("kind").matches("index_member|delete_abandoned")) {
+                    withWorker.add(ItemReader.task(item).id("userId"));
                 }
             }
             default -> {}
@@ -68,9 +66,12 @@ final class ListRepair {
         return users.values().stream()
                 .filter(user -> !withWorker.contains(user.id()))
                 .map(user -> new Account(user, memberships.getOrDefault(user.id(), List.of())))
+                // A user of an earlier format is listed again when they are migrated.
                 .filter(account -> Abandonment.isDue(account)
-                        || !MemberIndex.positionsOf(account)
-                                .equals(listed.getOrDefault(account.user().id(), Map.of())))
+                        || (!account.user().awaitsMigration()
+                                && !MemberIndex.positionsOf(account)
+                                        .equals(listed.getOrDefault(
+                                                account.user().id(), Map.of()))))
                 .map(account -> account.user().id());
     }
 

@@ -1,6 +1,9 @@
 package usersauth.tools.migration;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import usersauth.account.Account;
@@ -11,6 +14,7 @@ import usersauth.account.MergedRecord;
 import usersauth.account.Stored;
 import usersauth.account.TableFormat;
 import usersauth.account.User;
+import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Membership;
@@ -19,9 +23,12 @@ import usersauth.membership.OfferCheck;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
+import usersauth.support.Parallel;
 import usersauth.support.Text;
+import usersauth.tools.operator.Patience;
 import usersauth.tools.operator.Scans;
 import usersauth.tools.support.Progress;
+import usersauth.tools.support.Stop;
 
 /**
  * Brings the table to today's format while the service runs. Each step is an ordinary change, and a user is marked as
@@ -65,15 +72,15 @@ public final class Migration {
     }
 
     /**
-     * For the commands that list members or give a gym staff: a table that format 1 never wrote needs no migration. On
-     * one that it did, the scan ends at the first such user, and the member lists wait.
+     * For the commands that list members or give a gym staff: a table that no earlier format wrote needs no migration. On
+     * any other, the scan ends at the first such user, and the member lists wait.
      */
     public static void markIfNew(Wiring wiring) {
         try {
             if (!wiring.staff().store().isMigrated()) {
                 Scans.of(wiring.table(), "attribute_exists(accepted_versions)")
                         .map(item -> (User) ItemReader.read(item))
-                        .filter(user -> user.format() == 1)
+                        .filter(User::awaitsMigration)
                         .findFirst()
                         .ifPresentOrElse(wiring.staff().store()::noteFormatOf, () -> mark(wiring));
             }
@@ -85,6 +92,14 @@ public final class Migration {
             }
             System.err.println(
                     "The table could not be scanned; run ./users-auth doctor to see whether a migration is due.");
+        }
+    }
+
+    /** For the commands that write gyms' records. */
+    public static void requireDone(Wiring wiring) {
+        markIfNew(wiring);
+        if (wiring.staff().store().mayLackMembers("")) {
+            throw new Stop("the table is in an earlier format; run ./users-auth migrate first");
         }
     }
 
@@ -100,6 +115,7 @@ public final class Migration {
     }
 
     private void run(Runnable afterEachUser) {
+        survey.strayTasks.forEach(this::moveTask);
         survey.unfinishedMerges.forEach(this::finishMerge);
         if (survey.oldPace) {
             invitations.repairPace();
@@ -109,10 +125,20 @@ public final class Migration {
             addresses.repair(userId);
             invitations.repair(userId);
             wiring.erasure().repair(userId);
-            wiring.staff().index().refresh(userId);
-            markAsDone(userId);
-            afterEachUser.run();
+            clean(userId);
         }
+        Set<String> all = new LinkedHashSet<>(survey.users);
+        all.addAll(survey.earlierUsers);
+        // Staff wait for this, and it asks nothing of Clerk, so users are done side by side.
+        Parallel.map(List.copyOf(all), userId -> {
+            Patience.with(() -> {
+                new RecordRepair(wiring, userId).run();
+                wiring.staff().index().refresh(userId);
+                return userId;
+            });
+            afterEachUser.run();
+            return userId;
+        });
     }
 
     /** Format 1's writer drops the mark of a merge, and may file a subscription under the old id. */
@@ -150,17 +176,28 @@ public final class Migration {
         return any;
     }
 
-    private void markAsDone(String userId) {
+    private void clean(String userId) {
         Conflict.retry(conflicts -> {
-            User user = store.get(userId, Account.Scope.SUMMARY).user().migrated();
-            Change change = new Change(wiring.clock().instant());
+            User user = store.get(userId, Account.Scope.SUMMARY).user();
             Profile cleaned = cleaned(user.profile());
-            store.commit(
-                    user.isLive() && !cleaned.equals(user.profile())
-                            ? change.update(user, user.with(cleaned))
-                            : change.put(user));
+            if (user.isLive() && !cleaned.equals(user.profile())) {
+                store.commit(new Change(wiring.clock().instant()).update(user, user.with(cleaned)));
+            }
             return user;
         });
+    }
+
+    /** The task is written before its old item goes, so at worst it is done twice, as any task may be. */
+    private void moveTask(Item stray) {
+        store.commit(new Change(wiring.clock().instant()).enqueue(ItemReader.task(stray)));
+        wiring.table()
+                .client()
+                .deleteItem(delete -> delete.tableName(wiring.table().name())
+                        .key(Map.of(
+                                "pk",
+                                stray.attributes().get("pk"),
+                                "sk",
+                                stray.attributes().get("sk"))));
     }
 
     /** Only cleaned, never checked again: a value that today's rules would refuse is still the person's. */

@@ -17,7 +17,7 @@ import usersauth.membership.Owners;
 import usersauth.support.Codes;
 import usersauth.support.Conflict;
 
-/** Notes who made each offer of a role that format 1 or 2 stored, and cancels those that have lapsed. */
+/** Notes who made each offer of a role that format 1 or 2 stored, and takes back those that have lapsed. */
 final class OfferRepair {
     private final Wiring wiring;
     private final AccountStore store;
@@ -34,9 +34,9 @@ final class OfferRepair {
     void run() {
         survey.endedOwners.values().forEach(this::noteLastOwner);
         for (Membership offered : List.copyOf(survey.offersWithoutGiver)) {
-            // Cancelled first: once it has a giver, a repeated run would not come back to it.
+            // Taken back first: once it has a giver, a repeated run would not come back to it.
             if (wiring.staff().offerReview().review(offered.userId(), offered.organizationId())) {
-                notes.accept("Cancelled the offer of %s to %s in %s: whoever made it can no longer grant it."
+                notes.accept("Took back the offer of %s to %s in %s: whoever made it can no longer grant it."
                         .formatted(Codes.of(offered.role()), offered.userId(), offered.organizationId()));
             }
             Conflict.retry(conflicts -> noteGiver(offered))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import usersauth.account.Email;
 import usersauth.account.MergedRecord;
 import usersauth.account.TableFormat;
@@ -21,11 +22,18 @@ import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.membership.Membership;
 import usersauth.outbox.Task;
+import usersauth.support.Codes;
 import usersauth.tools.operator.Scans;
 
 /** What is not in today's format, by one scan: all that earlier formats stored, and whatever their code has written since. */
 public final class Survey {
-    /** Users to bring up to date. */
+    /** Users of any earlier format. */
+    final Set<String> earlierUsers = new LinkedHashSet<>();
+
+    /** Where formats 2 and 3 kept the kinds of task that were new in them. */
+    final List<Item> strayTasks = new ArrayList<>();
+
+    /** Users who need the steps for format 1. */
     final Set<String> users = new LinkedHashSet<>();
 
     /** The second addresses that are claimed for each of those, which format 1's writer forgets. */
@@ -67,12 +75,19 @@ public final class Survey {
                     if (item.optionalText("clerk_id") != null) {
                         signedUp.add(item.text("id"));
                     }
-                    if (((User) ItemReader.read(item)).format() < User.CURRENT_FORMAT) {
-                        users.add(item.text("id"));
+                    User user = (User) ItemReader.read(item);
+                    if (user.awaitsMigration()) {
+                        earlierUsers.add(user.id());
+                    }
+                    if (user.format() == 1) {
+                        users.add(user.id());
                     }
                 }
                 case "format_1_seen" -> listsWait = true;
-                case "table_format" -> marked = ((TableFormat) ItemReader.read(item)).format() >= TableFormat.CURRENT;
+                case "table_format" -> {
+                    marked = ((TableFormat) ItemReader.read(item)).format() >= TableFormat.CURRENT;
+                    listsWait |= !marked;
+                }
                 case "membership" -> {
                     note((Membership) ItemReader.read(item));
                     if (item.optionalText("pending_in") != null && "waiting".equals(item.optionalText("delivery"))) {
@@ -87,7 +102,7 @@ public final class Survey {
                     queuedByGym.merge(item.text("organization_id"), 1, Integer::sum);
                 }
                 case "invitation_pace" -> oldPace = item.optionalText("batch_of") == null;
-                case "task" -> note(ItemReader.task(item));
+                case "task", "later_task" -> noteTask(item);
                 default -> {}
             }
         });
@@ -109,6 +124,8 @@ public final class Survey {
 
     public boolean isDue() {
         return !users.isEmpty()
+                || !earlierUsers.isEmpty()
+                || !strayTasks.isEmpty()
                 || oldPace
                 || miscounted
                 || lists.isDue()
@@ -117,7 +134,8 @@ public final class Survey {
     }
 
     public int userCount() {
-        return users.size();
+        return (int)
+                Stream.concat(users.stream(), earlierUsers.stream()).distinct().count();
     }
 
     /** They stand, so an operator should look at them. After a migration, those that it found are among them. */
@@ -146,8 +164,12 @@ public final class Survey {
         return sendings.containsKey(userAndGym) || queued.contains(userAndGym);
     }
 
-    private void note(Task task) {
-        if (task.kind() == Task.Kind.SEND_INVITATION) {
+    private void noteTask(Item item) {
+        if (!Key.holdsTasks(item.key().pk())) {
+            strayTasks.add(item);
+        }
+        if (item.text("kind").equals(Codes.of(Task.Kind.SEND_INVITATION))) {
+            Task task = ItemReader.task(item);
             sendings.put(List.of(task.id("userId"), task.id("organizationId")), task);
         }
     }

@@ -9,7 +9,9 @@ import usersauth.account.Change;
 import usersauth.account.Merge;
 import usersauth.account.User;
 import usersauth.lambda.Wiring;
+import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
+import usersauth.membership.TakingUp;
 import usersauth.subscription.Subscription;
 import usersauth.support.Conflict;
 import usersauth.support.Json;
@@ -17,6 +19,8 @@ import usersauth.tools.support.Stop;
 
 /** A merge on an operator's word that two records are one person. Repeating it finishes one that broke off. */
 public final class RecordMerge {
+    private static final int ROOM_FOR_THE_REST = 20;
+
     private final Wiring wiring;
     private final AccountStore store;
 
@@ -30,23 +34,27 @@ public final class RecordMerge {
         return Conflict.retry(conflicts -> {
             Account from = Records.find(store, fromId, Account.Scope.EVERYTHING);
             User record = from.user();
-            User heir = Records.live(store, intoId, Account.Scope.SUMMARY).user();
+            Account into = Records.live(store, intoId, Account.Scope.SUMMARY);
+            User heir = into.user();
             check(record, heir);
             Change change = new Change(wiring.clock().instant());
-            User filled = Merge.begin(record, heir, true, change);
-            List<String> fields = filled.profile().changesFrom(heir.profile());
+            User filled = vouch(from, into, Merge.begin(record, heir, true, change), change);
+            List<String> fields = into.profile()
+                    .filledFrom(filled.profile())
+                    .filledFrom(from.profile())
+                    .changesFrom(into.profile());
             if (!dryRun) {
                 Records.revokeEmails(from, wiring);
                 store.claimsOn(record.login().addresses())
                         .values()
                         .forEach(claim -> claim.takeFrom(record.id(), change));
-                store.commit(fields.isEmpty() ? change.put(heir) : change.update(heir, filled));
+                store.commit(filled.equals(heir) ? change.put(heir) : change.update(heir, filled));
                 wiring.merge().moveBelongings(record.id());
             }
             return Json.object(
                     "userId", heir.id(),
                     "mergedUserId", record.id(),
-                    "firstNamesAgree", heir.profile().mayBeSamePersonAs(record.profile()),
+                    "firstNamesAgree", into.profile().mayBeSamePersonAs(from.profile()),
                     "filled", fields,
                     "memberships",
                             from.all(Membership.class).stream()
@@ -55,6 +63,38 @@ public final class RecordMerge {
                     "subscriptions", from.all(Subscription.class).size(),
                     "bookings", from.all(Booking.class).size());
         });
+    }
+
+    /** The operator's word lets records fill the heir's profile, or the heir's record of that gym, whatever the names. */
+    private static User vouch(Account from, Account into, User heir, Change change) {
+        TakingUp taking = new TakingUp(heir, from, change.now());
+        for (Membership own : into.all(Membership.class)) {
+            GymRecord record = own.record();
+            GymRecord twin = from.membershipOf(own.organizationId())
+                    .filter(Membership::fillsAtSignUp)
+                    .map(Membership::record)
+                    .orElse(null);
+            boolean cameFromIt = record != null
+                    && record.takeUp() != null
+                    && from.user().id().equals(record.takeUp().fromUserId());
+            Membership next = cameFromIt && own.fillsAtSignUp()
+                    ? taking.vouched(own, false)
+                    : record != null && twin != null
+                            ? own.withRecord(record.with(record.values().filledFrom(twin.values())))
+                            : own;
+            if (!next.equals(own) && change.hasRoomFor(ROOM_FOR_THE_REST)) {
+                change.put(next);
+            }
+        }
+        for (Membership place : from.byAgeOfRecord()) {
+            if (!heir.isWaiting()
+                    && place.record() != null
+                    && place.fillsAtSignUp()
+                    && change.hasRoomFor(ROOM_FOR_THE_REST)) {
+                change.put(taking.vouched(place, false));
+            }
+        }
+        return taking.user();
     }
 
     private static void check(User record, User heir) {

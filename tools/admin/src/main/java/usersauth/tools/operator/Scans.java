@@ -18,7 +18,7 @@ public final class Scans {
 
     /** Every task, also those that are booked for later or parked. */
     public static Stream<Task> tasks(Outbox outbox) {
-        return IntStream.range(0, Outbox.ALL_SHARDS)
+        return IntStream.range(0, Outbox.SHARDS)
                 .boxed()
                 .flatMap(shard -> outbox.due(shard, END_OF_TIME, Integer.MAX_VALUE).stream());
     }

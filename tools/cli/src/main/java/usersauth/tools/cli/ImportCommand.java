@@ -111,7 +111,7 @@ final class ImportCommand implements Callable<Integer> {
             ImportId id = ImportId.create(wiring.clock().instant());
             // Before the first write, so that a run that is killed has printed it.
             if (!dryRun) {
-                Migration.markIfNew(wiring);
+                Migration.requireDone(wiring);
                 System.err.println("To take this import back: ./users-auth import --undo " + id.value() + sameTarget());
             }
             Tally tally =
@@ -134,6 +134,9 @@ final class ImportCommand implements Callable<Integer> {
         }
         ImportId id = ImportId.parse(typed);
         try (Wiring wiring = target.wiring()) {
+            if (!dryRun) {
+                Migration.requireDone(wiring);
+            }
             printSummary(new Undo(wiring, dryRun).run(id));
         }
         return 0;

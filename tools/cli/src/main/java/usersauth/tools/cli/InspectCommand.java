@@ -49,8 +49,8 @@ final class InspectCommand implements Runnable {
     }
 
     /**
-     * The only place that decrypts. It is not in the layer, so no deployed code could. An ID that came with a merge is
-     * still bound to the record that it was encrypted for.
+     * The only place that decrypts. It is not in the layer, so no deployed code could. Before format 4 nothing noted which user an
+     * ID was encrypted for, and after a merge it may be any of them.
      */
     private static @Nullable String nationalId(Json user, Wiring wiring) {
         String ciphertext = user.text("national_id_encrypted");
@@ -58,7 +58,7 @@ final class InspectCommand implements Runnable {
             return null;
         }
         KmsClient kms = wiring.aws().client(KmsClient.builder());
-        String userId = user.text("id", "");
+        String userId = user.text("national_id_bound_to", user.text("id", ""));
         for (String boundTo : Stream.concat(Stream.of(userId), wiring.store().mergedInto(userId).stream())
                 .toList()) {
             try {

@@ -27,6 +27,7 @@ import usersauth.lambda.Wiring;
 import usersauth.membership.Delivery;
 import usersauth.membership.InvitationPace;
 import usersauth.membership.Invitations;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.support.Json;
 import usersauth.tools.migration.Migration;
@@ -135,7 +136,12 @@ final class InviteCommand {
                 wiring.staff().organizations().existing(id);
             }
             Predicate<String> renews = renewal.in(id, new DynamoJoinLinks(wiring.table()));
-            new LinkBatch(wiring.staff().joinLinks(), id, renews).print(waiting, rows);
+            new LinkBatch(
+                            wiring.staff().joinLinks(),
+                            id,
+                            renews,
+                            userId -> Member.of(wiring.store().get(userId, Account.Scope.SUMMARY), id))
+                    .print(waiting, rows);
         }
     }
 

@@ -2,14 +2,20 @@ package usersauth.tools.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import usersauth.membership.Member;
+import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.staff.JoinLinks;
+import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Parallel;
@@ -26,10 +32,17 @@ final class LinkBatch {
     private final JoinLinks links;
     private final String organizationId;
     private final Predicate<String> renews;
+    private final Function<String, Optional<Member>> members;
+    private final Queue<String> staff = new ConcurrentLinkedQueue<>();
     private final Queue<String> failures = new ConcurrentLinkedQueue<>();
     private int made;
 
-    LinkBatch(JoinLinks links, String organizationId, Predicate<String> renews) {
+    LinkBatch(
+            JoinLinks links,
+            String organizationId,
+            Predicate<String> renews,
+            Function<String, Optional<Member>> members) {
+        this.members = members;
         this.links = links;
         this.organizationId = organizationId;
         this.renews = renews;
@@ -64,6 +77,8 @@ final class LinkBatch {
     }
 
     private void report(int waiting, boolean interrupted) {
+        staff.forEach(who -> System.err.println(
+                "Left out: " + who + ". Staff make a link to a role one at a time, on that member's card."));
         if (interrupted && failures.isEmpty() && !System.out.checkError()) {
             System.err.println(
                     "Links made: " + made + ", and all are printed. Run this again for the rest, into another file.");
@@ -81,18 +96,34 @@ final class LinkBatch {
                         + (made == waiting
                                 ? ""
                                 : " The other " + (waiting - made)
-                                        + " who are waiting have a link already, have an account, or have a profile that this gym may not see."));
+                                        + " who are waiting are staff, have a link already, have an account, or were only invited by address."));
     }
 
     private Optional<JoinLinks.Made> make(String userId, Progress progress) {
         try {
             Optional<JoinLinks.Made> link = links.makeInBatch(organizationId, userId, renews.test(userId));
+            if (link.isEmpty()) {
+                members.apply(userId)
+                        .filter(member -> member.membership().role() != Membership.Role.MEMBER)
+                        .map(LinkBatch::describe)
+                        .ifPresent(staff::add);
+            }
             progress.step();
             return link;
         } catch (Failure failure) {
             failures.add(userId + " (" + failure.reason() + ")");
             return Optional.empty();
         }
+    }
+
+    private static String describe(Member member) {
+        return Stream.of(
+                        member.profile().get(ProfileField.FIRST_NAME),
+                        member.profile().get(ProfileField.LAST_NAME),
+                        member.address() == null ? null : member.address().value(),
+                        member.user().id())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(" ", Codes.of(member.membership().role()) + " ", ""));
     }
 
     private Map<String, Object> row(JoinLinks.Made link, String page) {

@@ -7,6 +7,7 @@ import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import usersauth.account.Account;
 import usersauth.http.MemberView;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Member;
@@ -118,6 +119,25 @@ final class MemberCommand {
                                 + organization.id() + " --owner ADDRESS`");
             }
             throw refusal;
+        }
+    }
+
+    @Command(
+            name = "detach",
+            description = "Take a place back from the wrong person, and print the member who waits for it.")
+    void detach(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
+            @ArgGroup(multiplicity = "1") WhoOption who,
+            @Mixin Rows rows) {
+        Authority operator = Authority.ofOperator(organization.id());
+        try (Wiring wiring = target.wiring()) {
+            String userId = who.userId(wiring.store());
+            rows.printOne(MemberView.row(wiring.staff().detach().run(operator, userId), operator));
+            if (!wiring.store().get(userId, Account.Scope.SUMMARY).user().isLive()) {
+                System.err.println(
+                        "The wrong person's deletion cancelled the subscriptions, so billing must restart them.");
+            }
         }
     }
 }

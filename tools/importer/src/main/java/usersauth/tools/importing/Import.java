@@ -10,7 +10,6 @@ import usersauth.membership.Contact;
 import usersauth.membership.ContactEnrolment;
 import usersauth.membership.Enrolment;
 import usersauth.membership.Listing;
-import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.operator.Patience;
@@ -25,20 +24,18 @@ public final class Import {
 
     private final Enrolment enrolment;
     private final ContactEnrolment byContact;
-    private final MemberStore members;
+
     private final Options options;
 
     public Import(Wiring wiring, Options options) {
         this.enrolment = wiring.enrolment();
         this.byContact = wiring.staff().contactEnrolment();
-        this.members = wiring.staff().store();
+
         this.options = options;
     }
 
     public Tally run(MemberList list, Rejects rejects) throws IOException {
-        if (list.takesContacts() && members.mayLackMembers(options.organizationId())) {
-            throw new Stop("--without-email looks for each person in the member list; run ./users-auth migrate first");
-        }
+
         Tally tally = new Tally(list.survey(), rejects);
         Columns columns = list.survey().columns();
         try (Workers workers = new Workers("import")) {
@@ -98,7 +95,7 @@ public final class Import {
             tally.warn(row, List.of(new Defect(emailColumn, "Skipped: this person's account was deleted or erased")));
             tally.skipped("deleted or erased since; --readmit takes them in");
         } else if (admission.doubt() == Enrolment.Doubt.JOINED) {
-            tally.skipped("joined by a link since; --readmit adds them as new people");
+            tally.skipped("joined by a link since, or detached from this address; --readmit adds them as new people");
         } else if (admission.doubt() == Enrolment.Doubt.OTHER_PERSON) {
             tally.refused(
                     row,

@@ -1,37 +1,33 @@
 package usersauth.tools.importing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Departure;
-import usersauth.account.Email;
 import usersauth.account.Erasure;
 import usersauth.account.User;
 import usersauth.membership.ClaimedContact;
+import usersauth.membership.GymRecord;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
-import usersauth.membership.JoinLinkStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.outbox.Event;
 import usersauth.profile.Profile;
-import usersauth.profile.ProfileField;
 import usersauth.support.Codes;
 
-/**
- * Decides how much of one row can be taken back, and adds that to a change. Several imports of one person may be undone
- * in any order: what an undone one had to leave for another's sake goes with that other.
- */
+/** Decides how much of one row can be taken back, and adds that to a change. Imports may be undone in any order. */
 final class RowUndo {
     enum Effect {
         ERASED,
@@ -41,7 +37,7 @@ final class RowUndo {
     }
 
     /** Of memberships, entries and contacts, so that an erasure fits one transaction. */
-    private static final int MAX_ITEMS = 25;
+    private static final int MAX_ITEMS = 20;
 
     private final Set<Effect> effects = EnumSet.noneOf(Effect.class);
     private final List<String> left = new ArrayList<>();
@@ -50,24 +46,21 @@ final class RowUndo {
     private final List<ImportEntry> entries;
     private final List<ClaimedContact> contacts;
     private final AccountStore store;
-    private final JoinLinkStore links;
     private final Change change;
-    private boolean createdAMergedRecord;
 
     /** The account is the one that the row's user has become. */
-    RowUndo(ImportedRow row, Account account, AccountStore store, JoinLinkStore links, Change change) {
+    RowUndo(ImportedRow row, Account account, AccountStore store, Change change) {
         this.account = account;
         this.user = account.user();
         this.entries = store.importsOf(user.id());
         this.contacts = store.contactsOf(user.id());
         this.store = store;
-        this.links = links;
         this.change = change;
         // An erasure has taken the entry; after a deletion, nothing is left to withdraw and the erasure is booked.
         entries.stream()
                 .filter(entry -> entry.importId().equals(row.importId()) && entry.line() == row.line() && user.isLive())
                 .findFirst()
-                .ifPresent(entry -> undo(entry, !store.mergedInto(user.id()).isEmpty()));
+                .ifPresent(this::undo);
         if (!left.isEmpty()) {
             effects.add(Effect.LEFT);
         }
@@ -82,27 +75,25 @@ final class RowUndo {
         return left;
     }
 
-    boolean createdAMergedRecord() {
-        return createdAMergedRecord;
-    }
-
-    private void undo(ImportEntry entry, boolean merged) {
-        createdAMergedRecord = entry.origin().created() && !entry.userId().equals(user.id());
+    private void undo(ImportEntry entry) {
         if (entry.origin().readmitted()) {
             change.overwrite(entry.departure());
         }
-        Membership added = account.all(Membership.class).stream()
-                .filter(membership -> membership.id().equals(entry.membershipId()))
-                .findFirst()
+        Membership place = Optional.ofNullable(entry.organizationId())
+                .flatMap(account::membershipOf)
                 .orElse(null);
-        boolean changed = added == null ? undoAtJoiner(entry) : isChanged(added);
-        boolean withdraws = added != null && withdraws(added);
+        Membership added = place != null && place.id().equals(entry.membershipId()) ? place : null;
+        boolean changed = added != null && isChanged(added);
+        boolean withdraws = added != null && !changed && added.status() != Membership.Status.CANCELLED;
+        if (changed) {
+            left.add("the membership, which is now " + Codes.of(added.role()) + ", " + Codes.of(added.status()));
+        } else if (withdraws) {
+            effects.add(Effect.WITHDRAWN);
+        }
         boolean isOurs =
                 entries.stream().anyMatch(one -> one.origin().created() && (one.isUndone() || one.equals(entry)));
-        String adopted = isOurs ? whyAdopted(merged, changed) : null;
-        // Somebody without an address goes with their last membership, however the desk has corrected them.
-        boolean abandoned = withdraws && Abandonment.followsCancelling(account, added);
-        if (isOurs && (adopted == null || (abandoned && !merged)) && !isNeededElsewhere(added)) {
+        String adopted = isOurs ? whyAdopted(changed) : null;
+        if (isOurs && adopted == null && !isNeededElsewhere(added)) {
             effects.add(Effect.ERASED);
             Erasure.discard(account, change);
             entries.forEach(change::remove);
@@ -114,32 +105,92 @@ final class RowUndo {
                     .filter(contact -> contact.departure().equals(entry.departure()))
                     .forEach(contact -> contact.release(store, change));
         }
-        Set<String> standing = new HashSet<>();
-        Profile profile = user.profile();
-        if (abandoned) {
-            left.add("the profile, until it is erased: with no address and no membership, the user is deleted");
-        } else if (entry.origin().created() && adopted != null) {
-            left.add("the user and their profile, since " + adopted);
-        } else {
-            profile = withoutValuesOf(entry, standing);
-            if (entry.origin().created()) {
-                left.add("the user, who has another membership, a subscription or a booking");
-            }
+        // Whoever signed up into the user whom the row created has had these values as their own from the start.
+        boolean keepsProfile = entry.origin().created() && entry.userId().equals(user.id());
+        if (entry.origin().created()) {
+            left.add(
+                    adopted == null
+                            ? "the user, who has another membership, a subscription or a booking"
+                            : "the user, since " + adopted);
         }
+        Profile profile =
+                place == null || changed ? user.profile() : withdraw(entry, place, added != null, keepsProfile);
         if (profile.equals(user.profile())) {
             change.put(user);
         } else {
             effects.add(Effect.CLEARED);
             change.update(user, user.with(profile));
         }
-        if (added != null && withdraws) {
-            added.with(Offer.RETRACTED).withdraw(change, Event.Reason.IMPORT_UNDONE);
-        } else if (added != null && !changed) {
-            change.put(added.with(Offer.RETRACTED));
-        } else if (entry.origin().vouched()) {
-            closeProfile(entry);
+        change.put(entry.undone(withdraws ? requireNonNull(added).revision() + 1 : 0, standing(entry, added != null)));
+    }
+
+    /** Takes the row's values out of the gym's record. Returns the person's profile without those that it got from them. */
+    private Profile withdraw(ImportEntry entry, Membership place, boolean added, boolean keepsProfile) {
+        GymRecord record = place.record();
+        Profile values = record == null ? Profile.EMPTY : record.values();
+        Profile staying = added ? Profile.EMPTY : values.without(fieldsOf(entry, values));
+        Membership after = place.withRecord(
+                record == null || (staying.equals(Profile.EMPTY) && !hasOtherRow(entry, added))
+                        ? null
+                        : record.with(staying));
+        if (added) {
+            after = after.with(Offer.RETRACTED).with(after.file().erased());
+        } else if (entry.origin().vouched() && after.record() == null) {
+            after = after.with(new Offer(place.offer().address(), Offer.Kind.ADDRESS_ONLY));
         }
-        change.put(entry.undone(added != null && withdraws ? added.revision() + 1 : 0, standing));
+        if (added && place.status() != Membership.Status.CANCELLED) {
+            after.withdraw(change, Event.Reason.IMPORT_UNDONE);
+        } else {
+            change.put(after);
+        }
+        if (user.isWaiting() && !staying.equals(values)) {
+            effects.add(Effect.CLEARED);
+        }
+        if (record == null || record.takeUp() == null || keepsProfile) {
+            return user.profile();
+        }
+        Profile going = values.without(values.sharedWith(staying));
+        List<String> edited = going.changesFrom(Profile.EMPTY).stream()
+                .filter(field -> record.takeUp().fields().contains(field)
+                        && !going.sharedWith(user.profile()).contains(field))
+                .toList();
+        if (!edited.isEmpty()) {
+            left.add(String.join(", ", edited) + ", changed since");
+        }
+        return record.with(going).takeBack(user.profile());
+    }
+
+    /** The API's names of the record's values that this row gave, and that no other row of the gym has too. */
+    private List<String> fieldsOf(ImportEntry entry, Profile values) {
+        return values.changesFrom(Profile.EMPTY).stream()
+                .filter(field -> {
+                    String name = ImportEntry.storedName(field);
+                    boolean has = entry.gave(name, values)
+                            || (entry.agreed().contains(name)
+                                    && entries.stream().anyMatch(one -> one.isUndone() && one.gave(name, values)));
+                    return has
+                            && otherRows(entry)
+                                    .noneMatch(other -> other.agreed().contains(name));
+                })
+                .toList();
+    }
+
+    /** The row's values that stay because another row has them too, and that go when that one is undone. */
+    private Set<String> standing(ImportEntry entry, boolean added) {
+        return added
+                ? Set.of()
+                : otherRows(entry).flatMap(other -> other.agreed().stream()).collect(Collectors.toSet());
+    }
+
+    private boolean hasOtherRow(ImportEntry entry, boolean added) {
+        return !added && otherRows(entry).findAny().isPresent();
+    }
+
+    private Stream<ImportEntry> otherRows(ImportEntry entry) {
+        return entries.stream()
+                .filter(other -> !other.equals(entry)
+                        && !other.isUndone()
+                        && Objects.equals(other.organizationId(), entry.organizationId()));
     }
 
     private static boolean isChanged(Membership added) {
@@ -147,71 +198,23 @@ final class RowUndo {
                 && (added.role() != Membership.Role.MEMBER || added.status() == Membership.Status.SUSPENDED);
     }
 
-    /** Whether the membership is to be withdrawn, which it also notes for the report. */
-    private boolean withdraws(Membership added) {
-        if (isChanged(added)) {
-            left.add("the membership, which is now " + Codes.of(added.role()) + ", " + Codes.of(added.status()));
-            return false;
-        } else if (added.status() == Membership.Status.CANCELLED) {
-            return false;
-        }
-        effects.add(Effect.WITHDRAWN);
-        return true;
-    }
-
-    /** A join link to a record that another gym has too moves only the membership. Returns whether that is left. */
-    private boolean undoAtJoiner(ImportEntry entry) {
-        Optional<usersauth.membership.Member> joined = links.allFor(entry.userId()).stream()
-                .flatMap(link -> Stream.ofNullable(link.usedBy())
-                        .map(joinerId -> store.get(joinerId, Account.Scope.SUMMARY))
-                        .flatMap(joiner -> usersauth.membership.Member.of(joiner, link.organizationId()).stream()))
-                .filter(member -> member.membership().id().equals(entry.membershipId()))
-                .findFirst();
-        joined.filter(member -> withdraws(member.membership()))
-                .ifPresent(member -> member.membership()
-                        .with(Offer.RETRACTED)
-                        .withdraw(change.put(member.user()), Event.Reason.IMPORT_UNDONE));
-        return joined.filter(member -> isChanged(member.membership())).isPresent();
-    }
-
-    /** The gym goes back to knowing only the address that its staff invited. */
-    private void closeProfile(ImportEntry entry) {
-        for (Membership membership : account.all(Membership.class)) {
-            Email address = membership.offer().address();
-            if (address != null
-                    && membership.offer().kind() == Offer.Kind.VOUCHED
-                    && Departure.of(membership.organizationId(), address).equals(entry.departure())) {
-                change.put(membership.with(new Offer(address, Offer.Kind.ADDRESS_ONLY)));
-            }
-        }
-    }
-
-    /** Null if the record is still only what imports made it. */
-    private @Nullable String whyAdopted(boolean merged, boolean membershipChanged) {
-        if (user.login().isLinked()) {
+    /** Null if the user is still only what imports made them. */
+    private @Nullable String whyAdopted(boolean membershipChanged) {
+        if (!user.isWaiting()) {
             return "they have signed up";
-        } else if (merged) {
+        } else if (!store.mergedInto(user.id()).isEmpty()) {
             return "the record was merged with another";
         } else if (membershipChanged) {
             return "the membership was changed";
         }
-        return isEdited() ? "the record was edited" : null;
-    }
-
-    private boolean isEdited() {
-        Set<String> fields = ImportEntry.digests("", user.profile()).keySet();
-        boolean sameValues =
-                fields.stream().allMatch(field -> entries.stream().anyMatch(one -> one.gave(field, user.profile())))
-                        && entries.stream()
-                                .allMatch(one -> one.isUndone()
-                                        || fields.containsAll(one.filled().keySet()));
-        boolean sameAddress = account.all(Membership.class).stream()
-                .flatMap(membership -> user.login().addresses().stream()
-                        .map(email -> Departure.of(membership.organizationId(), email)))
-                .anyMatch(departure -> entries.stream()
-                        .anyMatch(
-                                one -> one.origin().created() && one.departure().equals(departure)));
-        return !sameValues || !(sameAddress || user.login().isEmpty());
+        boolean sameAddress = user.login().isEmpty()
+                || entries.stream()
+                        .anyMatch(one -> one.origin().created()
+                                && one.organizationId() != null
+                                && user.login().addresses().stream()
+                                        .anyMatch(email -> Departure.of(one.organizationId(), email)
+                                                .equals(one.departure())));
+        return sameAddress ? null : "the address was edited";
     }
 
     private boolean isNeededElsewhere(@Nullable Membership added) {
@@ -220,34 +223,5 @@ final class RowUndo {
                         .allMatch(item -> item instanceof Membership membership
                                 && (membership.equals(added)
                                         || entries.stream().anyMatch(one -> one.withdrew(membership))));
-    }
-
-    /** Adds to the set the fields that stay because an import that stands has the same value. */
-    private Profile withoutValuesOf(ImportEntry entry, Set<String> standing) {
-        Set<String> fields = new TreeSet<>(entry.filled().keySet());
-        entry.agreed().stream()
-                .filter(field -> entries.stream().anyMatch(one -> one.isUndone() && one.gave(field, user.profile())))
-                .forEach(fields::add);
-        Profile profile = user.profile();
-        List<String> changed = new ArrayList<>();
-        for (String field : fields) {
-            if (entry.filled().containsKey(field) && !entry.gave(field, user.profile())) {
-                changed.add(field);
-            } else if (entries.stream()
-                    .anyMatch(one -> !one.equals(entry) && one.agreed().contains(field))) {
-                standing.add(field);
-            } else {
-                profile = field.equals(ImportEntry.NATIONAL_ID)
-                        ? profile.withoutNationalId()
-                        : profile.with(Codes.parse(ProfileField.class, field), null);
-            }
-        }
-        if (!changed.isEmpty()) {
-            left.add(String.join(", ", changed) + ", changed since");
-        }
-        if (!standing.isEmpty()) {
-            left.add(String.join(", ", new TreeSet<>(standing)) + ", which another import has too");
-        }
-        return profile;
     }
 }

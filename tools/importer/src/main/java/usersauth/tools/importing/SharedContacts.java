@@ -62,6 +62,6 @@ final class SharedContacts {
 
     private static long key(Member member) {
         return HexFormat.fromHexDigitsToLong(
-                Contact.of("", member.profile()).orElseThrow().digest(), 0, 16);
+                Contact.of("", member.profile()).orElseThrow().plain().digest(), 0, 16);
     }
 }

@@ -4,9 +4,9 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.Change;
-import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoStore;
 import usersauth.lambda.Wiring;
 import usersauth.membership.ImportedRow;
@@ -58,7 +58,7 @@ public final class Undo {
         }
         Account account = store.survivor(record, Account.Scope.EVERYTHING);
         Change change = new Change(wiring.clock().instant()).remove(row);
-        RowUndo plan = new RowUndo(row, account, store, new DynamoJoinLinks(wiring.table()), change);
+        RowUndo plan = new RowUndo(row, account, store, change);
         if (!dryRun) {
             // The worker would bring the lists in step, but the names should be gone when the undo ends.
             MemberIndex index = wiring.staff().index();
@@ -67,11 +67,12 @@ public final class Undo {
                 index.unlist(account.user().id(), change);
                 store.commit(change);
             } else {
-                if (plan.createdAMergedRecord() && !record.user().profile().equals(Profile.EMPTY)) {
+                if (record.user().lifetime().mergedInto() != null
+                        && !record.user().profile().equals(Profile.EMPTY)) {
                     wiring.erasure().erase(row.userId());
                 }
                 store.commit(change);
-                index.refresh(account.user().id());
+                Stream.of(row.userId(), account.user().id()).distinct().forEach(index::refresh);
             }
         }
         report(row, account.user().id(), plan.effects(), plan.left());

@@ -21,13 +21,13 @@ import usersauth.tools.support.Loopback;
  * A released commit's functions and command line, on a stack's table. The stack's own functions go on serving, as they
  * do during a deployment. Skips the test where git lacks that commit.
  */
-public final class Rollback implements AutoCloseable {
+public final class OldRelease implements AutoCloseable {
     private final TestStack stack;
     private final Home home;
     private final Functions functions;
     private final HttpServer gateway;
 
-    public Rollback(TestStack stack, Released release) {
+    public OldRelease(TestStack stack, Released release) {
         this.stack = stack;
         home = release.home();
         if (release == Released.FORMAT_1) {

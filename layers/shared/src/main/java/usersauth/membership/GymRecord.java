@@ -1,0 +1,75 @@
+package usersauth.membership;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+
+/**
+ * What one gym knows of a person by itself. It lies on the membership, and no other gym reads it.
+ *
+ * @param takeUp null until somebody has taken up the place
+ */
+public record GymRecord(
+        Profile values,
+        Source source,
+        Instant since,
+        @Nullable TakeUp takeUp) {
+    private static final List<ProfileField> NAMES = List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
+
+    /** How the gym came to have it. */
+    public enum Source {
+        IMPORT,
+        DESK,
+        OPERATOR
+    }
+
+    /**
+     * What went to the person who first took up the place, so that it can be taken back.
+     *
+     * @param fields the API's names of the values that their profile got
+     * @param fromUserId the id under which the place had waited, if that was not theirs
+     */
+    public record TakeUp(
+            Instant at,
+            Set<String> fields,
+            Set<String> subscriptionIds,
+            @Nullable String fromUserId) {}
+
+    public GymRecord(Profile values, Source source, Instant since) {
+        this(values, source, since, null);
+    }
+
+    public GymRecord with(Profile next) {
+        return new GymRecord(next, source, since, takeUp);
+    }
+
+    public GymRecord with(@Nullable TakeUp next) {
+        return new GymRecord(values, source, since, next);
+    }
+
+    /** The profile with its gaps filled, unless the first names say that it is somebody else's. */
+    public Profile fill(Profile profile) {
+        return profile.mayBeSamePersonAs(values) ? profile.filledFrom(values) : profile;
+    }
+
+    /** The profile with the record's names in the place of its own. */
+    Profile rename(Profile profile) {
+        return values.only(NAMES).filledFrom(profile);
+    }
+
+    /** The profile without what this record gave it, as far as that is unchanged. */
+    public Profile takeBack(Profile profile) {
+        Set<String> given = takeUp == null ? Set.of() : takeUp.fields();
+        return profile.without(
+                profile.sharedWith(values).stream().filter(given::contains).toList());
+    }
+
+    /** False if it gave this profile nothing and has another first name, as a relative's under the same address has. */
+    public boolean mayDescribe(Profile profile) {
+        return profile.mayBeSamePersonAs(values)
+                || (takeUp != null && !takeUp.fields().isEmpty());
+    }
+}

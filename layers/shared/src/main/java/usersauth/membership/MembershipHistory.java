@@ -1,0 +1,60 @@
+package usersauth.membership;
+
+import java.util.function.Predicate;
+import usersauth.account.Stored;
+import usersauth.membership.Membership.Role;
+import usersauth.membership.Membership.Status;
+
+/**
+ * The little that a membership remembers of its past, so that no rule needs the audit trail. A join link notes the
+ * revisions at which it was made, and is void once a later one is noted here, even if the change was taken back.
+ *
+ * @param changedIn the revision in which its role, status or recorded phone last changed
+ * @param demotedIn the last in which it lost the right to grant any role
+ * @param disownedIn the last in which it stopped being an active owner's
+ * @param carried the revisions that it had under other users, so that those in its events keep rising
+ * @param left whether the person cancelled it themselves
+ * @param reopenedForRole whether it is pending only because a role above member was offered after its cancellation
+ */
+public record MembershipHistory(
+        long changedIn, long demotedIn, long disownedIn, long carried, boolean left, boolean reopenedForRole) {
+
+    static final MembershipHistory NONE = unknownUntil(Stored.NEW, 0);
+
+    /** Anything may have happened up to that revision. */
+    public static MembershipHistory unknownUntil(long revision, long carried) {
+        return new MembershipHistory(revision, revision, revision, carried, false, false);
+    }
+
+    /** Whether its holder could grant the role in every revision since that one, given that they can now. */
+    public boolean keptRightSince(long revision, Role over) {
+        return revision >= (over == Role.OWNER ? disownedIn : demotedIn);
+    }
+
+    MembershipHistory after(Membership before, Role role, Status status, boolean byMember) {
+        if (role == before.role() && status == before.status()) {
+            return this;
+        }
+        long next = before.revision() + 1;
+        Predicate<Role> losesRight = over -> before.status() == Status.ACTIVE
+                && before.role().mayGrant(over)
+                && !(status == Status.ACTIVE && role.mayGrant(over));
+        return new MembershipHistory(
+                next,
+                losesRight.test(Role.MEMBER) ? next : demotedIn,
+                losesRight.test(Role.OWNER) ? next : disownedIn,
+                carried,
+                byMember && status == Status.CANCELLED,
+                status == Status.PENDING_INVITATION
+                        && role != Role.MEMBER
+                        && (reopenedForRole || before.status() == Status.CANCELLED));
+    }
+
+    MembershipHistory changedIn(long revision) {
+        return new MembershipHistory(revision, demotedIn, disownedIn, carried, left, reopenedForRole);
+    }
+
+    MembershipHistory movedIn(long revision, long carriedNow) {
+        return new MembershipHistory(revision, revision, revision, carriedNow, left, reopenedForRole);
+    }
+}

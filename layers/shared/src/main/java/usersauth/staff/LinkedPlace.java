@@ -1,0 +1,98 @@
+package usersauth.staff;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Merge;
+import usersauth.account.User;
+import usersauth.membership.GymRecord;
+import usersauth.membership.Member;
+import usersauth.membership.Membership;
+import usersauth.membership.MembershipMerge;
+import usersauth.membership.TakingUp;
+import usersauth.outbox.Task;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
+import usersauth.subscription.Subscription;
+import usersauth.subscription.SubscriptionMove;
+
+/** The place behind a join link. Only this gym's membership, record and subscriptions go to whoever takes it up. */
+final class LinkedPlace {
+    private final Account waiting;
+    private final Membership place;
+    private final AccountStore store;
+
+    /** The account is read with its holdings. */
+    LinkedPlace(Account waiting, Membership place, AccountStore store) {
+        this.waiting = waiting;
+        this.place = place;
+        this.store = store;
+    }
+
+    /** Before {@code migrate}, the profile of somebody whom one gym alone has is that gym's record. */
+    static Account inTodaysFormat(Account waiting) {
+        User user = waiting.user();
+        List<Membership> places = waiting.all(Membership.class);
+        if (!user.awaitsMigration() || !user.isLive() || !user.isWaiting() || places.isEmpty()) {
+            return waiting;
+        } else if (places.size() > 1) {
+            throw Members.migrationRequired();
+        }
+        Membership only = places.get(0);
+        GymRecord record = new GymRecord(user.profile(), GymRecord.Source.IMPORT, only.createdAt());
+        return new Account(user.with(Profile.EMPTY), waiting.items())
+                .with(only.record() == null ? only.with(only.file().with(record)) : only);
+    }
+
+    Profile recorded() {
+        return requireNonNull(place.record()).values();
+    }
+
+    /** A mother who took her son's place and left it must not wipe out his record before staff can detach her. */
+    boolean wouldReplaceAnothers(Account caller, Instant now) {
+        return caller.membershipOf(place.organizationId())
+                .filter(own -> Detach.isPossible(own, false, now))
+                .map(own -> requireNonNull(own.record()).values())
+                .filter(taken -> taken.get(ProfileField.FIRST_NAME) == null || !taken.mayBeSamePersonAs(recorded()))
+                .isPresent();
+    }
+
+    void giveTo(Account caller, Change change) {
+        String gym = place.organizationId();
+        TakingUp taking = new TakingUp(caller.user(), waiting, change.now());
+        // Another gym's staff know the caller by the names that they have now.
+        boolean inNoOtherGym = caller.all(Membership.class).stream()
+                .noneMatch(own -> !own.organizationId().equals(gym) && (own.isHeld() || own.isWaiting(change.now())));
+        MembershipMerge.takeUp(taking.vouched(place, inNoOtherGym), caller, change);
+        PlaceMove.leaveAddresses(new Member(waiting.user(), place), change);
+        taking.write(change);
+        User user = waiting.user();
+        if (isAllThatIsLeft()) {
+            Merge.join(user, caller.user(), false, change);
+            store.claimsOn(user.login().addresses()).values().forEach(claim -> claim.takeFrom(user.id(), change));
+            return;
+        }
+        if (place.invitation() != null) {
+            change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
+        }
+        PlaceMove.refile(waiting, caller.user().id(), gym, store, change.put(user));
+        SubscriptionMove.begin(waiting, caller, gym, Subscription.idsIn(waiting, gym), change);
+    }
+
+    /** A merge into the waiting user may still have another gym's place or subscription on its way. */
+    private boolean isAllThatIsLeft() {
+        String id = waiting.user().id();
+        // The old id is read again and last, so that nothing can slip from one read into another.
+        return Stream.concat(store.mergedInto(id).stream(), Stream.of(id))
+                .map(each -> store.get(each, Account.Scope.HOLDINGS))
+                .flatMap(each -> Stream.concat(
+                        each.all(Membership.class).stream().map(Membership::organizationId),
+                        each.all(Subscription.class).stream().map(Subscription::organizationId)))
+                .allMatch(place.organizationId()::equals);
+    }
+}
