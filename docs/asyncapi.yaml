@@ -28,6 +28,7 @@ channels:
       MEMBERSHIP_ROLE_CHANGED: {$ref: "#/components/messages/MEMBERSHIP_ROLE_CHANGED"}
       MEMBERSHIP_ADDED: {$ref: "#/components/messages/MEMBERSHIP_ADDED"}
       MEMBERSHIP_MOVED: {$ref: "#/components/messages/MEMBERSHIP_MOVED"}
+      ORGANIZATION_CLOSED: {$ref: "#/components/messages/ORGANIZATION_CLOSED"}
       SUBSCRIPTION_CANCELLED: {$ref: "#/components/messages/SUBSCRIPTION_CANCELLED"}
       CONSENT_RECORDED: {$ref: "#/components/messages/CONSENT_RECORDED"}
       ORGANIZATION_UPDATED: {$ref: "#/components/messages/ORGANIZATION_UPDATED"}
@@ -233,8 +234,20 @@ components:
           organizationId: {$ref: "#/components/schemas/Id"}
           revision: {$ref: "#/components/schemas/Revision"}
 
+    ORGANIZATION_CLOSED:
+      summary: The gym has closed for good. Its memberships end within minutes, each with an event of its own.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, organizationId, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: ORGANIZATION_CLOSED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          revision: {$ref: "#/components/schemas/Revision"}
+
     SUBSCRIPTION_CANCELLED:
-      summary: Its user was deleted, so billing must stop charging.
+      summary: Its user was deleted or its gym closed, so billing must stop charging.
       payload:
         type: object
         required: [eventId, type, occurredAt, userId, subscriptionId, organizationId]
@@ -318,7 +331,7 @@ components:
       description: |
         `staff`: the gym or an operator cancelled it, or revoked the invitation. `left`: the person left, or declined.
         `deletion`: the account was deleted. `import_undone`: the import that made it was taken back. `detached`: it was
-        not this person's place. Only an event that format 1 wrote lacks it.
-      enum: [staff, left, deletion, import_undone, detached]
+        not this person's place. `gym_closed`: the gym closed. Only an event that format 1 wrote lacks it.
+      enum: [staff, left, deletion, import_undone, detached, gym_closed]
     Role:
       enum: [owner, admin, coach, member]

@@ -827,7 +827,7 @@ components:
           enum: [user_created, user_linked, user_updated, user_merged, user_deleted, user_erased, member_imported,
                  member_invited, membership_changed, membership_moved, consent_recorded, device_registered,
                  device_removed, subscription_changed, profile_read, data_exported, national_id_revealed,
-                 organization_updated, member_detached]
+                 organization_updated, organization_closed, member_detached]
         actor:
           type: object
           additionalProperties: false

@@ -92,6 +92,27 @@ Resources:
               source: [users-auth]
               detail-type: [MEMBERSHIP_CANCELLED, MEMBERSHIP_SUSPENDED, MEMBERSHIP_ROLE_CHANGED]
 
+  # Invoke it once after the first deployment.
+  CatchUpFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Handler: app.catch_up
+      Timeout: 900
+      Environment:
+        Variables:
+          ORGANIZATIONS_FUNCTION: !Ref OrganizationsFunctionArn
+          LOOKUP_FUNCTION: !Ref LookupFunctionArn
+          TIERS_TABLE: !Ref Tiers
+          LIMIT_QUEUE: !Ref LimitQueue
+          PUSH_QUEUE: !Ref PushQueue
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: lambda:InvokeFunction, Resource: !Ref OrganizationsFunctionArn}
+            - {Effect: Allow, Action: lambda:InvokeFunction, Resource: !Ref LookupFunctionArn}
+            - {Effect: Allow, Action: dynamodb:GetItem, Resource: !GetAtt Tiers.Arn}
+            - {Effect: Allow, Action: sqs:SendMessage, Resource: !GetAtt LimitQueue.Arn}
+            - {Effect: Allow, Action: sqs:SendMessage, Resource: !GetAtt PushQueue.Arn}
+
   # The memberLimit that each paying person has bought.
   Tiers:
     Type: AWS::Serverless::SimpleTable

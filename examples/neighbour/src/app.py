@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Iterator
 
 import boto3
 
@@ -49,6 +50,27 @@ def limit(event: dict, _context: object) -> None:
     allowed = max(map(limit_of, gym["owners"]), default=FREE_LIMIT)
     verdict = {"organizationId": gym["organizationId"], "limit": allowed, "over": gym["members"]["active"] > allowed}
     queues.send_message(QueueUrl=os.environ["LIMIT_QUEUE"], MessageBody=json.dumps(verdict))
+
+
+def catch_up(_event: dict, _context: object) -> None:
+    """For a service that starts late: run it once, after the rules are on the bus, so that nobody falls in between."""
+    for gym in pages("organizations", {"action": "list"}):
+        if not gym["closed"]:
+            limit({"detail": gym}, None)
+            question = {"action": "members", "organizationId": gym["organizationId"], "status": "active"}
+            for member in pages("members", question):
+                # The id stands for the event that this service missed, so a second run sends nothing twice.
+                missed = f"catch-up/{gym['organizationId']}/{member['userId']}"
+                notify({"detail": {**gym, "userId": member["userId"], "eventId": missed}}, None)
+
+
+def pages(field: str, question: dict) -> Iterator[dict]:
+    cursor = None
+    while True:
+        page = invoke("ORGANIZATIONS_FUNCTION", {**question, "caller": "neighbour", "cursor": cursor})
+        yield from page[field]
+        if (cursor := page["nextCursor"]) is None:
+            return
 
 
 def limit_of(user_id: str) -> int:

@@ -82,14 +82,13 @@ public final class Samples {
         return new Account(user, List.of(items));
     }
 
-    /** Finds these accounts, and can do nothing else. */
+    /** Finds these accounts, in gyms that are open, and can do nothing else. */
     public static AccountStore storeOf(Account... accounts) {
         return (AccountStore) Proxy.newProxyInstance(
                 AccountStore.class.getClassLoader(),
                 new Class<?>[] {AccountStore.class},
                 (store, method, arguments) -> method.isDefault()
-                        ? InvocationHandler.invokeDefault(store, method, arguments)
-                        : Stream.of(accounts)
+                        ? InvocationHandler.invokeDefault(store, method, arguments) : method.getName().equals("isClosed") ? Boolean.FALSE : Stream.of(accounts)
                                 .filter(each -> each.user().id().equals(arguments[0]))
                                 .findFirst());
     }

@@ -1,5 +1,8 @@
 package usersauth.functions;
 
+import static java.util.Objects.requireNonNullElse;
+import usersauth.staff.Organizations;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -22,7 +25,7 @@ public final class MembersHandler extends HttpFunction {
     private static final String JOIN = "POST" + OWN + "/join";
 
     private final Authenticator callers;
-    private final MemberStore members;
+    private final MemberStore members; private final Organizations organizations;
     private final JoinRoutes links;
     private final Map<String, BiFunction<Account, Request, Response>> routes;
 
@@ -34,7 +37,7 @@ public final class MembersHandler extends HttpFunction {
     public MembersHandler(Wiring wiring) {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
-        members = wiring.staff().store();
+        members = wiring.staff().store(); organizations = wiring.staff().organizations();
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
         links = new JoinRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
@@ -68,7 +71,10 @@ public final class MembersHandler extends HttpFunction {
         }
         // On every route, since staff of an earlier format may hand their gym to people who show no sign of it.
         members.noteFormatOf(caller.user());
-        return route.apply(caller, request);
+        if (request.route().contains(GYM)) {
+ organizations.requireOpen(caller, requireNonNullElse(request.pathParameter("organizationId"), ""));
+ }
+ return route.apply(caller, request);
     }
 
     private static List<Map<String, Object>> script(Rehearsal rehearsal) {

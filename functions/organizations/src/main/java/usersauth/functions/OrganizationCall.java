@@ -1,5 +1,8 @@
 package usersauth.functions;
 
+import java.util.stream.Stream;
+import usersauth.support.Flaw;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
@@ -23,19 +26,19 @@ record OrganizationCall(Action action, String organizationId, String caller, Jso
         PUT("name locale"),
         GET(""),
         ENROL("userId role"),
-        SET("userId role status");
+        SET("userId role status"), LIST("cursor"), MEMBERS("role status cursor"), CLOSE("confirm");
 
         private final String fields;
 
         Action(String own) {
-            fields = ("action organizationId caller " + own).strip();
+            fields = ((name().equals("LIST") ? "action caller " : "action organizationId caller ") + own).strip();
         }
     }
 
     static OrganizationCall parse(Json input) {
         FieldErrors errors = new FieldErrors();
         Action action = errors.check("action", () -> Codes.parse(Action.class, Text.id(input.get("action"))));
-        String gym = errors.check("organizationId", () -> Text.id(input.get("organizationId")));
+        String gym = action == Action.LIST ? "" : errors.check("organizationId", () -> Text.id(input.get("organizationId")));
         String caller = input.get("caller") == null
                 ? UNNAMED_CALLER
                 : errors.check("caller", () -> Text.id(input.get("caller")));
@@ -44,6 +47,12 @@ record OrganizationCall(Action action, String organizationId, String caller, Jso
         }
         if (action == Action.ENROL) {
             errors.check("role", () -> role(input));
+        }
+        if (action == Action.CLOSE && gym != null && !gym.equals(input.get("confirm"))) {
+            errors.add("confirm", input.get("confirm") == null ? Flaw.REQUIRED : Flaw.DOES_NOT_MATCH);
+        }
+        if (action == Action.LIST || action == Action.MEMBERS) {
+            Stream.of("cursor", "role", "status").filter(field -> input.get(field) != null && input.text(field) == null).forEach(field -> errors.add(field, Flaw.INVALID_TYPE));
         }
         errors.throwIfAny();
         List<String> known = List.of(requireNonNull(action).fields.split(" ", -1));

@@ -73,7 +73,8 @@ public final class Abandonment {
         });
     }
 
-    private static void delete(Account account, Change change) {
+    /** For somebody who never signed up. The worker ends what they hold. */
+ public static void delete(Account account, Change change) {
         Deletion.begin(account, change);
         change.enqueue(Task.of(
                 Task.Kind.FINISH_DELETION,

@@ -99,6 +99,18 @@ public interface AccountStore {
         return Optional.empty();
     }
 
+    boolean isClosed(String organizationId);
+
+    /** Refuses a closed gym as it would one that never existed. */
+    default void requireOpen(String organizationId) {
+        if (isClosed(organizationId)) {
+            throw Failure.of(Problem.ORGANIZATION_NOT_FOUND, "the gym is closed");
+        }
+    }
+
+    /** The same for a change that may bring the gym into being, which then also enters it in the list of all gyms. */
+    void admitTo(String organizationId, Change change);
+
     Optional<Account> find(String userId, Account.Scope scope);
 
     /**

@@ -1,5 +1,8 @@
 package usersauth.dynamo;
 
+import org.jspecify.annotations.Nullable;
+import usersauth.membership.ListedGym;
+
 import io.jsonwebtoken.Claims;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -207,6 +210,31 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public Optional<Owners> ownersOf(String organizationId) {
         return read(Key.owners(organizationId), Owners.class);
+    }
+
+    @Override
+    public boolean isClosed(String organizationId) {
+        return organization(organizationId).closedAt() != null;
+    }
+
+    @Override
+    public void admitTo(String organizationId, Change change) {
+        Key entry = GymItems.entryKey(organizationId);
+        Map<Key, Item> found = table.getAll(List.of(GymItems.key(organizationId), entry));
+        Item settings = found.get(GymItems.key(organizationId));
+        if (settings != null && settings.optionalTime("closed_at") != null) {
+            requireOpen(organizationId);
+        }
+        if (!found.containsKey(entry)) {
+            change.overwrite(new ListedGym(organizationId));
+        }
+    }
+
+    @Override
+    public List<String> organizationIds(@Nullable String after, int limit) {
+        // No id has a control character, so none lies between one and itself with this added.
+        Key from = GymItems.entryKey(after == null ? "" : after + "\1");
+        return table.range(from.pk(), from.sk(), LAST, limit).stream().map(item -> item.text("organization_id")).toList();
     }
 
     @Override

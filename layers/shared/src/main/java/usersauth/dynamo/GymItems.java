@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import usersauth.membership.ListedGym;
+
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -28,11 +30,19 @@ final class GymItems {
         return ItemWriter.item("organization", key(gym.organizationId()))
                 .with("organization_id", gym.organizationId())
                 .with("name", gym.name())
-                .with("locale", gym.locale());
+                .with("locale", gym.locale()).with("closed_at", gym.closedAt());
+    }
+
+    static Key entryKey(String organizationId) {
+        return new Key("GYMS", "ORG#" + organizationId);
+    }
+
+    static Item write(ListedGym gym) {
+        return ItemWriter.item("listed_gym", entryKey(gym.organizationId())).with("organization_id", gym.organizationId());
     }
 
     static Organization organization(Item item, long revision) {
-        return new Organization(item.text("organization_id"), item.optionalText("name"), item.text("locale"), revision);
+        return new Organization(item.text("organization_id"), item.optionalText("name"), item.text("locale"), revision, item.optionalTime("closed_at"));
     }
 
     static Item write(CountedMember counted) {

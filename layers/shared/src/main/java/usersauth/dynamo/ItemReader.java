@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import usersauth.membership.ListedGym;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -118,7 +120,8 @@ public final class ItemReader {
             case "cleared_name" ->
                 new ClearedName(item.text("user_id"), Codes.parse(ProfileField.class, item.text("field")), revision);
             case "departure" -> new Departure(item.text("digest"), revision, item.flag("joined"));
-            case "organization" -> GymItems.organization(item, revision);
+            case "listed_gym" -> new ListedGym(item.text("organization_id"));
+ case "organization" -> GymItems.organization(item, revision);
             case "join_link" -> DynamoJoinLinks.link(item);
             case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
             case "counted_member" -> GymItems.counted(item, revision);

@@ -1,5 +1,7 @@
 package usersauth.dynamo;
 
+import usersauth.membership.ListedGym;
+
 import java.time.Instant;
 import java.util.stream.Collectors;
 import usersauth.account.Booking;
@@ -153,7 +155,9 @@ public final class ItemWriter {
             return item("departure", Key.departure(departure.digest()))
                     .with("digest", departure.digest())
                     .with("joined", departure.joined() ? true : null);
-        } else if (stored instanceof Organization gym) {
+        } else if (stored instanceof ListedGym gym) {
+ return GymItems.write(gym);
+ } else if (stored instanceof Organization gym) {
             return GymItems.write(gym);
         } else if (stored instanceof JoinLink link) {
             return DynamoJoinLinks.write(link);

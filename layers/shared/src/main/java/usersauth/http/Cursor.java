@@ -12,19 +12,19 @@ import usersauth.support.Flaw;
 import usersauth.support.Text;
 
 /** A position in one list, as callers carry it. It says where to go on and never which list, so a forged one opens nothing. */
-final class Cursor {
+public final class Cursor {
     private static final int MAX_LENGTH = 1200;
 
     private Cursor() {}
 
-    static @Nullable String of(String list, @Nullable String position) {
+    public static @Nullable String of(String list, @Nullable String position) {
         return position == null
                 ? null
                 : Base64.getUrlEncoder().withoutPadding().encodeToString((stamp(list) + position).getBytes(UTF_8));
     }
 
     /** Refuses one that was given out for another list. */
-    static @Nullable String positionIn(String list, @Nullable String cursor) {
+    public static @Nullable String positionIn(String list, @Nullable String cursor) {
         if (cursor == null || cursor.isEmpty()) {
             return null;
         }

@@ -16,7 +16,7 @@ public final class OrganizationView {
         MemberCounts.STATUSES.forEach(
                 status -> counts.put(Codes.of(status), summary.counts().getOrDefault(status, 0L)));
         Organization gym = summary.gym();
-        return Json.object(
+        Map<String, Object> view = Json.object(
                 "organizationId",
                 gym.organizationId(),
                 "name",
@@ -25,7 +25,13 @@ public final class OrganizationView {
                 gym.locale(),
                 "owners",
                 summary.owners(),
-                "members",
-                counts);
+                "members", counts);
+ if (gym.closedAt() != null) { view.put("closed", true); }
+ return view;
+    }
+
+    /** In the list of all gyms. */
+    public static Map<String, Object> row(Organization gym) {
+        return Json.object("organizationId", gym.organizationId(), "name", gym.name(), "locale", gym.locale(), "closed", gym.closedAt() != null);
     }
 }

@@ -1,5 +1,7 @@
 package usersauth.lambda;
 
+import usersauth.closing.GymClosing;
+
 import usersauth.dynamo.DynamoAudit;
 import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoMembers;
@@ -113,6 +115,10 @@ public final class StaffWiring {
 
     public Organizations organizations() {
         return new Organizations(wiring.store(), wiring.store(), members, wiring.clock());
+    }
+
+    public GymClosing closing() {
+        return new GymClosing(wiring.store(), wiring.store(), members, wiring.clock());
     }
 
     public DirectEnrolment directEnrolment() {

@@ -37,7 +37,8 @@ public final class DirectEnrolment {
     /** A merged record's id stands for the user whom it has joined. Repeating a call writes nothing. */
     public Member enrol(String userId, String organizationId, Role role) {
         return Conflict.retry(conflicts -> {
-            Account account = withMergesFinished(liveUser(userId), organizationId);
+            store.requireOpen(organizationId);
+ Account account = withMergesFinished(liveUser(userId), organizationId);
             User user = account.user();
             Change change = new Change(clock.instant());
             TakingUp taking = new TakingUp(user, account, change.now());

@@ -103,7 +103,8 @@ public final class Enrolment {
                 throw new Conflict();
             }
             Change change = new Change(clock.instant());
-            Account account = orCreated(stored, change);
+            store.admitTo(listing.organizationId(), change);
+ Account account = orCreated(stored, change);
             store.commit(write(listing, plan, account, change));
             return admission(plan, account);
         });

@@ -60,7 +60,8 @@ public final class Invitations {
     public Result invite(Email email, String organizationId, Membership.@Nullable Role role, Duration validFor) {
         return Conflict.retry(conflicts -> {
             Change change = new Change(clock.instant());
-            Account account = Enrolment.orCreated(addresses.confirm(addresses.stored(email)), change);
+            store.admitTo(organizationId, change);
+ Account account = Enrolment.orCreated(addresses.confirm(addresses.stored(email)), change);
             Membership.Role usual = pending(account, organizationId)
                     .filter(offered -> role == null && !OfferCheck.hasLapsed(offered, store))
                     .map(Membership::role)
@@ -85,7 +86,8 @@ public final class Invitations {
     /** Invites a user as one of a batch, in the role that they have; empty if they need no invitation, or have no address. */
     public Optional<Result> inviteImported(String userId, String organizationId, Duration validFor) {
         return Conflict.retry(conflicts -> {
-            Account account = store.get(userId, Scope.SUMMARY);
+            store.requireOpen(organizationId);
+ Account account = store.get(userId, Scope.SUMMARY);
             return pending(account, organizationId)
                     .filter(membership -> !account.user().login().isEmpty())
                     .filter(membership -> !account.user().login().isLinked() || !membership.isOffered(clock.instant()))

@@ -32,7 +32,8 @@ public final class OfferCheck {
     private final Map<String, Account> givers = new HashMap<>();
 
     private final Map<String, LastOwnership> lastOwnerships = new HashMap<>();
-    private final Set<Stored> restedOn = new HashSet<>();
+    private final Map<String, Boolean> closed = new HashMap<>();
+ private final Set<Stored> restedOn = new HashSet<>();
 
     public OfferCheck(AccountStore store, Change change) {
         this.store = store;
@@ -55,9 +56,11 @@ public final class OfferCheck {
                 .orElse(Membership.BY_UNKNOWN);
     }
 
-    /** True for any membership that is not an offer by staff, at no cost. */
+    /** No offer of a closed gym stands. Otherwise it is true for any membership that is not an offer by staff. */
     public boolean stands(Membership offered) {
-        if (!offered.mayLapse()) {
+        if (offered.status() == Membership.Status.PENDING_INVITATION && isClosed(offered)) {
+            return false;
+        } else if (!offered.mayLapse()) {
             return true;
         }
         String giverId = offered.offeredBy() != null ? offered.offeredBy() : giverInTrail(offered, store);
@@ -98,7 +101,7 @@ public final class OfferCheck {
     public Optional<Membership.Role> roleToGive(Membership offered) {
         return stands(offered)
                 ? Optional.of(offered.role())
-                : Optional.of(Membership.Role.MEMBER).filter(role -> waitsAsMember(offered));
+                : Optional.of(Membership.Role.MEMBER).filter(role -> !isClosed(offered) && waitsAsMember(offered));
     }
 
     /** Takes back an offer that has lapsed, and returns whether it had. The change must then also write the user. */
@@ -113,7 +116,9 @@ public final class OfferCheck {
     void lapse(Membership offered) {
         // Whoever happened to find it out did not do it.
         new Actor(Actor.Type.SERVICE, "users-auth", null).during(() -> {
-            if (waitsAsMember(offered)) {
+            if (isClosed(offered)) {
+ offered.withdraw(change, Event.Reason.GYM_CLOSED);
+ } else if (waitsAsMember(offered)) {
                 offered.become(Membership.Role.MEMBER, offered.status(), Event.Reason.STAFF, change);
             } else {
                 offered.withdraw(change, Event.Reason.STAFF);
@@ -137,6 +142,10 @@ public final class OfferCheck {
                 giverId, id -> store.lastOwnership(id).orElse(new LastOwnership(id, Set.of(), Stored.NEW)));
         restOn(owned);
         return owned.organizationIds().contains(organizationId);
+    }
+
+    private boolean isClosed(Membership offered) {
+        return closed.computeIfAbsent(offered.organizationId(), store::isClosed);
     }
 
     private Account giver(String userId) {

@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import java.time.Instant;
+
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Stored;
 
@@ -8,10 +10,14 @@ import usersauth.account.Stored;
  *
  * @param name as its owner typed it, so text wherever it is shown; null until it is set
  * @param locale {@code en}, {@code he} or {@code ru}
+ * @param closedAt null while it is open. Nothing opens it again
  */
-public record Organization(String organizationId, @Nullable String name, String locale, long revision)
-        implements Stored {
+public record Organization(String organizationId, @Nullable String name, String locale, long revision, @Nullable Instant closedAt) implements Stored {
     private static final String DEFAULT_LOCALE = "he";
+
+    public Organization(String organizationId, @Nullable String name, String locale, long revision) {
+        this(organizationId, name, locale, revision, null);
+    }
 
     public static Organization unnamed(String organizationId) {
         return new Organization(organizationId, null, DEFAULT_LOCALE, NEW);

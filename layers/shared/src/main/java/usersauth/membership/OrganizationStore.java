@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,9 @@ public interface OrganizationStore {
     Optional<Owners> ownersOf(String organizationId);
 
     Optional<InvitationPace> invitationPace();
+
+ /** Of every gym, closed ones too, in order, from after that id. */
+ List<String> organizationIds(@Nullable String after, int limit);
 
     default Optional<DeskCount> deskCount(String organizationId) {
         return Optional.empty();

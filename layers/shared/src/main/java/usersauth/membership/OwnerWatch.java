@@ -28,7 +28,7 @@ public final class OwnerWatch {
         Conflict.retryEachStep(() -> {
             Change change = new Change(clock.instant()).finish(task);
             Owners owners = organizations.ownersOf(organizationId).orElseThrow(Conflict::new);
-            if (owners.userIds().isEmpty() && !owners.announced()) {
+            if (owners.userIds().isEmpty() && !owners.announced() && !store.isClosed(organizationId)) {
                 change.put(new Owners(organizationId, Set.of(), true, owners.revision()))
                         .emit(new Event.OrganizationOwnerless(organizationId));
             } else {

@@ -66,7 +66,10 @@ public sealed interface Event {
     /** A gym's name or locale is new. */
     record OrganizationUpdated(String organizationId, long revision) implements Event {}
 
-    /** Why a membership was cancelled. */
+    /** Its memberships end within minutes, each with an event of its own. */
+ record OrganizationClosed(String organizationId, long revision) implements Event {}
+
+ /** Why a membership was cancelled. */
     enum Reason {
         /** The gym's staff or an operator cancelled it, or revoked the invitation. */
         STAFF,
@@ -75,8 +78,7 @@ public sealed interface Event {
         DELETION,
         IMPORT_UNDONE,
         /** It was not this person's place. */
-        DETACHED
-    }
+        DETACHED, GYM_CLOSED }
 
     default EventType type() {
         return EventType.valueOf(

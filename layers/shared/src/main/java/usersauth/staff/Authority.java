@@ -57,8 +57,12 @@ public record Authority(
         return membership == null ? Membership.BY_OPERATOR : membership.userId();
     }
 
-    /** After a conflict, which may have been the caller's own demotion. */
+    /** For each attempt at a change. A conflict may have been the caller's own demotion, or the gym's closing. */
     Authority current(AccountStore store, int conflicts) {
+        // The staff's routes have asked already.
+        if (membership == null || conflicts > 0) {
+            store.requireOpen(organizationId);
+        }
         return membership == null || conflicts == 0
                 ? this
                 : of(store.live(membership.userId(), Account.Scope.SUMMARY), organizationId);

@@ -1,5 +1,8 @@
 package usersauth.staff;
 
+import org.jspecify.annotations.Nullable;
+import usersauth.support.Page;
+
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +34,9 @@ public final class Organizations {
     /** API Gateway decodes a path before it routes, so encoding does not protect these. Clients drop a dot segment. */
     private static final Pattern UNROUTABLE = Pattern.compile("[/?#%]|^\\.\\.?$");
 
-    private final AccountStore store;
+    private static final int GYMS_PER_PAGE = 100;
+
+ private final AccountStore store;
     private final OrganizationStore organizations;
     private final MemberStore members;
     private final InstantSource clock;
@@ -62,7 +67,8 @@ public final class Organizations {
                         .emit(new Event.OrganizationUpdated(after.organizationId(), after.revision() + 1))
                         .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_UPDATED, after.organizationId())
                                 .changing(fields));
-                store.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
+                store.admitTo(after.organizationId(), change);
+ store.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
             }
             return new OrganizationSummary(after, before.owners(), before.counts());
         });
@@ -82,6 +88,21 @@ public final class Organizations {
         if (UNROUTABLE.matcher(organizationId).find() && !exists(organizationId)) {
             throw Failure.invalid(List.of(new FieldError("organizationId", Flaw.UNROUTABLE_ID)));
         }
+    }
+
+    /** Refuses the staff of a closed gym, whose memberships may not have ended yet. */
+    public void requireOpen(Account caller, String organizationId) {
+        if (caller.membershipOf(organizationId).filter(Membership::isHeld).isPresent()) {
+            store.requireOpen(organizationId);
+        }
+    }
+
+    /** Every gym, by id. */
+    public Page<Organization> list(@Nullable String after) {
+        requireMemberList("");
+        List<String> ids = organizations.organizationIds(after, GYMS_PER_PAGE);
+        Map<String, Organization> stored = organizations.organizations(ids);
+        return new Page<>(ids.stream().map(id -> stored.getOrDefault(id, Organization.unnamed(id))).toList(), ids.size() < GYMS_PER_PAGE ? null : ids.get(ids.size() - 1));
     }
 
     /** An operator's authority over a gym, which must exist. */
@@ -110,7 +131,8 @@ public final class Organizations {
 
     /** Its roster and its counts outlast its members, so a gym that everybody has left still exists. */
     private boolean exists(String organizationId) {
-        if (organizations.organization(organizationId).name() != null
+        Organization gym = organizations.organization(organizationId);
+ if (gym.name() != null || gym.closedAt() != null
                 || organizations.ownersOf(organizationId).isPresent()
                 || !members.counts(organizationId).isEmpty()) {
             return true;

@@ -59,8 +59,8 @@ public final class Subscriptions {
             if (known.isEmpty()) {
                 noteArrival(named, account, reported, change);
             }
-            boolean deleted = !account.user().isLive();
-            Instant cancelledAt = deleted || reported.status().equals(Subscription.CANCELLED)
+            boolean unwanted = !account.user().isLive() || store.isClosed(reported.organizationId());
+            Instant cancelledAt = unwanted || reported.status().equals(Subscription.CANCELLED)
                     ? known.map(Subscription::cancelledAt).orElse(change.now())
                     : null;
             Subscription next = new Subscription(
@@ -68,11 +68,11 @@ public final class Subscriptions {
                     reported.id(),
                     reported.organizationId(),
                     reported.status(),
-                    reported.cancelAtPeriodEnd() || deleted,
+                    reported.cancelAtPeriodEnd() || unwanted,
                     cancelledAt,
                     reported.version(),
                     Stored.revisionOf(known));
-            if (deleted && next.isOpen()) {
+            if (unwanted && next.isOpen()) {
                 next.end(change);
             } else {
                 change.put(next);

@@ -32,6 +32,8 @@ class BudgetIT {
     /** An owner's deletion reads the gym's other owners. */
     private static final String ROSTER = "dynamodb GetItem";
 
+ private static final String IS_GYM_OPEN = "dynamodb GetItem";
+
     @RegisterExtension
     static final TestStack stack = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "3600"));
 
@@ -87,7 +89,7 @@ class BudgetIT {
     }
 
     @Test
-    void eachWebhookIsThreeCallsToTheTableOrFewerButForAnOwnersDeletion() {
+    void eachWebhookIsThreeCallsToTheTableOrFewerAndOneForEachGymToEnterOrOwned() {
         String lookUp = "dynamodb BatchGetItem";
         JsonNode created = stack.clerk.register(TestClerk.newEmail()).inClerk();
         String invited = TestClerk.newEmail();
@@ -99,7 +101,7 @@ class BudgetIT {
         assertThat(callsOf(() -> stack.clerk.webhook("user.created", linked)))
                 .filteredOn(call -> !call.startsWith("secretsmanager"))
                 .containsExactly(
-                        lookUp, QUERY, "clerk GET /users/" + linked.get("id").asText(), COMMIT);
+                        lookUp, QUERY, "clerk GET /users/" + linked.get("id").asText(), IS_GYM_OPEN, COMMIT);
         assertThat(callsOf(() -> stack.clerk.webhook("user.updated", updated))).containsExactly(lookUp, QUERY, COMMIT);
         assertThat(callsOf(stack.clerk.signUp()::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, COMMIT);
         assertThat(callsOf(person::announceDeleted)).containsExactly("dynamodb GetItem", QUERY, ROSTER, COMMIT);

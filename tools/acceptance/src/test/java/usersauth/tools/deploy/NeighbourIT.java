@@ -1,5 +1,7 @@
 package usersauth.tools.deploy;
 
+import java.util.stream.Stream;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -115,12 +117,8 @@ class NeighbourIT {
         String limits = queue("limits");
         Person second = gym.add("owner", "active");
         gym.add("member", "active");
-        DynamoDbClient tables = stack.wiring().table().client();
-        tables.createTable(table -> table.tableName(name)
-                .billingMode("PAY_PER_REQUEST")
-                .keySchema(key -> key.attributeName("userId").keyType("HASH"))
-                .attributeDefinitions(key -> key.attributeName("userId").attributeType("S")));
-        Map.of(gym.owner.id(), "500", second.id(), "1")
+        DynamoDbClient tables = createTiers();
+ Map.of(gym.owner.id(), "500", second.id(), "1")
                 .forEach((id, limit) -> tables.putItem(put -> put.tableName(name)
                         .item(Map.of("userId", AttributeValue.fromS(id), "memberLimit", AttributeValue.fromN(limit)))));
 
@@ -141,6 +139,29 @@ class NeighbourIT {
                 .isTrue();
         assertThat(drain(limits))
                 .containsExactly(Trees.of(Map.of("organizationId", gym.id, "limit", 50, "over", false)));
+    }
+
+    @Test
+    void aServiceThatStartsLateReachesWhoeverIsThereAlready() {
+        String queue = queue("late");
+        stack.wipe();
+        Gym open = new Gym(stack);
+        Gym closed = new Gym(stack);
+        Stream.of(open, closed).forEach(each -> each.add("member", "active").with("'device_tokens':[{'token':'push-" + each.id + "','platform':'ios'}]"));
+        stack.cli("org", "close", "--org", closed.id, "--yes").expect(0);
+        createTiers();
+
+        assertThat(run("CatchUpFunction", "{}", queue).isNull()).isTrue();
+
+        assertThat(drain(queue)).map(message -> message.path("token").asText(message.path("organizationId").asText())).containsExactlyInAnyOrder(open.id, "push-" + open.id);
+    }
+
+    private DynamoDbClient createTiers() {
+        DynamoDbClient tables = stack.wiring().table().client();
+        tables.createTable(table -> table.tableName(name).billingMode("PAY_PER_REQUEST")
+                .keySchema(key -> key.attributeName("userId").keyType("HASH"))
+                .attributeDefinitions(key -> key.attributeName("userId").attributeType("S")));
+        return tables;
     }
 
     /** Puts the template's rule on the stack's bus, and returns a queue that gets what the function would. */

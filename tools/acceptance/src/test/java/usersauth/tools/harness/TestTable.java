@@ -139,7 +139,7 @@ public final class TestTable {
     public static List<JsonNode> backlogIn(List<JsonNode> items) {
         return items.stream()
                 .filter(item -> item.get("item_type").asText().endsWith("task"))
-                .filter(task -> !task.get("kind").asText().equals("erase"))
+                .filter(task -> !task.get("kind").asText().startsWith("erase"))
                 .toList();
     }
 

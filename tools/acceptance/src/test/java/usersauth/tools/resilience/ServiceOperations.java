@@ -1,5 +1,7 @@
 package usersauth.tools.resilience;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static usersauth.tools.resilience.Operation.EMAIL;
 import static usersauth.tools.resilience.Operation.INVITED;
@@ -29,6 +31,18 @@ final class ServiceOperations {
                         stack -> admission(register(stack).announced().with(INVITED))),
                 new Operation("lookup", ServiceOperations::lookup),
                 new Operation("service opens a gym", stack -> organizations(stack, "put", "'name':'North'")),
+                new Operation("service lists gyms", stack -> {
+                    register(stack).announced().with(Operation.HOLDINGS);
+                    return Operation.survives(() -> stack.invoke("OrganizationsFunction", Map.of("action", "list")));
+                }),
+                new Operation("service lists members", stack -> {
+                    register(stack).announced().with(Operation.HOLDINGS);
+                    return organizations(stack, "members", "");
+                }),
+                new Operation("service closes a gym", stack -> {
+                    register(stack).announced().with(Operation.HOLDINGS);
+                    return organizations(stack, "close", "'confirm':'org_1'");
+                }),
                 new Operation("service gets a gym", stack -> {
                     register(stack).announced().with(Operation.HOLDINGS);
                     return organizations(stack, "get", "");

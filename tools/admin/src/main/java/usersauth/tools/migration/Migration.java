@@ -1,5 +1,7 @@
 package usersauth.tools.migration;
 
+import usersauth.membership.ListedGym;
+
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +118,7 @@ public final class Migration {
 
     private void run(Runnable afterEachUser) {
         survey.strayTasks.forEach(this::moveTask);
+ survey.unlistedGyms.forEach(gym -> store.commit(new Change(wiring.clock().instant()).overwrite(new ListedGym(gym))));
         survey.unfinishedMerges.forEach(this::finishMerge);
         if (survey.oldPace) {
             invitations.repairPace();

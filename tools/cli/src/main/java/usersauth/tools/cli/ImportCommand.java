@@ -103,7 +103,8 @@ final class ImportCommand implements Callable<Integer> {
         }
         try (Wiring wiring = target.wiring();
                 Rejects rejects = new Rejects(rejectsPath, list)) {
-            if (!Gyms.hasMembers(wiring, organizationId)) {
+            wiring.store().requireOpen(organizationId);
+ if (!Gyms.hasMembers(wiring, organizationId)) {
                 wiring.staff().organizations().requireRoutableIfNew(organizationId);
                 System.err.println("Warning: " + organizationId
                         + " has no member yet, so this makes a new gym. Check the spelling of --org.");

@@ -1,5 +1,9 @@
 package usersauth.tools.cli;
 
+import usersauth.closing.GymClosing;
+import usersauth.support.Page;
+import usersauth.tools.operator.Patience;
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -24,9 +28,10 @@ import usersauth.support.Json;
 import usersauth.tools.migration.Migration;
 import usersauth.tools.support.Stop;
 
-@Command(name = "org", description = "Open, rename and show a gym.")
+@Command(name = "org", description = "Open, rename, list and close gyms.")
 final class OrgCommand {
-    private static final Duration INVITATION_LASTS = Duration.ofDays(30);
+    private static final int PAGES_BETWEEN_REPORTS = 20;
+ private static final Duration INVITATION_LASTS = Duration.ofDays(30);
 
     @Command(name = "put", description = "Open or change a gym, and print it. A new one needs a name or an owner.")
     void put(
@@ -68,6 +73,43 @@ final class OrgCommand {
             Migration.markIfNew(wiring);
             Organizations gyms = wiring.staff().organizations();
             print(gyms.read(gyms.existing(organization.id())));
+        }
+    }
+
+    @Command(name = "list", description = "Print every gym, closed ones too.")
+    void list(@Mixin Target target, @Mixin Rows rows) {
+        try (Wiring wiring = target.wiring()) {
+            Migration.markIfNew(wiring);
+            rows.print(Page.all(wiring.staff().organizations()::list).map(OrganizationView::row));
+        }
+    }
+
+    @Command(name = "close", description = "End all of a gym's memberships for good. Export its members first.")
+    void close(@Mixin Target target, @Mixin OrganizationOption organization,
+            @Option(names = "--yes", description = "Confirms it: nothing opens the gym again.") boolean confirmed,
+            @Mixin DryRunOption dryRun) {
+        if (!confirmed && !dryRun.on) {
+            throw new Stop("a closed gym cannot be opened again. Export its members with `member list --profiles --csv`, look with --dry-run, then add --yes");
+        }
+        String id = organization.id();
+        try (Wiring wiring = target.wiring()) {
+            if (!dryRun.on) {
+                Migration.markIfNew(wiring);
+            }
+            Organizations gyms = wiring.staff().organizations();
+            Authority operator = gyms.existing(id);
+            OrganizationSummary before = gyms.read(operator);
+            if (!dryRun.on) {
+                GymClosing closing = wiring.staff().closing();
+                closing.close(id);
+                System.err.println("The gym is closed. Its memberships are being ended; if this stops, the worker carries on.");
+                for (int pages = 1; Patience.with(() -> closing.endSome(id)) > 0; pages++) {
+                    if (pages % PAGES_BETWEEN_REPORTS == 0) {
+                        System.err.println("Left: " + OrganizationView.of(gyms.read(operator)).get("members"));
+                    }
+                }
+            }
+            dryRun.print(OrganizationView.of(dryRun.on ? before : gyms.read(operator)), "Every membership has ended.");
         }
     }
 
