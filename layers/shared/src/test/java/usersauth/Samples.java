@@ -88,9 +88,12 @@ public final class Samples {
                 AccountStore.class.getClassLoader(),
                 new Class<?>[] {AccountStore.class},
                 (store, method, arguments) -> method.isDefault()
-                        ? InvocationHandler.invokeDefault(store, method, arguments) : method.getName().equals("isClosed") ? Boolean.FALSE : Stream.of(accounts)
-                                .filter(each -> each.user().id().equals(arguments[0]))
-                                .findFirst());
+                        ? InvocationHandler.invokeDefault(store, method, arguments)
+                        : method.getName().equals("isClosed")
+                                ? Boolean.FALSE
+                                : Stream.of(accounts)
+                                        .filter(each -> each.user().id().equals(arguments[0]))
+                                        .findFirst());
     }
 
     public static Membership.Role role(String code) {

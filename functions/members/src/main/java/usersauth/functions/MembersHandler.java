@@ -1,7 +1,6 @@
 package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
-import usersauth.staff.Organizations;
 
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 import usersauth.membership.MemberStore;
 import usersauth.priming.Rehearsal;
+import usersauth.staff.Organizations;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -25,7 +25,8 @@ public final class MembersHandler extends HttpFunction {
     private static final String JOIN = "POST" + OWN + "/join";
 
     private final Authenticator callers;
-    private final MemberStore members; private final Organizations organizations;
+    private final MemberStore members;
+    private final Organizations organizations;
     private final JoinRoutes links;
     private final Map<String, BiFunction<Account, Request, Response>> routes;
 
@@ -37,7 +38,8 @@ public final class MembersHandler extends HttpFunction {
     public MembersHandler(Wiring wiring) {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
-        members = wiring.staff().store(); organizations = wiring.staff().organizations();
+        members = wiring.staff().store();
+        organizations = wiring.staff().organizations();
         StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
         links = new JoinRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
@@ -72,9 +74,9 @@ public final class MembersHandler extends HttpFunction {
         // On every route, since staff of an earlier format may hand their gym to people who show no sign of it.
         members.noteFormatOf(caller.user());
         if (request.route().contains(GYM)) {
- organizations.requireOpen(caller, requireNonNullElse(request.pathParameter("organizationId"), ""));
- }
- return route.apply(caller, request);
+            organizations.requireOpen(caller, requireNonNullElse(request.pathParameter("organizationId"), ""));
+        }
+        return route.apply(caller, request);
     }
 
     private static List<Map<String, Object>> script(Rehearsal rehearsal) {

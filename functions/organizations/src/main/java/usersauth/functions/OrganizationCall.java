@@ -1,19 +1,18 @@
 package usersauth.functions;
 
-import java.util.stream.Stream;
-import usersauth.support.Flaw;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import usersauth.membership.Membership;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.OrganizationEdit;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 import usersauth.support.Text;
@@ -26,7 +25,10 @@ record OrganizationCall(Action action, String organizationId, String caller, Jso
         PUT("name locale"),
         GET(""),
         ENROL("userId role"),
-        SET("userId role status"), LIST("cursor"), MEMBERS("role status cursor"), CLOSE("confirm");
+        SET("userId role status"),
+        LIST("cursor"),
+        MEMBERS("role status cursor"),
+        CLOSE("confirm");
 
         private final String fields;
 
@@ -38,7 +40,8 @@ record OrganizationCall(Action action, String organizationId, String caller, Jso
     static OrganizationCall parse(Json input) {
         FieldErrors errors = new FieldErrors();
         Action action = errors.check("action", () -> Codes.parse(Action.class, Text.id(input.get("action"))));
-        String gym = action == Action.LIST ? "" : errors.check("organizationId", () -> Text.id(input.get("organizationId")));
+        String gym =
+                action == Action.LIST ? "" : errors.check("organizationId", () -> Text.id(input.get("organizationId")));
         String caller = input.get("caller") == null
                 ? UNNAMED_CALLER
                 : errors.check("caller", () -> Text.id(input.get("caller")));
@@ -52,7 +55,9 @@ record OrganizationCall(Action action, String organizationId, String caller, Jso
             errors.add("confirm", input.get("confirm") == null ? Flaw.REQUIRED : Flaw.DOES_NOT_MATCH);
         }
         if (action == Action.LIST || action == Action.MEMBERS) {
-            Stream.of("cursor", "role", "status").filter(field -> input.get(field) != null && input.text(field) == null).forEach(field -> errors.add(field, Flaw.INVALID_TYPE));
+            Stream.of("cursor", "role", "status")
+                    .filter(field -> input.get(field) != null && input.text(field) == null)
+                    .forEach(field -> errors.add(field, Flaw.INVALID_TYPE));
         }
         errors.throwIfAny();
         List<String> known = List.of(requireNonNull(action).fields.split(" ", -1));

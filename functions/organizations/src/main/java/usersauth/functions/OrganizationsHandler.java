@@ -1,17 +1,13 @@
 package usersauth.functions;
 
-import java.util.function.Function;
-import usersauth.closing.GymClosing;
-import usersauth.http.Cursor;
-import usersauth.staff.MemberList;
-import usersauth.staff.MemberQuery;
-import usersauth.support.Page;
-
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import usersauth.closing.GymClosing;
+import usersauth.http.Cursor;
 import usersauth.http.MemberView;
 import usersauth.http.OrganizationView;
 import usersauth.lambda.DirectCall;
@@ -23,10 +19,13 @@ import usersauth.priming.Priming;
 import usersauth.priming.Rehearsal;
 import usersauth.staff.Authority;
 import usersauth.staff.MemberEdit;
+import usersauth.staff.MemberList;
+import usersauth.staff.MemberQuery;
 import usersauth.staff.Members;
 import usersauth.staff.Organizations;
 import usersauth.support.Actor;
 import usersauth.support.Json;
+import usersauth.support.Page;
 import usersauth.support.Timing;
 
 /** Opens, lists and closes gyms, and gives people places in them, for onboarding and billing. IAM decides who may ask. */
@@ -34,7 +33,9 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
     private final Wiring wiring;
     private final Organizations organizations;
     private final DirectEnrolment enrolment;
-    private final Members members; private final MemberList memberList; private final GymClosing closing;
+    private final Members members;
+    private final MemberList memberList;
+    private final GymClosing closing;
 
     @SuppressWarnings("UnusedVariable") // Keeps the hooks from being collected.
     private @Nullable Priming<?> priming;
@@ -49,7 +50,9 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
         StaffWiring staff = wiring.staff();
         organizations = staff.organizations();
         enrolment = staff.directEnrolment();
-        members = staff.members(); memberList = staff.memberList(); closing = staff.closing();
+        members = staff.members();
+        memberList = staff.memberList();
+        closing = staff.closing();
     }
 
     @Override
@@ -69,20 +72,25 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
             case PUT -> OrganizationView.of(organizations.put(gym, call.organizationEdit()));
             case GET -> OrganizationView.of(organizations.read(organizations.existing(gym)));
             case LIST -> page("organizations", "gyms", call, organizations::list, OrganizationView::row);
-                    case MEMBERS -> {
-                        MemberQuery query = MemberQuery.parse(call.input()::text);
-                        Authority service = organizations.existing(gym);
-                        yield page("members", "members of " + gym, call, after -> memberList.page(service, query, after), member -> MemberView.row(member, service));
-                    }
-                    case CLOSE -> {
-                        Authority service = organizations.existing(gym);
-                        // It refuses a table whose lists are short, so it comes first.
-                        organizations.read(service);
-                        closing.close(gym);
-                        closing.endSome(gym);
-                        yield OrganizationView.of(organizations.read(service));
-                    }
-                    case ENROL -> {
+            case MEMBERS -> {
+                MemberQuery query = MemberQuery.parse(call.input()::text);
+                Authority service = organizations.existing(gym);
+                yield page(
+                        "members",
+                        "members of " + gym,
+                        call,
+                        after -> memberList.page(service, query, after),
+                        member -> MemberView.row(member, service));
+            }
+            case CLOSE -> {
+                Authority service = organizations.existing(gym);
+                // It refuses a table whose lists are short, so it comes first.
+                organizations.read(service);
+                closing.close(gym);
+                closing.endSome(gym);
+                yield OrganizationView.of(organizations.read(service));
+            }
+            case ENROL -> {
                 Authority service = organizations.existing(gym);
                 yield MemberView.row(enrolment.enrol(call.userId(), gym, call.role()), service);
             }
@@ -96,16 +104,25 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
         return answer;
     }
 
-    private static <T> Map<String, Object> page(String field, String list, OrganizationCall call, Function<@Nullable String, Page<T>> pages, Function<T, Map<String, Object>> view) {
+    private static <T> Map<String, Object> page(
+            String field,
+            String list,
+            OrganizationCall call,
+            Function<@Nullable String, Page<T>> pages,
+            Function<T, Map<String, Object>> view) {
         Page<T> page = pages.apply(Cursor.positionIn(list, call.input().text("cursor")));
-        return Json.object(field, page.items().stream().map(view).toList(), "nextCursor", Cursor.of(list, page.position()));
+        return Json.object(
+                field, page.items().stream().map(view).toList(), "nextCursor", Cursor.of(list, page.position()));
     }
 
     private static List<Map<String, Object>> script() {
         String id = Rehearsal.USER_ID;
         return List.of(
                 Map.of("action", "put", "organizationId", id, "name", "שם"),
-                Map.of("action", "get", "organizationId", id), Map.of("action", "list"), Map.of("action", "members", "organizationId", id), Map.of("action", "close", "organizationId", id, "confirm", id),
+                Map.of("action", "get", "organizationId", id),
+                Map.of("action", "list"),
+                Map.of("action", "members", "organizationId", id),
+                Map.of("action", "close", "organizationId", id, "confirm", id),
                 Map.of("action", "enrol", "organizationId", "another", "userId", id, "role", "owner"),
                 Map.of("action", "set", "organizationId", id, "userId", id, "status", "suspended"));
     }

@@ -74,7 +74,7 @@ public final class Abandonment {
     }
 
     /** For somebody who never signed up. The worker ends what they hold. */
- public static void delete(Account account, Change change) {
+    public static void delete(Account account, Change change) {
         Deletion.begin(account, change);
         change.enqueue(Task.of(
                 Task.Kind.FINISH_DELETION,

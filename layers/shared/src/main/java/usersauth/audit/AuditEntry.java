@@ -40,7 +40,8 @@ public record AuditEntry(
         DATA_EXPORTED,
         NATIONAL_ID_REVEALED,
         ORGANIZATION_UPDATED,
-        MEMBER_DETACHED, ORGANIZATION_CLOSED
+        MEMBER_DETACHED,
+        ORGANIZATION_CLOSED
     }
 
     public static AuditEntry of(Action action, String userId) {

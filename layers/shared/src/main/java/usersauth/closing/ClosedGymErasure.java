@@ -1,9 +1,10 @@
 package usersauth.closing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import static java.util.Objects.requireNonNull;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -20,7 +21,8 @@ public final class ClosedGymErasure {
     private final Duration retention;
     private final InstantSource clock;
 
-    public ClosedGymErasure(AccountStore store, OrganizationStore organizations, Duration retention, InstantSource clock) {
+    public ClosedGymErasure(
+            AccountStore store, OrganizationStore organizations, Duration retention, InstantSource clock) {
         this.store = store;
         this.organizations = organizations;
         this.retention = retention;
@@ -36,11 +38,14 @@ public final class ClosedGymErasure {
         String gym = task.id("organizationId");
         Instant due = requireNonNull(organizations.organization(gym).closedAt()).plus(retention);
         if (task.firstDueAt().isBefore(due)) {
-            store.commit(new Change(clock.instant()).finish(task).enqueue(new Task(task.id(), task.kind(), task.detail(), due, due, 0, null)));
+            store.commit(new Change(clock.instant())
+                    .finish(task)
+                    .enqueue(new Task(task.id(), task.kind(), task.detail(), due, due, 0, null)));
             return;
         }
         Conflict.retryEachStep(() -> {
-            Account account = store.survivor(store.get(task.id("userId"), Account.Scope.EVERYTHING), Account.Scope.EVERYTHING);
+            Account account =
+                    store.survivor(store.get(task.id("userId"), Account.Scope.EVERYTHING), Account.Scope.EVERYTHING);
             Change change = new Change(clock.instant());
             boolean done = erase(account, gym, change);
             store.commit(done ? change.put(account.user()).finish(task) : change.put(account.user()));
@@ -52,7 +57,7 @@ public final class ClosedGymErasure {
     private boolean erase(Account account, String gym, Change change) {
         String userId = account.user().id();
         for (ImportEntry entry : store.importsOf(userId)) {
-            if (gym.equals(entry.organizationId()) && !change.remove(entry).hasRoomFor(6)) {
+            if (entry.isOf(account.membershipIn(gym)) && !change.remove(entry).hasRoomFor(6)) {
                 return false;
             }
         }
@@ -64,7 +69,9 @@ public final class ClosedGymErasure {
                 return false;
             }
         }
-        account.membershipOf(gym).ifPresent(place -> change.put(place.with(place.file().erased())).listedAlready(userId));
+        account.membershipOf(gym)
+                .ifPresent(
+                        place -> change.put(place.with(place.file().erased())).listedAlready(userId));
         return true;
     }
 }

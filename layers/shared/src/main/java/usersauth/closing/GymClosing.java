@@ -55,11 +55,12 @@ public final class GymClosing {
             Organization open = organizations.organization(gym);
             if (open.closedAt() == null) {
                 Change change = new Change(clock.instant());
-                store.commit(change.put(new Organization(gym, open.name(), open.locale(), open.revision(), change.now()))
-                        .overwrite(new ListedGym(gym))
-                        .emit(new Event.OrganizationClosed(gym, open.revision() + 1))
-                        .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_CLOSED, gym))
-                        .enqueue(task(gym, change.now())));
+                store.commit(
+                        change.put(new Organization(gym, open.name(), open.locale(), open.revision(), change.now()))
+                                .overwrite(new ListedGym(gym))
+                                .emit(new Event.OrganizationClosed(gym, open.revision() + 1))
+                                .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_CLOSED, gym))
+                                .enqueue(task(gym, change.now())));
             }
             return false;
         });
@@ -67,7 +68,8 @@ public final class GymClosing {
 
     /** Ends the next few memberships of a closed gym, staff first, and returns how many there were. */
     public int endSome(String gym) {
-        List<MemberStore.Hint> page = members.hints(gym, Positions.browse(null, null).get(0), null, PAGE);
+        List<MemberStore.Hint> page =
+                members.hints(gym, Positions.browse(null, null).get(0), null, PAGE);
         for (MemberStore.Hint hint : page) {
             Conflict.retryEachStep(() -> end(hint.userId(), gym));
             new MemberIndex(store, members, clock).refresh(hint.userId());
@@ -78,7 +80,8 @@ public final class GymClosing {
     /** Each run does a page and books the next, so that a large gym holds up no other task. */
     public void resume(Task task) {
         String gym = task.id("organizationId");
-        Instant closedAt = Conflict.retry(conflicts -> Optional.ofNullable(organizations.organization(gym).closedAt()).orElseThrow(Conflict::new));
+        Instant closedAt = Conflict.retry(conflicts ->
+                Optional.ofNullable(organizations.organization(gym).closedAt()).orElseThrow(Conflict::new));
         Instant started = clock.instant();
         boolean more = endSome(gym) > 0;
         Instant quiet = closedAt.plus(LATECOMERS);
@@ -122,8 +125,12 @@ public final class GymClosing {
 
     /** A gym that has cancelled the person still has its record of them. One that has closed has ended its membership. */
     private static boolean hasNoOtherGym(Account account, String gym) {
-        return account.all(Membership.class).stream().noneMatch(each -> each.isOpen() && !each.organizationId().equals(gym))
-                && account.all(Subscription.class).stream().noneMatch(each -> each.isOpen() && !each.organizationId().equals(gym));
+        return account.all(Membership.class).stream()
+                        .noneMatch(
+                                each -> each.isOpen() && !each.organizationId().equals(gym))
+                && account.all(Subscription.class).stream()
+                        .noneMatch(
+                                each -> each.isOpen() && !each.organizationId().equals(gym));
     }
 
     private static Task task(String gym, Instant dueAt) {

@@ -1,8 +1,5 @@
 package usersauth.dynamo;
 
-import org.jspecify.annotations.Nullable;
-import usersauth.membership.ListedGym;
-
 import io.jsonwebtoken.Claims;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.AddressClaim;
@@ -36,6 +34,7 @@ import usersauth.membership.ImportedRow;
 import usersauth.membership.InvitationPace;
 import usersauth.membership.JoinLink;
 import usersauth.membership.LastOwnership;
+import usersauth.membership.ListedGym;
 import usersauth.membership.Organization;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
@@ -234,7 +233,9 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     public List<String> organizationIds(@Nullable String after, int limit) {
         // No id has a control character, so none lies between one and itself with this added.
         Key from = GymItems.entryKey(after == null ? "" : after + "\1");
-        return table.range(from.pk(), from.sk(), LAST, limit).stream().map(item -> item.text("organization_id")).toList();
+        return table.range(from.pk(), from.sk(), LAST, limit).stream()
+                .map(item -> item.text("organization_id"))
+                .toList();
     }
 
     @Override

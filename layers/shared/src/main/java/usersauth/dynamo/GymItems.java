@@ -1,7 +1,5 @@
 package usersauth.dynamo;
 
-import usersauth.membership.ListedGym;
-
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +8,7 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.Update;
 import usersauth.account.Change;
 import usersauth.membership.CountedMember;
+import usersauth.membership.ListedGym;
 import usersauth.membership.MemberCounts;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
@@ -30,7 +29,8 @@ final class GymItems {
         return ItemWriter.item("organization", key(gym.organizationId()))
                 .with("organization_id", gym.organizationId())
                 .with("name", gym.name())
-                .with("locale", gym.locale()).with("closed_at", gym.closedAt());
+                .with("locale", gym.locale())
+                .with("closed_at", gym.closedAt());
     }
 
     static Key entryKey(String organizationId) {
@@ -38,11 +38,17 @@ final class GymItems {
     }
 
     static Item write(ListedGym gym) {
-        return ItemWriter.item("listed_gym", entryKey(gym.organizationId())).with("organization_id", gym.organizationId());
+        return ItemWriter.item("listed_gym", entryKey(gym.organizationId()))
+                .with("organization_id", gym.organizationId());
     }
 
     static Organization organization(Item item, long revision) {
-        return new Organization(item.text("organization_id"), item.optionalText("name"), item.text("locale"), revision, item.optionalTime("closed_at"));
+        return new Organization(
+                item.text("organization_id"),
+                item.optionalText("name"),
+                item.text("locale"),
+                revision,
+                item.optionalTime("closed_at"));
     }
 
     static Item write(CountedMember counted) {

@@ -1,7 +1,5 @@
 package usersauth.dynamo;
 
-import usersauth.membership.ListedGym;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashSet;
@@ -30,6 +28,7 @@ import usersauth.membership.InvitationCount;
 import usersauth.membership.InvitationPace;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
+import usersauth.membership.ListedGym;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.outbox.Task;
@@ -121,7 +120,7 @@ public final class ItemReader {
                 new ClearedName(item.text("user_id"), Codes.parse(ProfileField.class, item.text("field")), revision);
             case "departure" -> new Departure(item.text("digest"), revision, item.flag("joined"));
             case "listed_gym" -> new ListedGym(item.text("organization_id"));
- case "organization" -> GymItems.organization(item, revision);
+            case "organization" -> GymItems.organization(item, revision);
             case "join_link" -> DynamoJoinLinks.link(item);
             case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
             case "counted_member" -> GymItems.counted(item, revision);

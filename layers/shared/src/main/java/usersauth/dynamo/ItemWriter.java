@@ -1,7 +1,5 @@
 package usersauth.dynamo;
 
-import usersauth.membership.ListedGym;
-
 import java.time.Instant;
 import java.util.stream.Collectors;
 import usersauth.account.Booking;
@@ -29,6 +27,7 @@ import usersauth.membership.InvitationPace;
 import usersauth.membership.JoinLink;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Listed;
+import usersauth.membership.ListedGym;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
 import usersauth.membership.Owners;
@@ -156,8 +155,8 @@ public final class ItemWriter {
                     .with("digest", departure.digest())
                     .with("joined", departure.joined() ? true : null);
         } else if (stored instanceof ListedGym gym) {
- return GymItems.write(gym);
- } else if (stored instanceof Organization gym) {
+            return GymItems.write(gym);
+        } else if (stored instanceof Organization gym) {
             return GymItems.write(gym);
         } else if (stored instanceof JoinLink link) {
             return DynamoJoinLinks.write(link);

@@ -25,13 +25,24 @@ public final class OrganizationView {
                 gym.locale(),
                 "owners",
                 summary.owners(),
-                "members", counts);
- if (gym.closedAt() != null) { view.put("closed", true); }
- return view;
+                "members",
+                counts);
+        if (gym.closedAt() != null) {
+            view.put("closed", true);
+        }
+        return view;
     }
 
     /** In the list of all gyms. */
     public static Map<String, Object> row(Organization gym) {
-        return Json.object("organizationId", gym.organizationId(), "name", gym.name(), "locale", gym.locale(), "closed", gym.closedAt() != null);
+        return Json.object(
+                "organizationId",
+                gym.organizationId(),
+                "name",
+                gym.name(),
+                "locale",
+                gym.locale(),
+                "closed",
+                gym.closedAt() != null);
     }
 }

@@ -1,7 +1,6 @@
 package usersauth.lambda;
 
 import usersauth.closing.GymClosing;
-
 import usersauth.dynamo.DynamoAudit;
 import usersauth.dynamo.DynamoJoinLinks;
 import usersauth.dynamo.DynamoMembers;

@@ -1,9 +1,8 @@
 package usersauth.lambda;
 
-import usersauth.closing.ClosedGymErasure;
-
 import java.time.Duration;
 import usersauth.account.Abandonment;
+import usersauth.closing.ClosedGymErasure;
 import usersauth.events.EventBridgeBus;
 import usersauth.membership.InvitationMail;
 import usersauth.membership.OwnerWatch;
@@ -43,8 +42,9 @@ final class WorkerWiring {
             case DELETE_ABANDONED -> new Abandonment(wiring.store(), wiring.clock()).run(task);
             case MOVE_SUBSCRIPTIONS -> SubscriptionMove.finish(task, wiring.store(), wiring.clock());
             case CLOSE_GYM -> wiring.staff().closing().resume(task);
- case ERASE_GYM_RECORD -> new ClosedGymErasure(wiring.store(), wiring.store(), retention, wiring.clock()).run(task);
- case FINISH_MERGE -> wiring.merge().finish(task);
+            case ERASE_GYM_RECORD ->
+                new ClosedGymErasure(wiring.store(), wiring.store(), retention, wiring.clock()).run(task);
+            case FINISH_MERGE -> wiring.merge().finish(task);
             case SYNC_IDENTITY -> wiring.identitySync().fetchAndApply(task);
             case RELEASE_INVITATIONS -> wiring.invitationQueue().release(task);
             case PUBLISH_EVENT -> throw new IllegalArgumentException("events are published in batches");

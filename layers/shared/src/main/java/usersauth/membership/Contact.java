@@ -21,9 +21,7 @@ public record Contact(String organizationId, String firstName, String phone) {
         return firstName == null || phone == null
                 ? Optional.empty()
                 : Optional.of(new Contact(
-                        organizationId,
-                        Text.fold(firstName.replaceAll("[´¨˝΄]", "'")).replace('-', ' '),
-                        Positions.subscriberDigits(phone)));
+                        organizationId, Text.fold(firstName).replace('-', ' '), Positions.subscriberDigits(phone)));
     }
 
     /** By what the gym may see. */
@@ -33,18 +31,23 @@ public record Contact(String organizationId, String firstName, String phone) {
 
     /** Whichever quotation marks the name has, and with or without the phone's country. The digest is stricter: it is stored. */
     public boolean isSameAs(Contact other) {
-        return Text.foldName(firstName).equals(Text.foldName(other.firstName))
+        return plainName().equals(other.plainName())
                 && !Collections.disjoint(PhoneForms.of(phone), PhoneForms.of(other.phone));
     }
 
     /** The same for nearly all contacts that are {@linkplain #isSameAs the same}. */
     public Contact plain() {
-        return new Contact(organizationId, Text.foldName(firstName), PhoneForms.national(phone));
+        return new Contact(organizationId, plainName(), PhoneForms.national(phone));
     }
 
     /** Trying every name and phone would reverse it, so whatever holds it must be erased with the person. */
     public String digest() {
         return Digests.sha256(organizationId + "\n" + firstName + "\n" + phone);
+    }
+
+    /** Without spaces too, since the stored folding makes one of an accent that stands for a geresh. */
+    private String plainName() {
+        return Text.foldName(firstName).replace(" ", "");
     }
 
     @Override

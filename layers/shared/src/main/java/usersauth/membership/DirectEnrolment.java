@@ -38,7 +38,7 @@ public final class DirectEnrolment {
     public Member enrol(String userId, String organizationId, Role role) {
         return Conflict.retry(conflicts -> {
             store.requireOpen(organizationId);
- Account account = withMergesFinished(liveUser(userId), organizationId);
+            Account account = withMergesFinished(liveUser(userId), organizationId);
             User user = account.user();
             Change change = new Change(clock.instant());
             TakingUp taking = new TakingUp(user, account, change.now());

@@ -104,7 +104,7 @@ public final class Enrolment {
             }
             Change change = new Change(clock.instant());
             store.admitTo(listing.organizationId(), change);
- Account account = orCreated(stored, change);
+            Account account = orCreated(stored, change);
             store.commit(write(listing, plan, account, change));
             return admission(plan, account);
         });

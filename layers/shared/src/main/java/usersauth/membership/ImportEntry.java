@@ -93,6 +93,11 @@ public record ImportEntry(
         return new Departure(addressDigest, NEW);
     }
 
+    /** An entry of an earlier format may name only the membership that it added. */
+    public boolean isOf(Membership place) {
+        return place.organizationId().equals(organizationId) || place.id().equals(membershipId);
+    }
+
     public boolean isUndone() {
         return withdrawnRevision != null;
     }

@@ -61,7 +61,7 @@ public final class Invitations {
         return Conflict.retry(conflicts -> {
             Change change = new Change(clock.instant());
             store.admitTo(organizationId, change);
- Account account = Enrolment.orCreated(addresses.confirm(addresses.stored(email)), change);
+            Account account = Enrolment.orCreated(addresses.confirm(addresses.stored(email)), change);
             Membership.Role usual = pending(account, organizationId)
                     .filter(offered -> role == null && !OfferCheck.hasLapsed(offered, store))
                     .map(Membership::role)
@@ -87,7 +87,7 @@ public final class Invitations {
     public Optional<Result> inviteImported(String userId, String organizationId, Duration validFor) {
         return Conflict.retry(conflicts -> {
             store.requireOpen(organizationId);
- Account account = store.get(userId, Scope.SUMMARY);
+            Account account = store.get(userId, Scope.SUMMARY);
             return pending(account, organizationId)
                     .filter(membership -> !account.user().login().isEmpty())
                     .filter(membership -> !account.user().login().isLinked() || !membership.isOffered(clock.instant()))

@@ -22,7 +22,7 @@ import usersauth.support.Conflict;
 /** Keeps a user's places in the gyms' lists and counts in step with the user. It follows a change, which may touch any number of gyms. */
 public final class MemberIndex {
     /** Besides its positions: their record, the check of the membership, the review of an offer, a closing and a deletion. */
- private static final int ACTIONS_PER_LIST = 5;
+    private static final int ACTIONS_PER_LIST = 5;
 
     private final AccountStore store;
     private final MemberStore members;
@@ -101,7 +101,8 @@ public final class MemberIndex {
                         .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
                 if (!wanted.isEmpty() && store.isClosed(listed.organizationId())) {
                     // They came in, or were listed, too late for the closing to find them.
-                    change.enqueue(Task.of(Task.Kind.CLOSE_GYM, change.now(), "organizationId", listed.organizationId()));
+                    change.enqueue(
+                            Task.of(Task.Kind.CLOSE_GYM, change.now(), "organizationId", listed.organizationId()));
                 }
                 if (restsOn.isEmpty() && Abandonment.hasNoPlace(account)) {
                     change.enqueue(Abandonment.task(userId, change.now()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.TableFormat;
 import usersauth.account.User;
 
 public interface MemberStore {
@@ -37,7 +38,7 @@ public interface MemberStore {
 
     /** The table's format: 1 until {@code migrate} has marked it. */
     default long format() {
-        return isMigrated() ? 2 : 1;
+        return isMigrated() ? TableFormat.CURRENT : 1;
     }
 
     default List<CountedMember> countedAs(String userId) {

@@ -6,7 +6,7 @@ import usersauth.account.AddressBook;
 import usersauth.account.Email;
 
 /**
- * How a gym came to know a person, which limits what its staff may see of them.
+ * How a gym came to know a person, which decides whether the place waits for their answer.
  *
  * @param address the one that the gym gave; null if format 1 did not note it, after an undo, and once the user is deleted
  */

@@ -33,7 +33,7 @@ public final class OfferCheck {
 
     private final Map<String, LastOwnership> lastOwnerships = new HashMap<>();
     private final Map<String, Boolean> closed = new HashMap<>();
- private final Set<Stored> restedOn = new HashSet<>();
+    private final Set<Stored> restedOn = new HashSet<>();
 
     public OfferCheck(AccountStore store, Change change) {
         this.store = store;
@@ -117,8 +117,8 @@ public final class OfferCheck {
         // Whoever happened to find it out did not do it.
         new Actor(Actor.Type.SERVICE, "users-auth", null).during(() -> {
             if (isClosed(offered)) {
- offered.withdraw(change, Event.Reason.GYM_CLOSED);
- } else if (waitsAsMember(offered)) {
+                offered.withdraw(change, Event.Reason.GYM_CLOSED);
+            } else if (waitsAsMember(offered)) {
                 offered.become(Membership.Role.MEMBER, offered.status(), Event.Reason.STAFF, change);
             } else {
                 offered.withdraw(change, Event.Reason.STAFF);

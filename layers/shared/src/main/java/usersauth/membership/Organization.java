@@ -1,7 +1,6 @@
 package usersauth.membership;
 
 import java.time.Instant;
-
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Stored;
 
@@ -12,7 +11,12 @@ import usersauth.account.Stored;
  * @param locale {@code en}, {@code he} or {@code ru}
  * @param closedAt null while it is open. Nothing opens it again
  */
-public record Organization(String organizationId, @Nullable String name, String locale, long revision, @Nullable Instant closedAt) implements Stored {
+public record Organization(
+        String organizationId,
+        @Nullable String name,
+        String locale,
+        long revision,
+        @Nullable Instant closedAt) implements Stored {
     private static final String DEFAULT_LOCALE = "he";
 
     public Organization(String organizationId, @Nullable String name, String locale, long revision) {

@@ -1,19 +1,18 @@
 package usersauth.membership;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 public interface OrganizationStore {
     Optional<Owners> ownersOf(String organizationId);
 
     Optional<InvitationPace> invitationPace();
 
- /** Of every gym, closed ones too, in order, from after that id. */
- List<String> organizationIds(@Nullable String after, int limit);
+    /** Of every gym, closed ones too, in order, from after that id. */
+    List<String> organizationIds(@Nullable String after, int limit);
 
     default Optional<DeskCount> deskCount(String organizationId) {
         return Optional.empty();

@@ -67,9 +67,9 @@ public sealed interface Event {
     record OrganizationUpdated(String organizationId, long revision) implements Event {}
 
     /** Its memberships end within minutes, each with an event of its own. */
- record OrganizationClosed(String organizationId, long revision) implements Event {}
+    record OrganizationClosed(String organizationId, long revision) implements Event {}
 
- /** Why a membership was cancelled. */
+    /** Why a membership was cancelled. */
     enum Reason {
         /** The gym's staff or an operator cancelled it, or revoked the invitation. */
         STAFF,
@@ -78,7 +78,9 @@ public sealed interface Event {
         DELETION,
         IMPORT_UNDONE,
         /** It was not this person's place. */
-        DETACHED, GYM_CLOSED }
+        DETACHED,
+        GYM_CLOSED
+    }
 
     default EventType type() {
         return EventType.valueOf(

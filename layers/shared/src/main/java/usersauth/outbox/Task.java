@@ -50,7 +50,9 @@ public record Task(
         KEEP_ID_IN_CLERK,
         REVIEW_OFFERS,
         DELETE_ABANDONED,
-        MOVE_SUBSCRIPTIONS, CLOSE_GYM, ERASE_GYM_RECORD;
+        MOVE_SUBSCRIPTIONS,
+        CLOSE_GYM,
+        ERASE_GYM_RECORD;
 
         /** @deprecated Every kind is stored alike. */
         @Deprecated

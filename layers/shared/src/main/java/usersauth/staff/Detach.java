@@ -94,9 +94,10 @@ public final class Detach {
 
         Account right = origin != null && wasMergedByLink(origin, wrong, gym)
                 ? revive(origin, wrong, gym, change)
-                : create(origin, wrong, gym, change);
+                : create(origin, gym, change);
         Membership waiting = MembershipMerge.detach(place, right, change);
         PlaceMove.leaveAddresses(new Member(wrong.user(), place), change);
+        PlaceMove.refile(wrong, right.user().id(), gym, store, change);
         Task rename = takeBack(record, wrong.user(), change);
         SubscriptionMove.begin(wrong, right, gym, subscriptionIds, change);
         store.commit(change);
@@ -137,13 +138,13 @@ public final class Detach {
         return new Account(user, origin.items());
     }
 
-    private Account create(@Nullable Account origin, Account wrong, String gym, Change change) {
+    private static Account create(@Nullable Account origin, String gym, Change change) {
         User user = User.create(Login.EMPTY, Profile.EMPTY, change.now());
         change.put(user).emit(new Event.UserCreated(user.id(), null));
         if (origin != null) {
             change.put(origin.user()).put(MovedPlace.of(origin, gym, user.id(), Set.of()));
         }
-        PlaceMove.refile(wrong, user.id(), gym, store, change);
+
         return new Account(user, List.of());
     }
 

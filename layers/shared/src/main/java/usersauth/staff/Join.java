@@ -159,7 +159,7 @@ public final class Join {
         if (!link.isOpen(change.now())) {
             throw notFound();
         }
-        Account waiting = LinkedPlace.inTodaysFormat(store.get(link.userId(), Account.Scope.HOLDINGS));
+        Account waiting = LinkedPlace.inTodaysFormat(store.get(link.userId(), Account.Scope.HOLDINGS), links);
         Member member = Member.of(waiting, link.organizationId())
                 .filter(found -> new LinkCheck(store, change).stands(link, found))
                 .orElseThrow(Join::notFound);

@@ -11,6 +11,7 @@ import usersauth.account.Change;
 import usersauth.account.Merge;
 import usersauth.account.User;
 import usersauth.membership.GymRecord;
+import usersauth.membership.JoinLinkStore;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.MembershipMerge;
@@ -35,12 +36,12 @@ final class LinkedPlace {
     }
 
     /** Before {@code migrate}, the profile of somebody whom one gym alone has is that gym's record. */
-    static Account inTodaysFormat(Account waiting) {
+    static Account inTodaysFormat(Account waiting, JoinLinkStore links) {
         User user = waiting.user();
         List<Membership> places = waiting.all(Membership.class);
         if (!user.awaitsMigration() || !user.isLive() || !user.isWaiting() || places.isEmpty()) {
             return waiting;
-        } else if (places.size() > 1) {
+        } else if (places.size() > 1 || links.allFor(user.id()).size() > 1) {
             throw Members.migrationRequired();
         }
         Membership only = places.get(0);
@@ -64,7 +65,15 @@ final class LinkedPlace {
 
     void giveTo(Account caller, Change change) {
         String gym = place.organizationId();
-        TakingUp taking = new TakingUp(caller.user(), waiting, change.now());
+        // A merge may still have another gym's place on its way, and the first read may have missed a subscription that
+        // was landing. So the old id is read again, and last.
+        List<Account> holders = Stream.concat(
+                        store.mergedInto(waiting.user().id()).stream(),
+                        Stream.of(waiting.user().id()))
+                .map(id -> store.get(id, Account.Scope.HOLDINGS))
+                .toList();
+        Account source = holders.get(holders.size() - 1);
+        TakingUp taking = new TakingUp(caller.user(), source, change.now());
         // Another gym's staff know the caller by the names that they have now.
         boolean inNoOtherGym = caller.all(Membership.class).stream()
                 .noneMatch(own -> !own.organizationId().equals(gym) && (own.isHeld() || own.isWaiting(change.now())));
@@ -72,7 +81,7 @@ final class LinkedPlace {
         PlaceMove.leaveAddresses(new Member(waiting.user(), place), change);
         taking.write(change);
         User user = waiting.user();
-        if (isAllThatIsLeft()) {
+        if (holders.stream().allMatch(this::hasNoOtherGym)) {
             Merge.join(user, caller.user(), false, change);
             store.claimsOn(user.login().addresses()).values().forEach(claim -> claim.takeFrom(user.id(), change));
             return;
@@ -81,18 +90,13 @@ final class LinkedPlace {
             change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
         }
         PlaceMove.refile(waiting, caller.user().id(), gym, store, change.put(user));
-        SubscriptionMove.begin(waiting, caller, gym, Subscription.idsIn(waiting, gym), change);
+        SubscriptionMove.begin(source, caller, gym, Subscription.idsIn(source, gym), change);
     }
 
-    /** A merge into the waiting user may still have another gym's place or subscription on its way. */
-    private boolean isAllThatIsLeft() {
-        String id = waiting.user().id();
-        // The old id is read again and last, so that nothing can slip from one read into another.
-        return Stream.concat(store.mergedInto(id).stream(), Stream.of(id))
-                .map(each -> store.get(each, Account.Scope.HOLDINGS))
-                .flatMap(each -> Stream.concat(
-                        each.all(Membership.class).stream().map(Membership::organizationId),
-                        each.all(Subscription.class).stream().map(Subscription::organizationId)))
+    private boolean hasNoOtherGym(Account account) {
+        return Stream.concat(
+                        account.all(Membership.class).stream().map(Membership::organizationId),
+                        account.all(Subscription.class).stream().map(Subscription::organizationId))
                 .allMatch(place.organizationId()::equals);
     }
 }

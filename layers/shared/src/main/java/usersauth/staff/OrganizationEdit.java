@@ -54,7 +54,8 @@ public record OrganizationEdit(
 
     Organization applyTo(Organization gym) {
         String next = name == null ? gym.name() : name.isEmpty() ? null : name;
-        return new Organization(gym.organizationId(), next, locale == null ? gym.locale() : locale, gym.revision(), gym.closedAt());
+        return new Organization(
+                gym.organizationId(), next, locale == null ? gym.locale() : locale, gym.revision(), gym.closedAt());
     }
 
     private static String name(@Nullable Object value) {

@@ -1,8 +1,5 @@
 package usersauth.staff;
 
-import org.jspecify.annotations.Nullable;
-import usersauth.support.Page;
-
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -27,6 +25,7 @@ import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.FieldError;
 import usersauth.support.Flaw;
+import usersauth.support.Page;
 import usersauth.support.Problem;
 
 /** Reads, opens and renames gyms, for staff, other services and operators. */
@@ -36,7 +35,7 @@ public final class Organizations {
 
     private static final int GYMS_PER_PAGE = 100;
 
- private final AccountStore store;
+    private final AccountStore store;
     private final OrganizationStore organizations;
     private final MemberStore members;
     private final InstantSource clock;
@@ -68,7 +67,7 @@ public final class Organizations {
                         .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_UPDATED, after.organizationId())
                                 .changing(fields));
                 store.admitTo(after.organizationId(), change);
- store.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
+                store.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
             }
             return new OrganizationSummary(after, before.owners(), before.counts());
         });
@@ -102,7 +101,11 @@ public final class Organizations {
         requireMemberList("");
         List<String> ids = organizations.organizationIds(after, GYMS_PER_PAGE);
         Map<String, Organization> stored = organizations.organizations(ids);
-        return new Page<>(ids.stream().map(id -> stored.getOrDefault(id, Organization.unnamed(id))).toList(), ids.size() < GYMS_PER_PAGE ? null : ids.get(ids.size() - 1));
+        return new Page<>(
+                ids.stream()
+                        .map(id -> stored.getOrDefault(id, Organization.unnamed(id)))
+                        .toList(),
+                ids.size() < GYMS_PER_PAGE ? null : ids.get(ids.size() - 1));
     }
 
     /** An operator's authority over a gym, which must exist. */
@@ -132,7 +135,8 @@ public final class Organizations {
     /** Its roster and its counts outlast its members, so a gym that everybody has left still exists. */
     private boolean exists(String organizationId) {
         Organization gym = organizations.organization(organizationId);
- if (gym.name() != null || gym.closedAt() != null
+        if (gym.name() != null
+                || gym.closedAt() != null
                 || organizations.ownersOf(organizationId).isPresent()
                 || !members.counts(organizationId).isEmpty()) {
             return true;

@@ -24,11 +24,14 @@ final class PlaceMove {
     /** The gym's import entries and contacts, whose digests must be erased with the right person. */
     static void refile(Account from, String toUserId, String gym, AccountStore store, Change change) {
         store.importsOf(from.user().id()).stream()
-                .filter(entry -> gym.equals(entry.organizationId()) && !entry.isUndone())
+                .filter(entry -> entry.isOf(from.membershipIn(gym))
+                        && !entry.isUndone()
+                        && !entry.userId().equals(toUserId))
                 .limit(MAX_FILED)
                 .forEach(entry -> entry.fileUnder(toUserId, gym, change));
         store.contactsOf(from.user().id()).stream()
-                .filter(contact -> contact.organizationId().equals(gym))
+                .filter(contact -> contact.organizationId().equals(gym)
+                        && !contact.userId().equals(toUserId))
                 .collect(Collectors.toMap(ClaimedContact::digest, contact -> contact, (one, other) -> one))
                 .values()
                 .stream()

@@ -32,7 +32,7 @@ class BudgetIT {
     /** An owner's deletion reads the gym's other owners. */
     private static final String ROSTER = "dynamodb GetItem";
 
- private static final String IS_GYM_OPEN = "dynamodb GetItem";
+    private static final String IS_GYM_OPEN = "dynamodb GetItem";
 
     @RegisterExtension
     static final TestStack stack = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "3600"));

@@ -1,7 +1,5 @@
 package usersauth.tools.deploy;
 
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -118,7 +117,7 @@ class NeighbourIT {
         Person second = gym.add("owner", "active");
         gym.add("member", "active");
         DynamoDbClient tables = createTiers();
- Map.of(gym.owner.id(), "500", second.id(), "1")
+        Map.of(gym.owner.id(), "500", second.id(), "1")
                 .forEach((id, limit) -> tables.putItem(put -> put.tableName(name)
                         .item(Map.of("userId", AttributeValue.fromS(id), "memberLimit", AttributeValue.fromN(limit)))));
 
@@ -147,18 +146,24 @@ class NeighbourIT {
         stack.wipe();
         Gym open = new Gym(stack);
         Gym closed = new Gym(stack);
-        Stream.of(open, closed).forEach(each -> each.add("member", "active").with("'device_tokens':[{'token':'push-" + each.id + "','platform':'ios'}]"));
+        Stream.of(open, closed)
+                .forEach(each -> each.add("member", "active")
+                        .with("'device_tokens':[{'token':'push-" + each.id + "','platform':'ios'}]"));
         stack.cli("org", "close", "--org", closed.id, "--yes").expect(0);
         createTiers();
 
         assertThat(run("CatchUpFunction", "{}", queue).isNull()).isTrue();
 
-        assertThat(drain(queue)).map(message -> message.path("token").asText(message.path("organizationId").asText())).containsExactlyInAnyOrder(open.id, "push-" + open.id);
+        assertThat(drain(queue))
+                .map(message -> message.path("token")
+                        .asText(message.path("organizationId").asText()))
+                .containsExactlyInAnyOrder(open.id, "push-" + open.id);
     }
 
     private DynamoDbClient createTiers() {
         DynamoDbClient tables = stack.wiring().table().client();
-        tables.createTable(table -> table.tableName(name).billingMode("PAY_PER_REQUEST")
+        tables.createTable(table -> table.tableName(name)
+                .billingMode("PAY_PER_REQUEST")
                 .keySchema(key -> key.attributeName("userId").keyType("HASH"))
                 .attributeDefinitions(key -> key.attributeName("userId").attributeType("S")));
         return tables;

@@ -50,10 +50,12 @@ class HalfTransactionIT {
     @TestFactory
     Stream<DynamicTest> everyTaskThatReadsBeforeItActs() {
         List<Case> cases = cases();
-        // DELETE_ABANDONED is made by a transaction that changes nothing which it reads, and ERASE_GYM_RECORD waits for weeks.
+        // DELETE_ABANDONED is made by a transaction that changes nothing which it reads, and ERASE_GYM_RECORD waits for
+        // weeks.
         assertThat(cases.stream().map(Case::kind))
                 .containsAll(EnumSet.complementOf(EnumSet.of(
-                        Task.Kind.PUBLISH_EVENT, Task.Kind.ERASE_GYM_RECORD,
+                        Task.Kind.PUBLISH_EVENT,
+                        Task.Kind.ERASE_GYM_RECORD,
                         Task.Kind.DELETE_ABANDONED,
                         Task.Kind.DELETE_IN_CLERK,
                         Task.Kind.KEEP_ID_IN_CLERK)));
@@ -203,10 +205,14 @@ class HalfTransactionIT {
                         },
                         () -> assertThat(stack.table.subscriptionsOf(stack.table.idOf(EMAIL)))
                                 .isEmpty()),
-                new Case(Task.Kind.CLOSE_GYM, "organization", () -> {
-                    stack.table.imported(EMAIL, PENDING);
-                    return () -> stack.wiring().staff().closing().close("org_1");
-                }, () -> assertThat(stack.table.items("member_hint")).isEmpty()),
+                new Case(
+                        Task.Kind.CLOSE_GYM,
+                        "organization",
+                        () -> {
+                            stack.table.imported(EMAIL, PENDING);
+                            return () -> stack.wiring().staff().closing().close("org_1");
+                        },
+                        () -> assertThat(stack.table.items("member_hint")).isEmpty()),
                 new Case(Task.Kind.INDEX_MEMBER, "membership", invite, listed),
                 new Case(Task.Kind.INDEX_MEMBER, "user", () -> HalfTransactionIT::invite, listed),
                 new Case(

@@ -1,7 +1,5 @@
 package usersauth.tools.resilience;
 
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static usersauth.tools.resilience.Operation.EMAIL;
 import static usersauth.tools.resilience.Operation.INVITED;
@@ -9,6 +7,7 @@ import static usersauth.tools.resilience.Operation.register;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;

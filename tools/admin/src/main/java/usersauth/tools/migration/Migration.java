@@ -1,7 +1,5 @@
 package usersauth.tools.migration;
 
-import usersauth.membership.ListedGym;
-
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,7 @@ import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
+import usersauth.membership.ListedGym;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.membership.OfferCheck;
@@ -98,8 +97,10 @@ public final class Migration {
     }
 
     /** For the commands that write gyms' records. */
-    public static void requireDone(Wiring wiring) {
-        markIfNew(wiring);
+    public static void requireDone(Wiring wiring, boolean dryRun) {
+        if (!dryRun) {
+            markIfNew(wiring);
+        }
         if (wiring.staff().store().mayLackMembers("")) {
             throw new Stop("the table is in an earlier format; run ./users-auth migrate first");
         }
@@ -118,7 +119,8 @@ public final class Migration {
 
     private void run(Runnable afterEachUser) {
         survey.strayTasks.forEach(this::moveTask);
- survey.unlistedGyms.forEach(gym -> store.commit(new Change(wiring.clock().instant()).overwrite(new ListedGym(gym))));
+        survey.unlistedGyms.forEach(
+                gym -> store.commit(new Change(wiring.clock().instant()).overwrite(new ListedGym(gym))));
         survey.unfinishedMerges.forEach(this::finishMerge);
         if (survey.oldPace) {
             invitations.repairPace();

@@ -1,7 +1,5 @@
 package usersauth.tools.migration;
 
-import usersauth.dynamo.DynamoStore;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import usersauth.account.Email;
 import usersauth.account.MergedRecord;
 import usersauth.account.TableFormat;
 import usersauth.account.User;
+import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Key;
@@ -42,7 +41,7 @@ public final class Survey {
     final Map<String, Set<Email>> secondAddresses = new HashMap<>();
 
     final Set<String> unlistedGyms = new HashSet<>();
- final List<MergedRecord> unfinishedMerges = new ArrayList<>();
+    final List<MergedRecord> unfinishedMerges = new ArrayList<>();
 
     /** The emails that are booked, by user and gym. Format 1 booked a whole batch as tasks, hours ahead. */
     final Map<List<String>, Task> sendings = new HashMap<>();
@@ -67,12 +66,14 @@ public final class Survey {
 
     public Survey(Table table) {
         Set<List<String>> waiting = new HashSet<>();
-        Set<String> signedUp = new HashSet<>(); 
+        Set<String> signedUp = new HashSet<>();
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
             lists.note(item);
-            if (item.text("item_type").matches("membership|organization")) { unlistedGyms.add(item.text("organization_id")); }
+            if (item.text("item_type").matches("membership|organization")) {
+                unlistedGyms.add(item.text("organization_id"));
+            }
             counts.note(item);
             switch (item.text("item_type")) {
                 case "user" -> {
@@ -124,14 +125,15 @@ public final class Survey {
         });
         unfinishedMerges.removeIf(merge -> !users.contains(merge.mergedUserId()) && !users.contains(merge.userId()));
         // After the scan, so that a gym that came during it is in the list too.
- new DynamoStore(table).organizationIds(null, Integer.MAX_VALUE).forEach(unlistedGyms::remove);
+        new DynamoStore(table).organizationIds(null, Integer.MAX_VALUE).forEach(unlistedGyms::remove);
         miscounted = counts.isDue(table);
     }
 
     public boolean isDue() {
         return !users.isEmpty()
                 || !earlierUsers.isEmpty()
-                || !strayTasks.isEmpty() || !unlistedGyms.isEmpty()
+                || !strayTasks.isEmpty()
+                || !unlistedGyms.isEmpty()
                 || oldPace
                 || miscounted
                 || lists.isDue()

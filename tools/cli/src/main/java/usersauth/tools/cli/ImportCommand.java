@@ -104,15 +104,15 @@ final class ImportCommand implements Callable<Integer> {
         try (Wiring wiring = target.wiring();
                 Rejects rejects = new Rejects(rejectsPath, list)) {
             wiring.store().requireOpen(organizationId);
- if (!Gyms.hasMembers(wiring, organizationId)) {
+            if (!Gyms.hasMembers(wiring, organizationId)) {
                 wiring.staff().organizations().requireRoutableIfNew(organizationId);
                 System.err.println("Warning: " + organizationId
                         + " has no member yet, so this makes a new gym. Check the spelling of --org.");
             }
             ImportId id = ImportId.create(wiring.clock().instant());
             // Before the first write, so that a run that is killed has printed it.
+            Migration.requireDone(wiring, dryRun);
             if (!dryRun) {
-                Migration.requireDone(wiring);
                 System.err.println("To take this import back: ./users-auth import --undo " + id.value() + sameTarget());
             }
             Tally tally =
@@ -135,9 +135,7 @@ final class ImportCommand implements Callable<Integer> {
         }
         ImportId id = ImportId.parse(typed);
         try (Wiring wiring = target.wiring()) {
-            if (!dryRun) {
-                Migration.requireDone(wiring);
-            }
+            Migration.requireDone(wiring, dryRun);
             printSummary(new Undo(wiring, dryRun).run(id));
         }
         return 0;

@@ -2,6 +2,7 @@ package usersauth.tools.cli;
 
 import java.util.Base64;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
@@ -58,8 +59,10 @@ final class InspectCommand implements Runnable {
             return null;
         }
         KmsClient kms = wiring.aws().client(KmsClient.builder());
-        String userId = user.text("national_id_bound_to", user.text("id", ""));
-        for (String boundTo : Stream.concat(Stream.of(userId), wiring.store().mergedInto(userId).stream())
+        for (String boundTo : Stream.of(user.text("national_id_bound_to"), user.text("id"))
+                .filter(Objects::nonNull)
+                .flatMap(id -> Stream.concat(Stream.of(id), wiring.store().mergedInto(id).stream()))
+                .distinct()
                 .toList()) {
             try {
                 return kms.decrypt(request -> request.keyId(wiring.settings().required("NATIONAL_ID_KEY_ID"))

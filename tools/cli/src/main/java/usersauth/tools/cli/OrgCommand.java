@@ -1,9 +1,5 @@
 package usersauth.tools.cli;
 
-import usersauth.closing.GymClosing;
-import usersauth.support.Page;
-import usersauth.tools.operator.Patience;
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -14,6 +10,7 @@ import picocli.CommandLine.Option;
 import usersauth.account.Account;
 import usersauth.account.AddressBook;
 import usersauth.account.Email;
+import usersauth.closing.GymClosing;
 import usersauth.http.OrganizationView;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Invitations;
@@ -25,13 +22,15 @@ import usersauth.staff.OrganizationSummary;
 import usersauth.staff.Organizations;
 import usersauth.support.Conflict;
 import usersauth.support.Json;
+import usersauth.support.Page;
 import usersauth.tools.migration.Migration;
+import usersauth.tools.operator.Patience;
 import usersauth.tools.support.Stop;
 
 @Command(name = "org", description = "Open, rename, list and close gyms.")
 final class OrgCommand {
     private static final int PAGES_BETWEEN_REPORTS = 20;
- private static final Duration INVITATION_LASTS = Duration.ofDays(30);
+    private static final Duration INVITATION_LASTS = Duration.ofDays(30);
 
     @Command(name = "put", description = "Open or change a gym, and print it. A new one needs a name or an owner.")
     void put(
@@ -85,11 +84,14 @@ final class OrgCommand {
     }
 
     @Command(name = "close", description = "End all of a gym's memberships for good. Export its members first.")
-    void close(@Mixin Target target, @Mixin OrganizationOption organization,
+    void close(
+            @Mixin Target target,
+            @Mixin OrganizationOption organization,
             @Option(names = "--yes", description = "Confirms it: nothing opens the gym again.") boolean confirmed,
             @Mixin DryRunOption dryRun) {
         if (!confirmed && !dryRun.on) {
-            throw new Stop("a closed gym cannot be opened again. Export its members with `member list --profiles --csv`, look with --dry-run, then add --yes");
+            throw new Stop(
+                    "a closed gym cannot be opened again. Export its members with `member list --profiles --csv`, look with --dry-run, then add --yes");
         }
         String id = organization.id();
         try (Wiring wiring = target.wiring()) {
@@ -102,10 +104,12 @@ final class OrgCommand {
             if (!dryRun.on) {
                 GymClosing closing = wiring.staff().closing();
                 closing.close(id);
-                System.err.println("The gym is closed. Its memberships are being ended; if this stops, the worker carries on.");
+                System.err.println(
+                        "The gym is closed. Its memberships are being ended; if this stops, the worker carries on.");
                 for (int pages = 1; Patience.with(() -> closing.endSome(id)) > 0; pages++) {
                     if (pages % PAGES_BETWEEN_REPORTS == 0) {
-                        System.err.println("Left: " + OrganizationView.of(gyms.read(operator)).get("members"));
+                        System.err.println("Left: "
+                                + OrganizationView.of(gyms.read(operator)).get("members"));
                     }
                 }
             }

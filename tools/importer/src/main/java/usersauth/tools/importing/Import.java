@@ -18,7 +18,7 @@ import usersauth.tools.support.Stop;
 /** Enrols each good row, a few at a time, each in a transaction of its own. */
 public final class Import {
     private static final String MEMBERSHIP_ONLY = "The user with this address has signed up under another first name,"
-            + " so they get the membership and none of this row's values";
+            + " so they get the membership, and this row's values stay in the gym's record";
 
     public record Options(ImportId id, String organizationId, boolean readmit, boolean dryRun) {}
 

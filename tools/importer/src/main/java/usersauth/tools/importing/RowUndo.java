@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,8 +78,9 @@ final class RowUndo {
         if (entry.origin().readmitted()) {
             change.overwrite(entry.departure());
         }
-        Membership place = Optional.ofNullable(entry.organizationId())
-                .flatMap(account::membershipOf)
+        Membership place = account.all(Membership.class).stream()
+                .filter(entry::isOf)
+                .findFirst()
                 .orElse(null);
         Membership added = place != null && place.id().equals(entry.membershipId()) ? place : null;
         boolean changed = added != null && isChanged(added);
