@@ -55,14 +55,19 @@ export async function doubleClickOnto(first, next) {
   await click(first);
   await expect(first).toBeHidden();
   await expect(page.locator("main")).not.toHaveAttribute("data-acting");
-  await next.evaluate((button) =>
-    Object.assign(button.style, { position: "fixed", inset: 0, zIndex: 1, width: "100vw" }),
-  );
+  const button = await next.elementHandle();
+  await button.evaluate((button) => {
+    Object.assign(button.style, { position: "fixed", inset: 0, zIndex: 2, width: "100vw" });
+    for (const type of ["mouseup", "click"]) button.addEventListener(type, () => (button.dataset.last = type));
+  });
   await page.mouse.down();
   await page.mouse.up();
-  await next.evaluate((button) => button.removeAttribute("style"));
-  expect(await page.locator("main").getAttribute("data-acting")).toBeNull();
+  expect(await button.getAttribute("data-last")).toBe("mouseup");
+  await button.evaluate((button) => button.removeAttribute("style"));
 }
+
+/** An empty one is hidden only once the style sheet has loaded. */
+export const alertOn = (page) => page.getByRole("alert").filter({ hasText: /./ });
 
 /** A string with a name in it, as the pages write one. */
 export const naming = (text, name) => text.replace(/\{\w+\}/, () => `\u2068${name}\u2069`);

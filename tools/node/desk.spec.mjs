@@ -1,8 +1,8 @@
 // The first file to run, so that its first test meets a stack that nothing has been seeded or imported into.
 import { expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
-import { COMPLETE, LANGUAGES, apiSays, apiUrl, as, inClerk, inspect, invoke } from "./browser.mjs";
-import { pagesIn, seed, send, test, userOf } from "./browser.mjs";
+import { COMPLETE, LANGUAGES, apiSays, apiUrl, as, click, inClerk, inspect, invoke } from "./browser.mjs";
+import { naming, pagesIn, seed, send, test, userOf } from "./browser.mjs";
 
 const MARKUP = "<i>$&</i>";
 const rows = (page) => page.locator("#members > li");
@@ -48,11 +48,18 @@ test("a service opens a gym for its owner, who runs the desk with no operator", 
   await expect(rows(page)).toHaveText([/יוסי/]);
   await expect(page.locator(".counts dd")).toHaveText(["1", "1", "0"]);
 
+  await page.goto(at("account?anyway"));
+  await press(page, "account.delete");
+  await expect(page.locator("#cautions")).toHaveText(naming(t("account.soleOwner"), "סטודיו הכרמל"));
+  await inspect(page, "delete-owner");
+  await press(page, "account.deleting.no");
+
   const heir = await userOf((await send("/clerk/dev/sign-up", { email: "heir@example.com" })).id);
   service("enrol", { userId: heir.id, role: "owner" });
-  await page.goto(at("account?anyway"));
   await expect(page.locator("#memberships")).toContainText("סטודיו הכרמל");
   await press(page, "account.delete");
+  await expect(page.getByRole("dialog")).toContainText("founder@example.com");
+  await expect(page.locator("#cautions")).toBeHidden();
   await press(page, "account.deleting.yes");
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
   expect(service("get").owners).toEqual([heir.id]);
@@ -119,15 +126,19 @@ test.describe(() => {
       ]);
       await expect(page.locator("i")).toHaveCount(0);
 
+      await inspect(page, "join-link");
+
       await press(page, "staff.edit.title");
       await fillIn(page, { firstName: "Noa", phone: "212 555 0100" });
       await press(page, "common.oddPhone.yes");
+      await expect(card.getByText(t("staff.card.saved"))).toBeVisible();
+      await expect(card.getByRole("img")).toHaveCount(0);
+      await press(page, "staff.link.make");
       await expect(card.getByRole("link")).toHaveAttribute("href", /^https:\/\/wa\.me\/\?text=.*Noa/);
-      await inspect(page, "join-link");
     });
   }
 
-  test("a person added twice, a stale edit, a void link and a removal are explained", async ({ page }) => {
+  test("a person added twice, a stale edit, a duplicate, a void link and a removal are explained", async ({ page }) => {
     const { t, press, enter } = pagesIn("en");
     const card = page.locator("#card");
     const members = "/organizations/desk_en/members";
@@ -146,6 +157,18 @@ test.describe(() => {
     await expect(card.getByRole("alert")).toHaveText(t("staff.card.stale"));
     await expect(page.locator("#cardName")).toHaveText("Omer Aviv");
 
+    await as("user_desk_owner_en", "POST", members, { ...omer, lastName: "Aviv", phone: "052-5550432" });
+    await press(page, "staff.edit.title");
+    await fillIn(page, { phone: "052-5550432" });
+    await expect(page.locator("#phone")).toHaveAccessibleDescription(t("staff.edit.duplicate"));
+    await page.keyboard.press("Escape");
+    await press(page, "common.close");
+    await send("/local/settle");
+    await page.getByRole("searchbox").fill("Omer Aviv");
+    await expect(rows(page)).toHaveCount(2);
+    await expect(rows(page).filter({ hasText: "+972525550432" })).toHaveCount(1);
+    await click(rows(page).filter({ hasText: "+972525550431" }));
+
     await press(page, "staff.link.make");
     await expect(card.getByRole("img")).toBeVisible();
     await card.getByRole("combobox").selectOption("coach");
@@ -154,18 +177,16 @@ test.describe(() => {
     await expect(card.getByRole("img")).toHaveCount(0);
     await press(page, "staff.card.withdraw");
     await press(page, "staff.removing.yes");
-    await expect(card.getByText(t("staff.card.cancelled"))).toBeVisible();
+    await press(page, "staff.card.inviteAgain");
+    await expect(card.getByRole("button", { name: t("staff.link.make") })).toBeVisible();
+    await expect(card.getByText("+972525550431")).toBeVisible();
     await press(page, "common.close");
 
     const invitation = { email: "desk.owner.he@example.com", role: "member" };
     await as("user_desk_owner_en", "POST", "/organizations/desk_en/invitations", invitation);
     await send("/local/settle");
     await page.getByRole("searchbox").fill(invitation.email);
-    await rows(page).filter({ hasText: invitation.email }).click();
-    await press(page, "staff.link.make");
-    await expect(card.getByRole("alert")).toHaveText(t("staff.link.refused"));
-    await press(page, "staff.edit.title");
-    await fillIn(page, { lastName: "Guess" });
-    await expect(card.getByRole("alert")).toHaveText(t("staff.edit.refused"));
+    await click(rows(page).filter({ hasText: invitation.email }));
+    await expect(card.getByRole("button")).toHaveText(["×", t("staff.card.changeRole"), t("staff.card.withdraw")]);
   });
 });

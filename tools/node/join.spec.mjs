@@ -1,7 +1,9 @@
 import { expect } from "@playwright/test";
+import { randomUUID } from "node:crypto";
 import {
   COMPLETE,
   LANGUAGES,
+  alertOn,
   as,
   cli,
   click,
@@ -68,7 +70,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await signUpHere(page, "second@example.com");
   await page.waitForURL(at("complete-profile"));
   await page.goto(urlOf("רונית"));
-  await expect(page.getByRole("alert")).toHaveText(t("join.refused.link_not_found"));
+  await expect(alertOn(page)).toHaveText(t("join.refused.link_not_found"));
   await page.goto(urlOf("עומר"));
   await expect(page.locator("#person")).toHaveText("עומר");
   await press(page, "join.submit");
@@ -117,7 +119,7 @@ for (const lang of LANGUAGES) {
 
 test("each refusal says what to do, and the link lasts until the right person uses it", async ({ page }) => {
   const { t, at, press, enter } = pagesIn("he");
-  const refusal = page.getByRole("alert");
+  const refusal = alertOn(page);
   const [token, other] = [await tokenFor({ firstName: "גל" }), await tokenFor({ firstName: "טל" })];
   const { id } = await send("/clerk/dev/sign-up", { email: "gal@example.com" });
   await enter(page, OWNER, "join");
@@ -158,4 +160,81 @@ test("each refusal says what to do, and the link lasts until the right person us
   await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
   expect((await userOf(id)).firstName).toBe("גל");
+});
+
+test("R38: whoever opens their link and signs up with the address that the gym has is welcomed", async ({ page }) => {
+  const { t, at } = pagesIn("ru");
+  const id = randomUUID();
+  const memberships = [{ organization_id: "joined", status: "pending_invitation" }];
+  seed({ users: [{ id, email: "listed@example.com", first_name: "Лена", memberships }] });
+  const { token } = await as(OWNER, "POST", `${MEMBERS}/${id}/link`);
+
+  await page.goto(at(`join#${token}`));
+  await signUpHere(page, "listed@example.com");
+
+  await expect(page.getByRole("heading")).toHaveText(naming(t("join.welcome"), GYM));
+  await expect(page.locator("#form")).toBeHidden();
+});
+
+test("R35: a mother uses her son's link, staff detach her, and he joins by a new one", async ({ page, browser }) => {
+  const { t, press, enter } = pagesIn("he");
+  const card = page.locator("#card");
+  const son = { firstName: "איתי", lastName: "ברק", phone: "+972525550450", birthDate: "2005-03-04" };
+  const { userId } = await as(OWNER, "POST", MEMBERS, son);
+  seed({ users: [{ id: userId, subscriptions: [{ id: "sub_son", organization_id: "joined" }] }] });
+  const stored = (email) => JSON.parse(cli("inspect", "--email", email));
+
+  async function joinByNewLink(email) {
+    await press(page, "staff.link.make");
+    await expect(card.getByRole("img")).toBeVisible();
+    const phone = await browser.newPage();
+    await phone.goto(await page.locator("#linkUrl").inputValue());
+    await signUpHere(phone, email);
+    await phone.locator("#birthDate").fill(son.birthDate);
+    await press(phone, "join.submit");
+    await expect(phone.locator("#welcome")).toBeVisible();
+    await phone.close();
+    await press(page, "common.close");
+  }
+
+  await send("/local/settle");
+  await enter(page, OWNER, "staff");
+  const row = page.locator("#members > li").filter({ hasText: son.phone });
+  await click(row);
+  await joinByNewLink("mother@example.com");
+
+  // The row still has the id from before she joined.
+  await click(row);
+  await expect(card).toContainText("mother@example.com");
+  await expect(row).toContainText(t("member.status.active"));
+  await inspect(page, "wrong-person");
+  await press(page, "staff.card.detach");
+  await expect(page.locator("#subject")).toContainText("mother@example.com");
+  await inspect(page, "detach");
+  await press(page, "staff.detaching.yes");
+  await expect(card.getByText(t("staff.card.detached"))).toBeVisible();
+  await expect(card).not.toContainText("mother@example.com");
+  await expect(row).toContainText(t("member.status.pending_invitation"));
+  await joinByNewLink("son@example.com");
+
+  const active = { organizationId: "joined", status: "active" };
+  const mother = await userOf((await inClerk("mother@example.com")).id);
+  expect(mother).toMatchObject({ firstName: "Typed", lastName: null, phone: null, birthDate: null });
+  expect(mother.memberships).not.toContainEqual(expect.objectContaining(active));
+  expect(stored("mother@example.com").subscriptions).toEqual([]);
+  expect(await userOf((await inClerk("son@example.com")).id)).toMatchObject({ ...son, memberships: [active] });
+  expect(stored("son@example.com").subscriptions).toMatchObject([{ id: "sub_son", status: "active" }]);
+
+  await page.getByRole("link", { name: t("staff.trail") }).click();
+  const entry = (key) =>
+    page
+      .locator("#trail > li")
+      .filter({ hasText: t(`audit.${key}`) })
+      .first();
+  for (const key of ["via.desk", "linkMade", "via.link", "via.detach"])
+    await expect(entry(key).getByRole("button")).toHaveText("איתי ברק");
+  await expect(entry("action.member_detached")).toContainText("Ruth Doe");
+  await inspect(page, "trail-detached");
+  await click(entry("via.desk").getByRole("button"));
+  await expect(card).toContainText("son@example.com");
 });

@@ -1,6 +1,19 @@
 // No test here routes a request: Playwright would switch the browser's cache off.
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, apiSays, as, doubleClickOnto, inspect, naming, pagesIn, seed, test } from "./browser.mjs";
+import {
+  COMPLETE,
+  LANGUAGES,
+  alertOn,
+  apiSays,
+  as,
+  doubleClickOnto,
+  inspect,
+  naming,
+  pagesIn,
+  seed,
+  test,
+  userOf,
+} from "./browser.mjs";
 
 test.beforeAll(() => {
   const invitation = { status: "pending_invitation", offer: "needs_answer" };
@@ -15,6 +28,19 @@ test.beforeAll(() => {
       { organization_id: "south", ...invitation },
     ],
   }));
+  const person = (name, ...memberships) => ({
+    ...COMPLETE,
+    email: `${name}@places.example.com`,
+    clerk_id: `user_${name}`,
+    first_name: name,
+    memberships,
+  });
+  const past = { invited_at: "2020-01-01T00:00:00Z", expires_at: "2020-01-08T00:00:00Z" };
+  users.push(
+    person("twice", { organization_id: "east", ...invitation }, { organization_id: "west", ...invitation, ...past }),
+    person("leaver", { organization_id: "east" }),
+    person("keeper", { organization_id: "east", role: "owner" }),
+  );
   seed({ users });
 });
 
@@ -43,7 +69,7 @@ for (const lang of LANGUAGES) {
 
     await press(gym(`own_${lang}`), "account.leave");
     await press(page, "account.leaving.yes");
-    await expect(page.getByRole("alert")).toHaveText(apiSays(lang, "last_owner"));
+    await expect(alertOn(page)).toHaveText(apiSays(lang, "last_owner"));
     await press(gym("north"), "account.leave");
     await page.keyboard.press("Escape");
     await page.getByText(t("account.activity")).click();
@@ -58,3 +84,47 @@ for (const lang of LANGUAGES) {
     await inspect(page, "account-activity");
   });
 }
+
+const { t, press, enter } = pagesIn("he");
+
+test("an expired invitation says so, and declining one that was accepted elsewhere is refused", async ({ page }) => {
+  const gym = (name) => page.locator("#memberships > li").filter({ hasText: name });
+  await enter(page, "user_twice", "account");
+  await expect(gym("west")).toContainText(t("account.expired"));
+  await expect(gym("west").getByRole("button")).toHaveCount(0);
+  await as("user_twice", "PUT", "/users/me/memberships/east");
+
+  await press(page, "account.decline");
+
+  await expect(alertOn(page)).toHaveText(naming(t("account.outdated"), "east"));
+  await expect(gym("east")).toContainText(t("member.status.active"));
+  await expect(page.locator("#invited")).toBeHidden();
+  await inspect(page, "account-expired");
+});
+
+test("leaving one's only gym brings no warning, but being cancelled does, and staff can invite again", async ({
+  page,
+}) => {
+  await enter(page, "user_leaver", "account");
+  await press(page, "account.leave");
+  await press(page, "account.leaving.yes");
+  await expect(page.locator("#outcome")).toHaveText(naming(t("account.left"), "east"));
+  await page.reload();
+  await expect(page.locator("#memberships")).toContainText(t("member.status.cancelled"));
+  await expect(page.locator("#inactive")).toBeHidden();
+
+  await enter(page, "user_keeper", "staff");
+  await page.locator("#members > li").filter({ hasText: "leaver Doe" }).click();
+  await press(page, "staff.card.inviteAgain");
+  await expect(page.getByText(t("staff.card.invitedAgain"))).toBeVisible();
+  await expect(page.locator("#cardStatus")).toHaveText(t("member.status.pending_invitation"));
+  await enter(page, "user_leaver", "account");
+  await press(page, "account.accept");
+  await expect(page.locator("#outcome")).toHaveText(naming(t("account.accepted"), "east"));
+
+  await as("user_keeper", "PATCH", `/organizations/east/members/${(await userOf("user_leaver")).id}`, {
+    status: "cancelled",
+  });
+  await page.reload();
+  await expect(page.locator("#inactive")).toBeVisible();
+});

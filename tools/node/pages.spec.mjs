@@ -1,7 +1,20 @@
 // No test here routes a request: Playwright would switch the browser's cache off.
 import { expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
-import { COMPLETE, LANGUAGES, apiUrl, cli, inClerk, inspect, pagesIn, seed, send, test, userOf } from "./browser.mjs";
+import {
+  COMPLETE,
+  LANGUAGES,
+  alertOn,
+  apiUrl,
+  cli,
+  inClerk,
+  inspect,
+  pagesIn,
+  seed,
+  send,
+  test,
+  userOf,
+} from "./browser.mjs";
 
 test.beforeAll(() => {
   const memberships = [
@@ -125,7 +138,7 @@ test("a page that cannot load says why, and leads back to sign-in", async ({ pag
   await page.goto(`${apiUrl}/en/sign-in`);
   await page.getByRole("button", { name: "unverified@example.com" }).click();
 
-  await expect(page.getByRole("alert")).toContainText(/verif/i);
+  await expect(alertOn(page)).toContainText(/verif/i);
   await page.getByRole("link", { name: "Sign in" }).click();
 
   await expect(page).toHaveURL(`${apiUrl}/en/sign-in`);

@@ -1,6 +1,18 @@
 // Each language has a gym of its own, with 26 members, so that its list has a second page.
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, apiSays, as, click, doubleClickOnto, inspect, pagesIn, seed, test } from "./browser.mjs";
+import {
+  COMPLETE,
+  LANGUAGES,
+  alertOn,
+  apiSays,
+  as,
+  click,
+  doubleClickOnto,
+  inspect,
+  pagesIn,
+  seed,
+  test,
+} from "./browser.mjs";
 
 const MARKUP = "<img src=x onerror=alert(1)>";
 const NAMES = {
@@ -112,9 +124,10 @@ for (const lang of LANGUAGES) {
     expect((await as(owner, "GET", dana)).status).toBe("active");
     await press(page, "staff.card.cancel");
     await press(page, "staff.cancelling.yes");
-    await expect(card.getByText(t("staff.card.cancelled"))).toBeVisible();
-    await expect(card).not.toContainText("+972");
-    await expect(page.locator("#members")).not.toContainText(names.dana);
+    await expect(page.locator("#cardStatus")).toHaveText(t("member.status.cancelled"));
+    await expect(card.getByRole("term")).toHaveText([t("field.email"), t("field.phone")]);
+    await expect(rows(page).filter({ hasText: names.dana })).toContainText(t("member.status.cancelled"));
+    await inspect(page, "staff-former");
     await press(page, "common.close");
 
     await open(page, names.owner);
@@ -137,8 +150,8 @@ for (const lang of LANGUAGES) {
     await expect(rows(page).last()).toContainText(`first.${lang}@example.com`);
     await press(page, "staff.invite.open");
     await invite(`second.${lang}@example.com`);
-    await expect(page.getByRole("alert")).toContainText(apiSays(lang, "too_many_invitations"));
-    await expect(page.getByRole("alert")).toContainText(/\d:\d\d/);
+    await expect(alertOn(page)).toContainText(apiSays(lang, "too_many_invitations"));
+    await expect(alertOn(page)).toContainText(/\d:\d\d/);
     await inspect(page, "staff-invite");
   });
 
@@ -178,12 +191,12 @@ test("a list that waits for the migration says so, and can be tried again", asyn
   const json = { statusCode: 503, code: "migration_required", message: apiSays("en", "migration_required") };
   await page.route("**/members?*", (route) => route.fulfill({ status: 503, json }), { times: 1 });
   await enter(page, "user_owner", "staff");
-  await expect(page.getByRole("alert")).toHaveText(json.message);
+  await expect(alertOn(page)).toHaveText(json.message);
 
   await press(page, "common.retry");
 
   await expect(page.locator("#members")).toContainText("Orly Cohen");
-  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(alertOn(page)).toHaveCount(0);
 });
 
 test("a persona on the staff of two gyms chooses one, and keeps it in another language", async ({ page }) => {

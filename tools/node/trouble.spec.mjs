@@ -1,7 +1,19 @@
 // A page whose person has changed, and a service that is down, slow or loses an answer. The local stack has no outage
 // to offer, so these tests route requests. This is the last file to run, since it publishes a document.
 import { expect } from "@playwright/test";
-import { COMPLETE, apiUrl, cli, inspect, naming, pagesIn, seed, setSession, test, userOf } from "./browser.mjs";
+import {
+  COMPLETE,
+  alertOn,
+  apiUrl,
+  cli,
+  inspect,
+  naming,
+  pagesIn,
+  seed,
+  setSession,
+  test,
+  userOf,
+} from "./browser.mjs";
 
 const { t, at, press, enter, signIn } = pagesIn("he");
 const isUser = (url) => url.pathname === "/users/me";
@@ -23,7 +35,7 @@ test("a tab stops when another signs somebody else in, even with its delete dial
 
   await signIn(await context.newPage(), "bob@tabs.example.com");
 
-  await expect(page.getByRole("alert")).toHaveText(t("common.personChanged"));
+  await expect(alertOn(page)).toHaveText(t("common.personChanged"));
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await expect(page.locator("main")).toBeHidden();
   await press(page, "common.reload");
@@ -35,7 +47,7 @@ test("a page that is down offers a retry, and a slow one says that it is busy an
   const json = { message: "Service Unavailable" };
   await page.route(isUser, (route) => route.fulfill({ status: 503, json }), { times: 1 });
   await enter(page, "user_ada", "complete-profile");
-  await expect(page.getByRole("alert")).toHaveText(t("common.unreachable"));
+  await expect(alertOn(page)).toHaveText(t("common.unreachable"));
   await press(page, "common.retry");
   await page.locator("#lastName").fill("Slow");
 
@@ -65,7 +77,7 @@ test("a deletion whose answer is lost is reported as what it turns out to be", a
   };
   await enter(page, "user_lost", "account");
   await remove();
-  await expect(page.getByRole("alert")).toHaveText(t("common.unreachable"));
+  await expect(alertOn(page)).toHaveText(t("common.unreachable"));
   lands = true;
   await remove();
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
@@ -74,7 +86,7 @@ test("a deletion whose answer is lost is reported as what it turns out to be", a
   await expect(page.locator("#delete")).toBeVisible();
   offline = true;
   await remove();
-  await expect(page.getByRole("alert")).toHaveText(t("account.maybeDeleted"));
+  await expect(alertOn(page)).toHaveText(t("account.maybeDeleted"));
   offline = false;
   await page.reload();
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
@@ -102,7 +114,7 @@ test("a tab that was never told of the change still saves, exports, accepts and 
     await setSession(page, { clerkId: "user_bob", stubbed: false });
     requests = [];
     await press(page, keys.at(-1));
-    await expect(page.getByRole("alert")).toHaveText(t("common.personChanged"));
+    await expect(alertOn(page)).toHaveText(t("common.personChanged"));
     expect(requests).toEqual([]);
   }
   expect(await userOf("user_bob")).toEqual(bob);

@@ -55,16 +55,7 @@ class PagesIT {
         kinds.forEach((prefix, values) -> Stream.of(values).forEach(value -> keys.add(prefix + Codes.of(value))));
         Stream.concat(
                         Stream.of(ProfileField.values()).map(ProfileField::apiName),
-                        Stream.of(
-                                "nationalId",
-                                "email",
-                                "otherEmails",
-                                "imageUrl",
-                                "role",
-                                "status",
-                                "name",
-                                "locale",
-                                "joinLink"))
+                        Stream.of("nationalId", "email", "otherEmails", "imageUrl", "role", "status", "name", "locale"))
                 .forEach(field -> keys.add("field." + field));
 
         assertThat(catalogue("en").keySet()).containsAll(keys);

@@ -81,13 +81,15 @@ export async function deleteAccount() {
   }
 }
 
+/** @type {() => Promise<Schemas["NamedMembership"][]>} */
+export const myMemberships = async () => (await call("/users/me/memberships")).memberships;
+
 /**
  * Returns what to call each of the caller's gyms. A page is still worth showing with their ids in place of names.
  * @returns {Promise<(organizationId: string) => string>}
  */
 export async function gymNames() {
-  /** @type {{ memberships: Schemas["NamedMembership"][] }} */
-  const { memberships } = await call("/users/me/memberships").catch(() => ({ memberships: [] }));
+  const memberships = await myMemberships().catch(() => []);
   return (id) => memberships.find(({ organizationId }) => organizationId === id)?.organizationName ?? id;
 }
 

@@ -1,10 +1,11 @@
 // The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
-import { ApiError } from "./api.js";
-import { act, byId, catalogue, field, fill, lang, t } from "./page.js";
+import { attempt, byId, catalogue, field, fill, lang, t } from "./page.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
 /** @typedef {(firstName?: string | null) => string} Message */
 
+/** A change of any of these voids a link. */
+const VOIDING = /** @type {const} */ (["userId", "role", "status", "phone"]);
 const days = new Intl.DateTimeFormat(lang, { dateStyle: "long" });
 
 /**
@@ -30,8 +31,9 @@ async function qrCode(url) {
 /**
  * Returns the function that shows the card's member. Only a click makes a link, since a new one voids the last.
  * @param {import("./gym.js").Gym} gym
+ * @param {(work: () => Promise<void>) => unknown} onCard runs an action of the card
  */
-export function prepareLink(gym) {
+export function prepareLink(gym, onCard) {
   /** @type {Member} */
   let member;
   /** @type {{ url: string, expiresAt: string, message: Message } | undefined} */
@@ -50,12 +52,10 @@ export function prepareLink(gym) {
   }
 
   async function make() {
-    const { userId } = member;
     // First whatever else could fail: the answer is the only copy of the link.
     const { name, locale } = await gym.details();
     const inGymsLanguage = await catalogue(locale);
-    const { url, expiresAt } = await gym.link(userId);
-    if (userId !== member.userId) return;
+    const { url, expiresAt } = await gym.link(member.userId);
     /** @type {Message} */
     const message = (firstName) =>
       [
@@ -68,24 +68,18 @@ export function prepareLink(gym) {
     link = { url, expiresAt, message };
     draw();
     byId("copyLink").focus();
+    attempt(() => showQrCode(url));
+  }
+
+  /** @param {string} url */
+  async function showQrCode(url) {
     const image = await qrCode(url);
     if (link?.url !== url) return;
     byId("qr").replaceChildren(image);
     byId("joinLink").scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {unknown} error */
-  function explain(error) {
-    if (!(error instanceof ApiError && error.answer.code === "invalid_transition")) throw error;
-    byId("stale").textContent = t("staff.link.refused");
-    byId("stale").focus();
-  }
-
-  byId("makeLink").onclick = () =>
-    act(() => {
-      byId("saved").textContent = byId("stale").textContent = "";
-      return make().catch(explain);
-    });
+  byId("makeLink").onclick = () => onCard(make);
   byId("copyLink").onclick = async () => {
     field("linkUrl").select();
     try {
@@ -101,8 +95,7 @@ export function prepareLink(gym) {
   });
 
   return (/** @type {Member} */ next) => {
-    // A change of role voids the link.
-    if (next.userId !== member?.userId || next.role !== member.role || next.status !== member.status) link = undefined;
+    if (VOIDING.some((name) => next[name] !== member?.[name])) link = undefined;
     member = next;
     draw();
   };

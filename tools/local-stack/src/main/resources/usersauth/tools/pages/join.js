@@ -4,7 +4,7 @@ import { forgetToken, takeToken } from "./join-token.js";
 import { byId, field, fill, isolated, showFieldErrors, start, t } from "./page.js";
 import { isSignedIn, recall, remember, signOut } from "./session.js";
 
-/** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean }} Place */
+/** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean, joined?: boolean }} Place */
 
 const token = takeToken();
 /** @type {Place | undefined} */
@@ -58,9 +58,12 @@ function welcome(place, user) {
 }
 
 async function preview() {
-  byId("address").textContent = (await me()).email;
+  const user = await me();
+  byId("address").textContent = user.email;
   byId("caller").hidden = false;
   place = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+  // Signing up with the address that the gym has takes up the place by itself.
+  if (place.joined) return welcome(place, user);
   byId("gym").textContent = place.organizationName ?? t("join.unnamedGym");
   byId("person").textContent = place.firstName ?? "—";
   byId("offeredRole").textContent = t(`member.role.${place.role}`);

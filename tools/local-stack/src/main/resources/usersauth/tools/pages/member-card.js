@@ -1,11 +1,12 @@
-import { ApiError } from "./api.js";
-import { labelOf, options } from "./gym.js";
+import { isRefusal } from "./api.js";
+import { labelOf, namesIn, options } from "./gym.js";
 import { prepareLink } from "./join-link.js";
-import { act, attempt, byId, confirmed, dialog, t } from "./page.js";
+import { act, byId, confirmed, dialog, t } from "./page.js";
 import { pager } from "./pager.js";
-import { nameOf, showProfile } from "./profile.js";
+import { accountOf, nameOf, showProfile } from "./profile.js";
 import { entryRow, whileUnfolded } from "./trail.js";
 
+/** @typedef {import("./gym.js").Card} Card */
 /** @typedef {import("./gym.js").Gym} Gym */
 /** @typedef {import("./gym.js").Member} Member */
 
@@ -15,9 +16,19 @@ function clearNotices() {
   for (const notice of byId("card").querySelectorAll(".notice")) notice.textContent = "";
 }
 
-/** @type {(gym: Gym, member: Member) => void} */
+/** @type {(id: string, text: string) => void} */
+function tell(id, text) {
+  byId(id).textContent = text;
+  // The button that was pressed may be gone.
+  byId(id).focus();
+}
+
+/** @param {Member} member */
+const holdsPlace = ({ status }) => status === "active" || status === "suspended";
+
+/** @type {(gym: Gym, member: Card["body"]) => void} */
 function draw(gym, member) {
-  const { role, status } = member;
+  const { role, status, can } = member;
   const pending = status === "pending_invitation";
   const allowed = gym.roles.includes(role);
   byId("cardName").textContent = labelOf(member);
@@ -27,122 +38,145 @@ function draw(gym, member) {
   showProfile("cardProfile", member, { blanks: false });
   byId("closed").hidden = Boolean(nameOf(member)) || !(pending || status === "cancelled");
   byId("ownersOnly").hidden = !gym.manages || allowed;
-  byId("cancelled").hidden = !allowed || status !== "cancelled";
+  byId("inviteAgain").hidden =
+    !allowed || status !== "cancelled" || !(member.email || (member.firstName && member.phone));
   byId("controls").hidden = !allowed || status === "cancelled";
-  // The card does not say who has signed up, so the API may still refuse these two.
-  byId("editProfile").hidden = !allowed || !(pending || (status === "suspended" && !member.email));
-  byId("joinLink").hidden = !allowed || !pending;
+  byId("editProfile").hidden = !can.includes("edit");
+  byId("joinLink").hidden = !can.includes("link");
+  byId("wrongPerson").hidden = !can.includes("detach");
   newRole.value = role;
-  // An invitation can be suspended only where the gym sees the profile already.
-  byId("suspend").hidden = !(status === "active" || (pending && nameOf(member)));
+  // Suspending would open the profile of somebody who has yet to answer, so it is for those who have no account.
+  byId("suspend").hidden = !(status === "active" || can.includes("link"));
   byId("lift").hidden = status !== "suspended";
   byId("cancel").textContent = pending ? t("staff.card.withdraw") : t("staff.card.cancel");
 }
 
 /**
- * Returns the function that opens a member's card, with a notice if one is given.
+ * Returns the function that opens a member's card, with a notice if one is given. Call it inside `act`, so that no other
+ * card opens while an action on this one is under way.
  * @param {Gym} gym
- * @param {(member: Member) => void} onNews gets each fresher copy of a member
+ * @param {(member: Member, formerId: string) => void} onNews gets each fresher copy of a member, and the id that it replaces
  * @param {ReturnType<typeof import("./person-form.js").preparePersonForm>} openPersonForm
  */
 export function prepareCard(gym, onNews, openPersonForm) {
-  /** @type {{ body: Member, etag: string }} */
+  /** @type {Card} */
   let shown;
-  const showLink = prepareLink(gym);
+  const showLink = prepareLink(gym, onCard);
 
   const refreshHistory = whileUnfolded(
     "history",
     pager("memberTrail", t("audit.empty"), async (cursor) => {
-      const { entries, nextCursor } = await gym.trail({ userId: shown.body.userId, cursor });
-      return { rows: entries.map((entry) => entryRow(entry, gym.nameOf)), nextCursor };
+      const { entries, people, nextCursor } = await gym.trail({ userId: shown.body.userId, cursor });
+      return { rows: entries.map((entry) => entryRow(entry, namesIn(people))), nextCursor };
     }),
   );
 
-  /** @param {typeof shown} answer */
-  function show(answer) {
-    onNews(answer.body);
-    // The card may have been closed meanwhile, and another member's opened.
-    if (answer.body.userId !== shown.body.userId) return;
-    shown = answer;
-    draw(gym, shown.body);
-    showLink(shown.body);
+  /** @param {Card} card */
+  function show(card, formerId = shown.body.userId) {
+    shown = card;
+    onNews(card.body, formerId);
+    draw(gym, card.body);
+    showLink(card.body);
     refreshHistory();
   }
 
-  /** @type {(before: typeof shown, edit: Partial<Member>) => Promise<void>} */
-  async function save({ body: before, etag }, edit) {
+  const readAgain = async (userId = shown.body.userId) => show(await gym.card(userId));
+
+  /**
+   * If the work is refused because the member has changed, shows them as they are now. It never repeats the work.
+   * @param {() => Promise<unknown>} work
+   */
+  async function unlessStale(work) {
+    clearNotices();
     try {
-      const answer = await gym.change(before.userId, etag, edit);
-      if (before.userId === gym.callerId) return location.reload();
-      // The answer has no profile. The one on show stays, unless the change has closed it.
-      const closed = answer.body.status !== "active" && answer.body.status !== "suspended" && !nameOf(answer.body);
-      show({ body: closed ? answer.body : { ...before, ...answer.body }, etag: answer.etag });
-      tell(before, "saved", t("staff.card.saved"));
+      await work();
     } catch (error) {
       newRole.value = shown.body.role;
-      if (!(error instanceof ApiError && error.answer.code === "precondition_failed")) throw error;
-      show(await gym.card(before.userId));
-      tell(before, "stale", t("staff.card.stale"));
+      if (!isRefusal(error, "precondition_failed", "invalid_transition", "forbidden", "user_not_found")) throw error;
+      const before = JSON.stringify(shown);
+      await readAgain();
+      if (JSON.stringify(shown) === before) throw error;
+      dialog("person").close();
+      tell("stale", t("staff.card.stale"));
     }
   }
 
-  /** @type {(before: typeof shown, changes: Record<string, string>) => Promise<void>} */
-  async function correct({ body: before, etag }, changes) {
-    if (!Object.keys(changes).length) return dialog("person").close();
-    let [notice, text] = ["news", t("staff.card.saved")];
-    try {
-      await gym.change(before.userId, etag, changes);
-    } catch (error) {
-      const code = error instanceof ApiError && error.answer.code;
-      if (code !== "precondition_failed" && code !== "forbidden") throw error;
-      [notice, text] = ["stale", code === "forbidden" ? t("staff.edit.refused") : t("staff.card.stale")];
-    }
-    // The answer has no profile, and the API may have rewritten a phone.
-    show(await gym.card(before.userId));
-    dialog("person").close();
-    tell(before, notice, text);
-  }
-
-  /** @type {(member: Member, id: string, text: string) => void} */
-  function tell({ userId }, id, text) {
-    if (userId !== shown.body.userId) return;
-    byId(id).textContent = text;
-    // The button that was pressed may be gone.
-    byId(id).focus();
+  /** @param {() => Promise<unknown>} work */
+  function onCard(work) {
+    return act(() => unlessStale(work));
   }
 
   /** @param {Partial<Member>} edit */
-  const change = (edit) =>
-    act(async () => {
-      const before = shown;
-      const self = before.body.userId === gym.callerId;
-      const ending = before.body.email ? "staff.cancelling" : "staff.removing";
-      const question = self ? "staff.changingSelf" : edit.status === "cancelled" && ending;
-      if (edit.role === before.body.role) return;
-      if (question && !(await confirmed(question, labelOf(before.body)))) return draw(gym, before.body);
-      clearNotices();
-      await save(before, edit);
-    });
+  async function change(edit) {
+    const { body: before, etag } = shown;
+    const self = before.userId === gym.callerId;
+    const ending = before.email || holdsPlace(before) ? "staff.cancelling" : "staff.removing";
+    const question = self ? "staff.changingSelf" : edit.status === "cancelled" && ending;
+    if (edit.role === before.role) return;
+    if (question && !(await confirmed(question, labelOf(before)))) return draw(gym, before);
+    const answer = await gym.change(before.userId, etag, edit);
+    if (self) return location.reload();
+    // The answer has no profile and no `can`. Both last while the place is held, and each reading goes into the trail.
+    if (holdsPlace(before) && holdsPlace(answer.body)) {
+      show({ body: { ...before, ...answer.body }, etag: answer.etag });
+    } else {
+      await readAgain().catch((error) => {
+        // Cancelling deletes somebody who has no address.
+        if (!isRefusal(error, "user_not_found")) throw error;
+        show({ body: { ...before, ...answer.body, can: [] }, etag: answer.etag });
+      });
+    }
+    tell("saved", t("staff.card.saved"));
+  }
+
+  /** @param {Record<string, string>} changes */
+  async function correct(changes) {
+    if (!Object.keys(changes).length) return dialog("person").close();
+    await gym.change(shown.body.userId, shown.etag, changes);
+    // The answer has no profile, and the API may have rewritten a phone.
+    await readAgain();
+    dialog("person").close();
+    tell("news", t("staff.card.saved"));
+  }
+
+  async function detach() {
+    const { body } = shown;
+    const self = body.userId === gym.callerId;
+    if (!(await confirmed("staff.detaching", accountOf(body), self ? [t("staff.changingSelf.warning")] : []))) return;
+    const { userId } = await gym.detach(body.userId);
+    if (self) return location.reload();
+    await readAgain(userId);
+    tell("news", t("staff.card.detached"));
+  }
+
+  /** Always as a member: one click should not give an old role back. */
+  async function inviteAgain() {
+    const { email, firstName, lastName, phone } = shown.body;
+    if (email) await gym.invite(email, "member");
+    const added = email ? undefined : await gym.add({ firstName, lastName, phone });
+    await readAgain(added?.body.userId);
+    tell("news", t("staff.card.invitedAgain"));
+  }
 
   newRole.append(...options("role", gym.roles));
   byId("history").hidden = !gym.manages;
-  byId("changeRole").onclick = () => change({ role: /** @type {Member["role"]} */ (newRole.value) });
+  byId("changeRole").onclick = () => onCard(() => change({ role: /** @type {Member["role"]} */ (newRole.value) }));
   byId("editProfile").onclick = () => {
-    const before = shown;
     clearNotices();
-    openPersonForm("edit", before.body, (changes) => correct(before, changes));
+    openPersonForm("edit", shown.body, (changes) => unlessStale(() => correct(changes)));
   };
-  byId("suspend").onclick = () => change({ status: "suspended" });
-  byId("lift").onclick = () => change({ status: "active" });
-  byId("cancel").onclick = () => change({ status: "cancelled" });
+  byId("suspend").onclick = () => onCard(() => change({ status: "suspended" }));
+  byId("lift").onclick = () => onCard(() => change({ status: "active" }));
+  byId("cancel").onclick = () => onCard(() => change({ status: "cancelled" }));
+  byId("detach").onclick = () => onCard(detach);
+  byId("inviteAgain").onclick = () => onCard(inviteAgain);
 
-  return (/** @type {string} */ userId, news = "") =>
-    attempt(async () => {
-      shown = await gym.card(userId);
-      clearNotices();
-      byId("history").removeAttribute("open");
-      show(shown);
-      byId("news").textContent = news;
-      dialog("card").showModal();
-    });
+  return async (/** @type {string} */ userId, news = "") => {
+    const card = await gym.card(userId);
+    clearNotices();
+    byId("history").removeAttribute("open");
+    show(card, userId);
+    byId("news").textContent = news;
+    dialog("card").showModal();
+  };
 }

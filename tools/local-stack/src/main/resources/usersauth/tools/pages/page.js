@@ -40,6 +40,10 @@ export const dialog = (id) => /** @type {HTMLDialogElement} */ (byId(id));
 /** @param {string} id */
 export const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
 
+/** @type {(tag: string, textContent: string, properties?: object) => HTMLElement} */
+export const element = (tag, textContent, properties) =>
+  Object.assign(document.createElement(tag), { textContent }, properties);
+
 /** @type {(templateId: string, slots: Record<string, string>) => HTMLElement} */
 export function stamp(templateId, slots) {
   const template = /** @type {HTMLTemplateElement} */ (byId(templateId));
@@ -78,11 +82,7 @@ export function showFieldErrors(errors) {
   }
   for (const { field, message } of errors) {
     const input = byId(field);
-    const note = Object.assign(document.createElement("p"), {
-      id: `${field}-error`,
-      className: "error",
-      textContent: message,
-    });
+    const note = element("p", message, { id: `${field}-error`, className: "error" });
     (input.closest(".check") ?? input).after(note);
     input.closest("details")?.setAttribute("open", "");
     input.setAttribute("aria-invalid", "true");
@@ -164,10 +164,10 @@ export async function act(work) {
  */
 export async function start(titleKey, prepare) {
   document.title = `${t(titleKey)} · users-auth`;
-  for (const element of document.querySelectorAll("[data-text]"))
-    element.textContent = t(element.getAttribute("data-text") ?? "");
-  for (const element of document.querySelectorAll("[data-label]"))
-    element.ariaLabel = t(element.getAttribute("data-label") ?? "");
+  for (const each of document.querySelectorAll("[data-text]"))
+    each.textContent = t(each.getAttribute("data-text") ?? "");
+  for (const each of document.querySelectorAll("[data-label]"))
+    each.ariaLabel = t(each.getAttribute("data-label") ?? "");
   for (const link of document.getElementsByTagName("a")) if (link.closest("header nav")) link.search = location.search;
   dropSecondClicks();
   onPersonChanged(stop);

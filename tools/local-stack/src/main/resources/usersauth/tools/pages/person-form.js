@@ -1,16 +1,26 @@
 // The desk's one form, for adding a person and for correcting a profile.
+import { isRefusal } from "./api.js";
 import { fillForm, onSubmit, openForm } from "./form.js";
 import { options } from "./gym.js";
-import { byId, field, t } from "./page.js";
+import { byId, field, showFieldErrors, t } from "./page.js";
 
 /** @typedef {(changes: import("./form.js").Values, role: string) => Promise<void>} Save */
+
+/**
+ * The API's own message for this code speaks to somebody who is joining.
+ * @param {unknown} error
+ */
+function explain(error) {
+  if (!isRefusal(error, "already_member")) throw error;
+  showFieldErrors([{ field: "phone", message: t("staff.edit.duplicate") }]);
+}
 
 /** @param {import("./gym.js").Gym} gym */
 export function preparePersonForm(gym) {
   /** @type {Save} */
   let submit;
   byId("personRole").append(...options("role", gym.roles));
-  onSubmit("personForm", ({ personRole }, { personRole: _, ...changes }) => submit(changes, personRole));
+  onSubmit("personForm", ({ personRole }, { personRole: _, ...changes }) => submit(changes, personRole).catch(explain));
 
   /** @type {(purpose: "add" | "edit", person: Record<string, any>, save: Save) => void} */
   function open(purpose, person, save) {

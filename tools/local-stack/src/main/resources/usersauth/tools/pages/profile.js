@@ -1,10 +1,17 @@
 // A person's details, as their own account and the staff's card show them.
-import { byId, lang, stamp, t } from "./page.js";
+import { byId, isolated, lang, stamp, t } from "./page.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]>} Person */
 
 /** @param {Person} person */
 export const nameOf = ({ firstName, lastName }) => [firstName, lastName].filter(Boolean).join(" ");
+
+/**
+ * Two lines that leave no doubt whose account a question is about.
+ * @param {Person} person
+ */
+export const accountOf = (person) =>
+  [nameOf(person), person.email].flatMap((line) => (line ? isolated(line) : [])).join("\n");
 
 /** @type {(listId: string, person: Person, options: { blanks: boolean }) => void} */
 export function showProfile(listId, person, { blanks }) {

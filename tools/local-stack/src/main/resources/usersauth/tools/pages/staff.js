@@ -2,9 +2,9 @@ import { distrustCachedUser, gymNames, isStaff, me } from "./api.js";
 import { restoreDraft } from "./draft.js";
 import { fillForm, onSubmit, openForm } from "./form.js";
 import { prepareHeading } from "./gym-heading.js";
-import { Gym, ROLES, labelOf, options } from "./gym.js";
+import { Gym, ROLES, labelOf, namesIn, options } from "./gym.js";
 import { prepareCard } from "./member-card.js";
-import { byId, dialog, field, showFieldErrors, stamp, start, t } from "./page.js";
+import { act, byId, dialog, element, field, showFieldErrors, stamp, start, t } from "./page.js";
 import { pager } from "./pager.js";
 import { preparePersonForm } from "./person-form.js";
 import { nameOf } from "./profile.js";
@@ -17,11 +17,14 @@ const PAGE_SIZE = "25";
 const TYPING_PAUSE_MS = 250;
 const LIST_LAG_MS = 2000;
 
+const cardHasNews = () => byId("saved").textContent || byId("news").textContent;
+
 /** @param {Member} member */
 function rowContent(member) {
   const content = stamp("memberContent", {
     initial: [...nameOf(member)][0]?.toUpperCase() ?? "@",
     name: labelOf(member),
+    phone: member.phone ?? "",
     email: (nameOf(member) && member.email) || "",
     role: t(`member.role.${member.role}`),
     status: t(`member.status.${member.status}`),
@@ -32,10 +35,21 @@ function rowContent(member) {
 
 /**
  * The list may lag a change, so a row follows the card's answers instead of being fetched again.
- * @param {Member} member
+ * @type {(member: Member, formerId: string) => void}
  */
-function redrawRow(member) {
-  byId(`member-${member.userId}`)?.querySelector("button")?.replaceChildren(rowContent(member));
+function redrawRow(member, formerId) {
+  const row = byId(`member-${formerId}`) ?? byId(`member-${member.userId}`);
+  if (!row) return;
+  // A place that has moved may have gone to somebody who had a row already.
+  if (byId(`member-${member.userId}`) !== row) byId(`member-${member.userId}`)?.remove();
+  drawRow(row, member);
+}
+
+/** @type {(row: HTMLElement, member: Member) => void} */
+function drawRow(row, member) {
+  row.id = `member-${member.userId}`;
+  row.dataset.user = member.userId;
+  row.children[0].replaceChildren(rowContent(member));
 }
 
 /**
@@ -49,9 +63,9 @@ function prepareMembers(gym, openCard) {
     if (!cursor) asked = { query: field("query").value, role: field("ofRole").value, status: field("ofStatus").value };
     const { members, nextCursor } = await gym.members({ ...asked, limit: PAGE_SIZE, cursor });
     const rows = members.map((member) => {
-      const row = Object.assign(stamp("member", {}), { id: `member-${member.userId}` });
-      row.children[0].append(rowContent(member));
-      row.children[0].addEventListener("click", () => openCard(member.userId));
+      const row = stamp("member", {});
+      drawRow(row, member);
+      row.children[0].addEventListener("click", () => act(() => openCard(row.dataset.user ?? "")));
       return row;
     });
     return { rows, nextCursor };
@@ -76,17 +90,21 @@ function prepareMembers(gym, openCard) {
  */
 function prepareTrail(gym, openCard) {
   const reload = pager("trail", t("audit.empty"), async (cursor) => {
-    const { entries, nextCursor } = await gym.trail({ cursor });
-    const rows = entries.map((entry) => {
-      const { userId } = entry;
-      if (!userId) return entryRow(entry, gym.nameOf);
-      const subject = stamp("subjectLink", { name: gym.nameOf(userId) });
-      subject.onclick = () => openCard(userId);
-      return entryRow(entry, gym.nameOf, subject);
-    });
+    const { entries, people, nextCursor } = await gym.trail({ cursor });
+    /** @param {string} userId */
+    function subject(userId) {
+      const person = people[userId];
+      if (!person) return element("span", t("audit.somebody"));
+      const link = stamp("subjectLink", { name: labelOf(person) });
+      link.onclick = () => act(() => openCard(person.userId));
+      return link;
+    }
+    const rows = entries.map((entry) =>
+      entryRow(entry, namesIn(people), entry.userId ? subject(entry.userId) : undefined),
+    );
     return { rows, nextCursor };
   });
-  byId("card").addEventListener("close", () => (byId("saved").textContent || byId("news").textContent) && reload());
+  byId("card").addEventListener("close", () => cardHasNews() && reload());
   return reload;
 }
 
@@ -154,7 +172,7 @@ await start("staff.title", async () => {
       setTimeout(reload, LIST_LAG_MS);
       await openCard(body.userId, status === 201 ? t("staff.add.done") : t("staff.add.known"));
     });
-  byId("card").addEventListener("close", () => byId("saved").textContent && setTimeout(reloadHeading, LIST_LAG_MS));
+  byId("card").addEventListener("close", () => cardHasNews() && setTimeout(reloadHeading, LIST_LAG_MS));
   restoreDraft();
   await reload();
 });

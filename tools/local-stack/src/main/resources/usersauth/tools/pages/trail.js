@@ -12,9 +12,20 @@ function transition(field, ...values) {
   return names.length ? `${t(`field.${field}`)}: ${names.join(ARROW)}` : "";
 }
 
+/**
+ * One action can stand for several things that staff tell apart.
+ * @param {Entry} entry
+ */
+function titleOf({ action, via, fields }) {
+  if (fields.includes("joinLink")) return t("audit.linkMade");
+  return t(`audit.via.${via}`, t(`audit.action.${action}`, action));
+}
+
 /** @param {Entry} entry */
 function changesOf({ fields, oldRole, newRole, oldStatus, newStatus }) {
-  const others = fields.filter((name) => name !== "role" && name !== "status").map((name) => t(`field.${name}`, name));
+  const others = fields
+    .filter((name) => !["role", "status", "joinLink"].includes(name))
+    .map((name) => t(`field.${name}`, name));
   return [
     transition("role", oldRole, newRole),
     transition("status", oldStatus, newStatus),
@@ -24,13 +35,13 @@ function changesOf({ fields, oldRole, newRole, oldStatus, newStatus }) {
 
 /**
  * @param {Entry} entry
- * @param {(userId: string) => string} nameOfActor an entry holds ids, never a name
+ * @param {(userId: string) => string} nameOfActor an entry holds only ids
  * @param {HTMLElement} [subject] whom or which gym it concerns, where the list does not make that plain
  */
 export function entryRow(entry, nameOfActor, subject) {
-  const { at, action, actor } = entry;
+  const { at, actor } = entry;
   const row = stamp("entry", {
-    action: t(`audit.action.${action}`, action),
+    action: titleOf(entry),
     at: times.format(new Date(at)),
     changes: changesOf(entry).join("\n"),
     by: t("audit.by"),
