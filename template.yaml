@@ -421,6 +421,33 @@ Resources:
         Activity:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/activity"}
+        Documents:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}/documents"}
+        Publish:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/organizations/{organizationId}/documents/{type}"}
+        DeleteDocument:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/organizations/{organizationId}/documents/{type}"}
+        Consents:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/organizations/{organizationId}/members/{userId}/consents"}
+        NoteSignature:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/organizations/{organizationId}/members/{userId}/consents/{type}"}
+        NoteWithdrawal:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/organizations/{organizationId}/members/{userId}/consents/{type}"}
+        OwnDocuments:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/memberships/{organizationId}/documents"}
+        Grant:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/users/me/memberships/{organizationId}/consents/{type}"}
+        Withdraw:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/memberships/{organizationId}/consents/{type}"}
         MakeLink:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: "/organizations/{organizationId}/members/{userId}/link"}

@@ -30,6 +30,9 @@ channels:
       MEMBERSHIP_MOVED: {$ref: "#/components/messages/MEMBERSHIP_MOVED"}
       ORGANIZATION_CLOSED: {$ref: "#/components/messages/ORGANIZATION_CLOSED"}
       SUBSCRIPTION_CANCELLED: {$ref: "#/components/messages/SUBSCRIPTION_CANCELLED"}
+      DOCUMENT_PUBLISHED: {$ref: "#/components/messages/DOCUMENT_PUBLISHED"}
+      CONSENT_GRANTED: {$ref: "#/components/messages/CONSENT_GRANTED"}
+      CONSENT_WITHDRAWN: {$ref: "#/components/messages/CONSENT_WITHDRAWN"}
       CONSENT_RECORDED: {$ref: "#/components/messages/CONSENT_RECORDED"}
       ORGANIZATION_UPDATED: {$ref: "#/components/messages/ORGANIZATION_UPDATED"}
       ORGANIZATION_OWNERLESS: {$ref: "#/components/messages/ORGANIZATION_OWNERLESS"}
@@ -259,6 +262,50 @@ components:
           subscriptionId: {$ref: "#/components/schemas/Id"}
           organizationId: {$ref: "#/components/schemas/Id"}
 
+    DOCUMENT_PUBLISHED:
+      summary: A gym's document is new or has changed. The version is the same if nobody is asked again.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, organizationId, documentType, version, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: DOCUMENT_PUBLISHED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          documentType: {$ref: "#/components/schemas/Id"}
+          version: {type: integer, minimum: 1}
+          revision: {$ref: "#/components/schemas/Revision"}
+
+    CONSENT_GRANTED:
+      summary: A member granted a gym's document. The revision is the membership's.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, organizationId, documentType, version, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: CONSENT_GRANTED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          documentType: {$ref: "#/components/schemas/Id"}
+          version: {type: integer, minimum: 1}
+          revision: {$ref: "#/components/schemas/Revision"}
+
+    CONSENT_WITHDRAWN:
+      summary: A member withdrew a grant. One that ends in any other way has no event, so ask the lookup before you rely on it.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, organizationId, documentType, version, revision]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: CONSENT_WITHDRAWN}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          organizationId: {$ref: "#/components/schemas/Id"}
+          documentType: {$ref: "#/components/schemas/Id"}
+          version: {type: integer, minimum: 1}
+          revision: {$ref: "#/components/schemas/Revision"}
+
     CONSENT_RECORDED:
       summary: The user accepted a legal document.
       payload:
@@ -322,7 +369,7 @@ components:
       format: date-time
     Revision:
       description: |
-        Of the user, their membership, or the gym's settings, as the change left it. Of two events about one, the
+        Of the user, their membership, or the gym's settings or documents, as the change left it. Of two events about one, the
         higher is the newer; numbers are skipped, and two events of one change share theirs. Where it is optional,
         only an event that format 1 wrote lacks it.
       type: integer

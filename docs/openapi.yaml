@@ -508,6 +508,196 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /organizations/{organizationId}/documents:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+    get:
+      operationId: listGymDocuments
+      summary: A gym's documents with their texts, for its staff
+      responses:
+        "200":
+          description: The documents, by type
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [documents]
+                properties:
+                  documents: {type: array, items: {$ref: "#/components/schemas/GymDocument"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /organizations/{organizationId}/documents/{type}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {$ref: "#/components/parameters/DocumentType"}
+    put:
+      operationId: publishGymDocument
+      summary: Publish a document, for owners. The body may be 128 KB
+      description: The version rises, and everyone is asked again, when an existing text changes or the document becomes required.
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/GymDocumentDraft"}}}
+      responses:
+        "200":
+          description: The document
+          content: {application/json: {schema: {$ref: "#/components/schemas/GymDocument"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteGymDocument
+      summary: Ask nobody for a document again, for owners. Its texts are kept
+      responses:
+        "204": {description: "Done, or there was none"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /organizations/{organizationId}/members/{userId}/consents:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {name: userId, in: path, required: true, schema: {type: string}}
+      - {$ref: "#/components/parameters/Cursor"}
+    get:
+      operationId: listMemberConsents
+      summary: A member's grants and withdrawals in this gym, with the texts, for owners and admins
+      responses:
+        "200":
+          description: Up to 20, newest first
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [consents, nextCursor]
+                properties:
+                  consents: {type: array, items: {$ref: "#/components/schemas/ConsentEvidence"}}
+                  nextCursor: {$ref: "#/components/schemas/OptionalText"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /organizations/{organizationId}/members/{userId}/consents/{type}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {name: userId, in: path, required: true, schema: {type: string}}
+      - {$ref: "#/components/parameters/DocumentType"}
+    put:
+      operationId: noteSignature
+      summary: Note a signature on paper. It is a 403 for an optional document
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Signature"}}}
+      responses:
+        "200":
+          description: The member, with documentsDue and consents
+          headers: {ETag: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: noteWithdrawal
+      summary: Note that a member has withdrawn a consent
+      responses:
+        "200":
+          description: The member, with documentsDue and consents
+          headers: {ETag: {required: true, schema: {type: string}}}
+          content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/memberships/{organizationId}/documents:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+    get:
+      operationId: listMyGymDocuments
+      summary: A gym's documents for an active or suspended member, in the locale, else the gym's, else any
+      parameters:
+        - {name: locale, in: query, schema: {type: string}, example: he}
+      responses:
+        "200":
+          description: The documents, by type
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [documents]
+                properties:
+                  documents: {type: array, items: {$ref: "#/components/schemas/OwnGymDocument"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/memberships/{organizationId}/consents/{type}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {$ref: "#/components/parameters/DocumentType"}
+    put:
+      operationId: grantConsent
+      summary: Grant the text that was read. A superseded version is a 409
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Signature"}}}
+      responses:
+        "200":
+          description: The document
+          content: {application/json: {schema: {$ref: "#/components/schemas/OwnGymDocument"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: withdrawConsent
+      summary: Withdraw a grant
+      parameters:
+        - {name: locale, in: query, schema: {type: string}, example: he}
+      responses:
+        "200":
+          description: The document
+          content: {application/json: {schema: {$ref: "#/components/schemas/OwnGymDocument"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /organizations/{organizationId}/invitations:
     parameters: [{$ref: "#/components/parameters/Language"}, {$ref: "#/components/parameters/Organization"}]
     post:
@@ -603,6 +793,7 @@ components:
       schema: {type: string}
       example: he-IL,en;q=0.8
     Organization: {name: organizationId, in: path, required: true, schema: {type: string}, example: org_1}
+    DocumentType: {name: type, in: path, required: true, schema: {type: string}, example: waiver, description: "Up to 64 of a-z, digits, _ and -, with a letter first"}
     Cursor: {name: cursor, in: query, description: The nextCursor of the page before, schema: {type: string}}
 
   responses:
@@ -650,10 +841,10 @@ components:
                     email: {$ref: "#/components/schemas/OptionalText"}
               nextCursor: {$ref: "#/components/schemas/OptionalText"}
     NotFound:
-      description: No such member or invitation; or a gym in which the caller is not active, whether or not it exists
+      description: No such member, invitation or document; or a gym in which the caller is not active, whether or not it exists
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Conflict:
-      description: The last active owner would go, the status does not allow the change, or as EmailInUse
+      description: The last active owner would go, the status does not allow the change, a document has changed or is one too many, or as EmailInUse
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Stale:
       description: The member has changed since that ETag
@@ -664,7 +855,7 @@ components:
         Retry-After: {required: true, description: Seconds, schema: {type: integer}}
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooLarge:
-      description: A body over 16 KB, or a webhook over 256 KB
+      description: A body over 16 KB, a gym's document over 128 KB, or a webhook over 256 KB
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     Unavailable:
       description: Something that the service depends on is down, or the member list awaits its migration. The request is safe to repeat
@@ -750,8 +941,10 @@ components:
     NamedMembership:
       type: object
       additionalProperties: false
-      required: [id, organizationId, organizationName, role, status]
+      required: [id, organizationId, organizationName, role, status, documentsDue, consents]
       properties:
+        documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
+        consents: {$ref: "#/components/schemas/Consents"}
         id: {type: string}
         organizationId: {type: string}
         organizationName: {$ref: "#/components/schemas/OptionalText"}
@@ -785,7 +978,10 @@ components:
       type: object
       additionalProperties: false
       required: [userId, email, firstName, lastName, phone, role, status]
+      description: A row of the list also has documentsDue. The answer to a noted signature or withdrawal has that and consents
       properties:
+        documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
+        consents: {$ref: "#/components/schemas/Consents"}
         phone: {$ref: "#/components/schemas/OptionalText"}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
@@ -799,8 +995,10 @@ components:
       description: A field that the caller may not see is null
       additionalProperties: false
       required: [userId, email, firstName, lastName, role, status, phone, birthDate, gender, emergencyContactName,
-                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, can]
+                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, can, documentsDue, consents]
       properties:
+        documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
+        consents: {$ref: "#/components/schemas/Consents"}
         can: {type: array, items: {type: string, enum: [edit, link, detach]}, description: What would succeed for this caller}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
@@ -827,6 +1025,7 @@ components:
           enum: [user_created, user_linked, user_updated, user_merged, user_deleted, user_erased, member_imported,
                  member_invited, membership_changed, membership_moved, consent_recorded, device_registered,
                  device_removed, subscription_changed, profile_read, data_exported, national_id_revealed,
+                 document_published, document_deleted, consent_granted, consent_withdrawn,
                  organization_updated, organization_closed, member_detached]
         actor:
           type: object
@@ -838,8 +1037,8 @@ components:
             impersonator: {type: string}
         userId: {type: [string, "null"], description: Null in an entry about the gym itself}
         organizationId: {$ref: "#/components/schemas/OptionalText"}
-        fields: {type: array, items: {type: string}, description: The names of what changed}
-        via: {type: string, description: "How it came about, where an action has several ways: desk, link or detach"}
+        fields: {type: array, items: {type: string}, description: "The names of what changed, or a document's type"}
+        via: {type: string, description: "How it came about, where an action has several ways: desk, link, detach, online or paper"}
         oldRole: {$ref: "#/components/schemas/OptionalText"}
         newRole: {$ref: "#/components/schemas/OptionalText"}
         oldStatus: {$ref: "#/components/schemas/OptionalText"}
@@ -860,6 +1059,82 @@ components:
         emergencyContactPhone: {type: [string, "null"], description: As phone}
         emergencyContactRelationship: {type: [string, "null"], description: Up to 100 characters}
       examples: [{firstName: Alice, phone: 054-1234567, birthDate: "1990-04-23", emergencyContactName: null}]
+
+    DocumentsDue: {type: array, items: {type: string}, description: The types of the gym's required documents that are not granted}
+    Consents: {type: array, items: {type: string}, description: The types of the gym's documents whose grant counts now}
+
+    DocumentTexts:
+      type: object
+      description: Plain text by locale, so show it as text
+      minProperties: 1
+      propertyNames: {enum: [en, he, ru]}
+      additionalProperties:
+        type: object
+        additionalProperties: false
+        required: [title, body]
+        properties:
+          title: {type: string, description: One line of up to 200 characters}
+          body: {type: string}
+
+    GymDocumentDraft:
+      type: object
+      additionalProperties: false
+      required: [required, texts]
+      properties:
+        required: {type: boolean}
+        validMonths: {type: [integer, "null"], minimum: 1, maximum: 1200, description: "Null or absent: a grant does not expire"}
+        texts: {$ref: "#/components/schemas/DocumentTexts"}
+      examples: [{required: true, validMonths: 24, texts: {en: {title: Waiver, body: I train at my own risk.}}}]
+
+    GymDocument:
+      type: object
+      additionalProperties: false
+      required: [type, version, required, validMonths, texts]
+      properties:
+        type: {type: string}
+        version: {type: integer}
+        required: {type: boolean}
+        validMonths: {type: [integer, "null"]}
+        texts: {$ref: "#/components/schemas/DocumentTexts"}
+
+    OwnGymDocument:
+      type: object
+      additionalProperties: false
+      required: [type, version, required, locale, title, body, granted, expiresAt]
+      properties:
+        type: {type: string}
+        version: {type: integer}
+        required: {type: boolean}
+        locale: {type: string, enum: [en, he, ru]}
+        title: {type: string}
+        body: {type: string}
+        granted: {type: boolean}
+        expiresAt: {type: [string, "null"], format: date-time, description: Null unless it is granted and has validMonths}
+
+    Signature:
+      type: object
+      additionalProperties: false
+      required: [version, locale]
+      properties:
+        version: {type: integer, minimum: 1}
+        locale: {type: string, enum: [en, he, ru]}
+      examples: [{version: 1, locale: en}]
+
+    ConsentEvidence:
+      type: object
+      additionalProperties: false
+      required: [type, version, locale, granted, at, actor, via, sha256, title, body]
+      properties:
+        type: {type: string}
+        version: {type: integer}
+        locale: {type: string}
+        granted: {type: boolean, description: False for a withdrawal}
+        at: {$ref: "#/components/schemas/Time"}
+        actor: {$ref: "#/components/schemas/AuditEntry/properties/actor"}
+        via: {type: string, enum: [online, paper, desk], description: "desk is a withdrawal that staff noted"}
+        sha256: {type: string, description: "Of the title, a line feed and the body, in UTF-8"}
+        title: {type: string}
+        body: {type: string}
 
     LegalDocument:
       type: object
@@ -956,6 +1231,26 @@ components:
               acceptedAt: {$ref: "#/components/schemas/Time"}
               sourceIp: {$ref: "#/components/schemas/OptionalText"}
               userAgent: {$ref: "#/components/schemas/OptionalText"}
+        gymConsents:
+          type: array
+          description: Each grant and withdrawal of a gym's document
+          items:
+            type: object
+            additionalProperties: false
+            required: [organizationId, type, version, locale, granted, at, actor, via, sha256, sourceIp, userAgent]
+            properties:
+              organizationId: {type: string}
+              type: {type: string}
+              version: {type: integer}
+              locale: {type: string}
+              granted: {type: boolean}
+              at: {$ref: "#/components/schemas/Time"}
+              actor: {$ref: "#/components/schemas/AuditEntry/properties/actor"}
+              via: {type: string, enum: [online, paper, desk]}
+              sha256: {type: string}
+              sourceIp: {$ref: "#/components/schemas/OptionalText"}
+              userAgent: {$ref: "#/components/schemas/OptionalText"}
+        gymConsentsLeftOut: {type: integer, description: "Present only past 1,000. The oldest are left out, and an operator's export has them"}
         bookings:
           type: array
           items:
@@ -979,7 +1274,8 @@ components:
                  webhook_secret_not_configured, unauthorized, email_not_verified, impersonation_refused, user_not_found,
                  email_in_use, body_too_large, internal_error, service_unavailable, reverification_required,
                  forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
-                 precondition_failed, too_many_invitations, too_many_additions, migration_required, link_not_found,
+                 precondition_failed, too_many_invitations, too_many_additions, migration_required,
+                 document_not_found, document_changed, too_many_documents, link_not_found,
                  already_member]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
@@ -1004,5 +1300,6 @@ components:
           type: string
           enum: [unknown_field, read_only, required, invalid_type, too_long, invalid_characters, invalid_phone,
                  invalid_national_id, invalid_date, age_out_of_range, invalid_choice, unknown_document,
-                 superseded_document, invalid_email, invalid_cursor, unroutable_id, out_of_range, does_not_match]
+                 superseded_document, invalid_email, invalid_cursor, unroutable_id, invalid_document_type,
+                 out_of_range, does_not_match]
         message: {type: string}

@@ -62,6 +62,23 @@ Resources:
               source: [users-auth]
               detail-type: [MEMBERSHIP_ACTIVATED]
 
+  # Invoke it with an organizationId and an offerId.
+  OfferFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Handler: app.offer
+      Timeout: 900
+      Environment:
+        Variables:
+          ORGANIZATIONS_FUNCTION: !Ref OrganizationsFunctionArn
+          LOOKUP_FUNCTION: !Ref LookupFunctionArn
+          PUSH_QUEUE: !Ref PushQueue
+      Policies:
+        - Statement:
+            - {Effect: Allow, Action: lambda:InvokeFunction, Resource: !Ref OrganizationsFunctionArn}
+            - {Effect: Allow, Action: lambda:InvokeFunction, Resource: !Ref LookupFunctionArn}
+            - {Effect: Allow, Action: sqs:SendMessage, Resource: !GetAtt PushQueue.Arn}
+
   # For whatever sends the pushes. A short life, since a token can pass to another person.
   PushQueue:
     Type: AWS::SQS::Queue

@@ -1,4 +1,4 @@
-"""Greets a gym's members, over HTTP and with a push, and keeps each gym's limit in step with its owners' tiers."""
+"""Greets a gym's members, sends offers to those who agreed, and keeps each gym's limit in step with its owners' tiers."""
 
 import json
 import os
@@ -24,15 +24,31 @@ def notify(event: dict, _context: object) -> None:
     detail = event["detail"]
     user = look_up(detail["userId"])
     # The event may be late or replayed, so what counts is the membership as it is now.
-    if not any(
-        membership["organizationId"] == detail["organizationId"] and membership["status"] == "active"
-        for membership in user.get("memberships", [])
-    ):
-        return
+    if active_membership(user, detail["organizationId"]):
+        push(user, detail["eventId"])
+
+
+def offer(event: dict, _context: object) -> None:
+    """Sends a gym's offer to the members who have granted its document `offers`."""
+    gym = event["organizationId"]
+    for member in pages("members", {"action": "members", "organizationId": gym, "status": "active"}):
+        user = look_up(member["userId"])
+        # Asked when it is sent: a consent can expire, or end with a new text, and no event says so.
+        if "offers" in active_membership(user, gym).get("consents", []):
+            push(user, f"offer/{event['offerId']}")
+
+
+def active_membership(user: dict, gym: str) -> dict:
+    """Empty if there is none."""
+    places = user.get("memberships", [])
+    return next((place for place in places if place["organizationId"] == gym and place["status"] == "active"), {})
+
+
+def push(user: dict, event_id: str) -> None:
     for device in user["devices"]:
         # An event can come twice; the sender drops a repeat by its id and the token.
-        push = {"eventId": detail["eventId"], "firstName": user["firstName"], **device}
-        queues.send_message(QueueUrl=os.environ["PUSH_QUEUE"], MessageBody=json.dumps(push))
+        message = {"eventId": event_id, "firstName": user["firstName"], **device}
+        queues.send_message(QueueUrl=os.environ["PUSH_QUEUE"], MessageBody=json.dumps(message))
 
 
 def limit(event: dict, _context: object) -> None:

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Caller;
+import usersauth.documents.DocumentsCache;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
 import usersauth.lambda.DirectCall;
@@ -33,6 +34,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
     private final Authenticator callers;
     private final Acceptance acceptance;
     private final CatalogueCache catalogue;
+    private final DocumentsCache documents;
 
     @SuppressWarnings("UnusedVariable") // Keeps the hooks from being collected.
     private @Nullable Priming<?> priming;
@@ -51,6 +53,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
         callers = wiring.authenticator();
         acceptance = wiring.acceptance();
         catalogue = wiring.catalogue();
+        documents = wiring.documents().cache();
     }
 
     @Override
@@ -62,22 +65,39 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
     private Map<String, Object> admit(Request request) {
         Caller caller = callers.caller(request);
         Account account = acceptance.acceptAll(callers.account(caller, Account.Scope.SUMMARY));
+        Membership place = placeFor(request, account);
         Map<String, Object> context = Json.object(
-                "userId", account.user().id(),
-                "clerkId", caller.clerkId(),
-                "sessionId", caller.sessionId(),
-                "role", roleFor(request, account),
-                "pendingLegalConsents", catalogue.recent().isPendingFor(account.user()),
-                "impersonated", caller.impersonated(),
-                "impersonator", caller.impersonator());
+                "userId",
+                account.user().id(),
+                "clerkId",
+                caller.clerkId(),
+                "sessionId",
+                caller.sessionId(),
+                "role",
+                place == null ? null : place.role(),
+                "documentsDue",
+                place == null ? null : hasDocumentsDue(place),
+                "pendingLegalConsents",
+                catalogue.recent().isPendingFor(account.user()),
+                "impersonated",
+                caller.impersonated(),
+                "impersonator",
+                caller.impersonator());
         // AWS describes no null among a context's values.
         context.values().removeIf(Objects::isNull);
         wiring.log().info("admitted", Timing.after("route", request.route()));
         return Json.object("isAuthorized", true, "context", context);
     }
 
+    private boolean hasDocumentsDue(Membership place) {
+        return !documents
+                .recent(place.organizationId())
+                .dueFrom(place, wiring.clock().instant())
+                .isEmpty();
+    }
+
     /** Null if the route is not a gym's. One that names a gym and comes without its id is refused, not let through. */
-    private static Membership.@Nullable Role roleFor(Request request, Account account) {
+    private static @Nullable Membership placeFor(Request request, Account account) {
         String organizationId = request.pathParameter(GYM);
         if (organizationId == null && !request.route().contains("{" + GYM + "}")) {
             return null;
@@ -85,8 +105,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
         return Optional.ofNullable(organizationId)
                 .flatMap(account::membershipOf)
                 .filter(membership -> membership.status() == Membership.Status.ACTIVE)
-                .orElseThrow(() -> Failure.of(Problem.FORBIDDEN, "no active membership"))
-                .role();
+                .orElseThrow(() -> Failure.of(Problem.FORBIDDEN, "no active membership"));
     }
 
     /** The gateway makes a 401 of the error "Unauthorized", a 500 of any other error, and a 403 of a denial. */

@@ -6,9 +6,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Email;
+import usersauth.documents.GymDocuments;
+import usersauth.http.DocumentView;
 import usersauth.http.UserView;
 import usersauth.lambda.DirectCall;
 import usersauth.lambda.KeepAlive;
@@ -17,6 +21,7 @@ import usersauth.lambda.Wiring;
 import usersauth.lookup.Answer;
 import usersauth.lookup.Question;
 import usersauth.lookup.UserLookup;
+import usersauth.membership.Membership;
 import usersauth.priming.Priming;
 import usersauth.priming.Rehearsal;
 import usersauth.profile.Profile;
@@ -65,9 +70,18 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
     private Map<String, Object> answer(Question question) {
         List<Map<String, Object>> users = new ArrayList<>();
         List<String> missing = new ArrayList<>();
-        for (Answer answer : lookup.answer(question)) {
+        List<Answer> answers = lookup.answer(question);
+        Function<String, GymDocuments> documents = wiring.documents()
+                .cache()
+                .recent(answers.stream()
+                        .flatMap(answer -> answer instanceof Answer.Live live
+                                ? live.memberships().stream()
+                                : Stream.<Membership>empty())
+                        .map(Membership::organizationId)
+                        .toList());
+        for (Answer answer : answers) {
             if (answer instanceof Answer.Live live) {
-                users.add(view(live, question.withDevices()));
+                users.add(view(live, documents, question.withDevices()));
             } else if (answer instanceof Answer.Deleted deleted) {
                 users.add(Json.object("id", deleted.id(), "deleted", true));
             } else if (answer instanceof Answer.Merged merged) {
@@ -85,7 +99,7 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
     }
 
     /** Each field is named here, so that nothing stored is ever sent by accident. */
-    private Map<String, Object> view(Answer.Live live, boolean withDevices) {
+    private Map<String, Object> view(Answer.Live live, Function<String, GymDocuments> documents, boolean withDevices) {
         Email email = live.user().login().email();
         Profile profile = new Account(live.user(), List.copyOf(live.memberships())).profile();
         Instant now = wiring.clock().instant();
@@ -97,7 +111,7 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
                 "phone", profile.get(ProfileField.PHONE),
                 "memberships",
                         live.memberships().stream()
-                                .map(each -> UserView.of(each, now))
+                                .map(each -> view(each, documents.apply(each.organizationId()), now))
                                 .toList());
         if (withDevices) {
             view.put(
@@ -106,6 +120,12 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
                             .map(device -> Json.object("token", device.token(), "platform", device.platform()))
                             .toList());
         }
+        return view;
+    }
+
+    private static Map<String, Object> view(Membership membership, GymDocuments documents, Instant now) {
+        Map<String, Object> view = UserView.of(membership, now);
+        view.putAll(DocumentView.standing(documents, membership, now));
         return view;
     }
 }

@@ -22,6 +22,7 @@ import usersauth.support.Problem;
 public final class MembersHandler extends HttpFunction {
     private static final String GYM = " /organizations/{organizationId}";
     private static final String OWN = " /users/me";
+    private static final String PUBLISH = "PUT" + GYM + "/documents/{type}";
     private static final String JOIN = "POST" + OWN + "/join";
 
     private final Authenticator callers;
@@ -36,14 +37,17 @@ public final class MembersHandler extends HttpFunction {
     }
 
     public MembersHandler(Wiring wiring) {
-        super(wiring, Responder.forApi(wiring.log()));
+        super(wiring, Responder.forApi(wiring.log()).allowing(PUBLISH, 128 * 1024));
         callers = wiring.authenticator();
         members = wiring.staff().store();
         organizations = wiring.staff().organizations();
-        StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.clock());
+        StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.documents().cache(), wiring.clock());
         links = new JoinRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
-        OrganizationRoutes gyms = new OrganizationRoutes(wiring.staff(), wiring.clock());
+        OrganizationRoutes gyms =
+                new OrganizationRoutes(wiring.staff(), wiring.documents().cache(), wiring.clock());
+        DocumentRoutes documents = new DocumentRoutes(wiring.documents(), wiring.clock());
+        OwnConsentRoutes consents = new OwnConsentRoutes(wiring.documents());
         routes = Map.ofEntries(
                 Map.entry("GET" + GYM, gyms::read),
                 Map.entry("PATCH" + GYM, gyms::change),
@@ -55,6 +59,15 @@ public final class MembersHandler extends HttpFunction {
                 Map.entry("POST" + GYM + "/members/{userId}/link", links::make),
                 Map.entry("POST" + GYM + "/members/{userId}/detach", staff::detach),
                 Map.entry("POST" + GYM + "/invitations", staff::invite),
+                Map.entry("GET" + GYM + "/documents", documents::list),
+                Map.entry(PUBLISH, documents::publish),
+                Map.entry("DELETE" + GYM + "/documents/{type}", documents::delete),
+                Map.entry("GET" + GYM + "/members/{userId}/consents", documents::evidence),
+                Map.entry("PUT" + GYM + "/members/{userId}/consents/{type}", documents::signed),
+                Map.entry("DELETE" + GYM + "/members/{userId}/consents/{type}", documents::withdrew),
+                Map.entry("GET" + OWN + "/memberships/{organizationId}/documents", consents::list),
+                Map.entry("PUT" + OWN + "/memberships/{organizationId}/consents/{type}", consents::grant),
+                Map.entry("DELETE" + OWN + "/memberships/{organizationId}/consents/{type}", consents::withdraw),
                 Map.entry("GET" + GYM + "/audit", staff::audit),
                 Map.entry("PUT" + OWN + "/memberships/{organizationId}", own::accept),
                 Map.entry("DELETE" + OWN + "/memberships/{organizationId}", own::leave),
@@ -82,6 +95,9 @@ public final class MembersHandler extends HttpFunction {
     private static List<Map<String, Object>> script(Rehearsal rehearsal) {
         Map<String, Object> link = rehearsal.request("POST" + GYM + "/members/{userId}/link", Map.of(), Map.of());
         link.put("pathParameters", Map.of("organizationId", Rehearsal.USER_ID, "userId", Rehearsal.WALK_IN));
+        Map<String, Object> signature = Map.of("version", 1, "locale", "en");
+        Map<String, Object> draft =
+                Map.of("required", true, "texts", Map.of("en", Map.of("title", "שם", "body", "Текст")));
         return List.of(
                 rehearsal.request("GET" + GYM, Map.of(), Map.of()),
                 rehearsal.request("PATCH" + GYM, Map.of(), Map.of("name", "שם")),
@@ -97,6 +113,15 @@ public final class MembersHandler extends HttpFunction {
                 rehearsal.request("POST" + GYM + "/members/{userId}/detach", Map.of(), Map.of()),
                 rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.OPEN_LINK, "preview", true)),
                 rehearsal.request(JOIN, Map.of(), Map.of("token", Rehearsal.USED_LINK)),
+                rehearsal.request("GET" + GYM + "/documents", Map.of(), Map.of()),
+                rehearsal.request(PUBLISH, Map.of(), draft),
+                rehearsal.request("DELETE" + GYM + "/documents/{type}", Map.of(), Map.of()),
+                rehearsal.request("GET" + GYM + "/members/{userId}/consents", Map.of(), Map.of()),
+                rehearsal.request("PUT" + GYM + "/members/{userId}/consents/{type}", Map.of(), signature),
+                rehearsal.request("DELETE" + GYM + "/members/{userId}/consents/{type}", Map.of(), Map.of()),
+                rehearsal.request("GET" + OWN + "/memberships/{organizationId}/documents", Map.of(), Map.of()),
+                rehearsal.request("PUT" + OWN + "/memberships/{organizationId}/consents/{type}", Map.of(), signature),
+                rehearsal.request("DELETE" + OWN + "/memberships/{organizationId}/consents/{type}", Map.of(), Map.of()),
                 rehearsal.request("GET" + GYM + "/audit", Map.of(), Map.of()),
                 rehearsal.request("PUT" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),
                 rehearsal.request("DELETE" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),

@@ -6,7 +6,11 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import usersauth.account.Account;
+import usersauth.documents.DocumentsCache;
+import usersauth.documents.GymDocuments;
+import usersauth.http.DocumentView;
 import usersauth.http.OrganizationView;
 import usersauth.http.Request;
 import usersauth.http.Response;
@@ -21,10 +25,12 @@ import usersauth.support.Json;
 /** A gym itself, for its staff, and the names of a person's own gyms. */
 final class OrganizationRoutes {
     private final Organizations organizations;
+    private final DocumentsCache documents;
     private final InstantSource clock;
 
-    OrganizationRoutes(StaffWiring wiring, InstantSource clock) {
+    OrganizationRoutes(StaffWiring wiring, DocumentsCache documents, InstantSource clock) {
         organizations = wiring.organizations();
+        this.documents = documents;
         this.clock = clock;
     }
 
@@ -39,10 +45,14 @@ final class OrganizationRoutes {
 
     Response ownMemberships(Account account, Request request) {
         Map<String, String> names = organizations.namesFor(account);
+        Function<String, GymDocuments> asked = documents.recent(account.all(Membership.class).stream()
+                .map(Membership::organizationId)
+                .toList());
         List<Map<String, Object>> memberships = new ArrayList<>();
         for (Membership membership : account.all(Membership.class)) {
             Map<String, Object> view = UserView.of(membership, clock.instant());
             view.putAll(Json.object("organizationName", names.get(membership.organizationId())));
+            view.putAll(DocumentView.standing(asked.apply(membership.organizationId()), membership, clock.instant()));
             if (organizations.isOnlyOwner(membership)) {
                 view.put("soleOwner", true);
             }

@@ -8,7 +8,10 @@ import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Identity;
 import usersauth.audit.AuditRecord;
+import usersauth.documents.DocumentsCache;
+import usersauth.documents.GymDocuments;
 import usersauth.http.AuditView;
+import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.http.Paging;
 import usersauth.http.Request;
@@ -41,9 +44,10 @@ final class StaffRoutes {
     private final Detach detach;
     private final MemberActions actions;
     private final TrailPeople people;
+    private final DocumentsCache documents;
     private final InstantSource clock;
 
-    StaffRoutes(StaffWiring wiring, InstantSource clock) {
+    StaffRoutes(StaffWiring wiring, DocumentsCache documents, InstantSource clock) {
         list = wiring.memberList();
         members = wiring.members();
         invitations = wiring.invitations();
@@ -52,6 +56,7 @@ final class StaffRoutes {
         detach = wiring.detach();
         actions = wiring.memberActions();
         people = wiring.trailPeople();
+        this.documents = documents;
         this.clock = clock;
     }
 
@@ -61,13 +66,15 @@ final class StaffRoutes {
         String search = query.text().isEmpty() ? "" : "\n" + query.text();
         Paging paging = new Paging("members of " + caller.organizationId() + search, request);
         Page<Member> page = list.page(caller, query, paging.position());
-        return paging.answer("members", page, member -> MemberView.row(member, caller));
+        GymDocuments asked = documents.recent(caller.organizationId());
+        return paging.answer("members", page, member -> DocumentView.row(member, caller, asked, clock.instant()));
     }
 
     Response read(Account account, Request request) {
         Authority caller = authority(account, request);
         Member member = members.read(caller, userId(request));
-        Map<String, Object> card = MemberView.card(member, caller);
+        Map<String, Object> card =
+                DocumentView.card(member, caller, documents.recent(caller.organizationId()), clock.instant());
         card.put("can", actions.openTo(caller, member));
         return Response.ok(card).with("ETag", MemberView.tag(member, caller));
     }
@@ -119,11 +126,11 @@ final class StaffRoutes {
         return Response.ok(body);
     }
 
-    private static Authority authority(Account account, Request request) {
+    static Authority authority(Account account, Request request) {
         return Authority.of(account, requireNonNullElse(request.pathParameter("organizationId"), ""));
     }
 
-    private static String userId(Request request) {
+    static String userId(Request request) {
         return requireNonNullElse(request.pathParameter("userId"), "");
     }
 }

@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import usersauth.closing.GymClosing;
+import usersauth.documents.GymDocuments;
 import usersauth.http.Cursor;
+import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.http.OrganizationView;
 import usersauth.lambda.DirectCall;
@@ -75,12 +77,14 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
             case MEMBERS -> {
                 MemberQuery query = MemberQuery.parse(call.input()::text);
                 Authority service = organizations.existing(gym);
+                GymDocuments asked = wiring.documents().cache().recent(gym);
                 yield page(
                         "members",
                         "members of " + gym,
                         call,
                         after -> memberList.page(service, query, after),
-                        member -> MemberView.row(member, service));
+                        member -> DocumentView.row(
+                                member, service, asked, wiring.clock().instant()));
             }
             case CLOSE -> {
                 Authority service = organizations.existing(gym);

@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import usersauth.audit.AuditEntry;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaims;
-import usersauth.legal.Consent;
 import usersauth.membership.ClaimedContact;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
@@ -141,8 +140,8 @@ public final class Erasure {
     /** Returns whether they all fitted, with room left for the closing actions. */
     private boolean eraseChildren(Account account, Change change) {
         for (Stored item : account.items()) {
-            if (item instanceof Consent consent && consent.isPersonal()) {
-                change.put(consent.erased());
+            if (item instanceof LedgerLine line && line.isPersonal()) {
+                change.put(line.erased());
             } else if (item instanceof Membership ended
                     && !ended.isOpen()
                     && !ended.file().equals(ended.file().erased())) {

@@ -9,6 +9,7 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.membership.ClaimedContact;
+import usersauth.membership.GymLedgerLine;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.OrganizationStore;
 import usersauth.outbox.Task;
@@ -66,6 +67,13 @@ public final class ClosedGymErasure {
                 contact.release(store, change);
             }
             if (!change.hasRoomFor(6)) {
+                return false;
+            }
+        }
+        for (GymLedgerLine line : account.all(GymLedgerLine.class)) {
+            if (gym.equals(line.organizationId())
+                    && line.isPersonal()
+                    && !change.put(line.erased()).hasRoomFor(6)) {
                 return false;
             }
         }

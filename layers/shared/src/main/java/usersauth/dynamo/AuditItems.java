@@ -43,14 +43,18 @@ public final class AuditItems {
         return Codes.has(AuditEntry.Action.class, item.text("action"));
     }
 
+    static Actor actor(Item item) {
+        return new Actor(
+                Codes.parse(Actor.Type.class, item.text("actor_type")),
+                item.text("actor_id"),
+                item.optionalText("impersonator"));
+    }
+
     public static AuditRecord read(Item item) {
         return new AuditRecord(
                 item.key().sk(),
                 item.time("at"),
-                new Actor(
-                        Codes.parse(Actor.Type.class, item.text("actor_type")),
-                        item.text("actor_id"),
-                        item.optionalText("impersonator")),
+                actor(item),
                 new AuditEntry(
                         Codes.parse(AuditEntry.Action.class, item.text("action")),
                         item.optionalText("user_id"),

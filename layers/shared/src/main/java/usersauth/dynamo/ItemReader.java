@@ -124,6 +124,9 @@ public final class ItemReader {
             case "join_link" -> DynamoJoinLinks.link(item);
             case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
             case "counted_member" -> GymItems.counted(item, revision);
+            case "gym_documents" -> DocumentItems.documents(item, revision);
+            case "document_text" -> DocumentItems.text(item, revision);
+            case "gym_consent" -> DocumentItems.line(item, revision);
             case "imported_row" -> ImportItems.row(item, revision);
             case "import_entry" -> ImportItems.entry(item, revision);
             case "legal_document" ->
@@ -133,7 +136,8 @@ public final class ItemReader {
                         item.text("locale"),
                         item.text("url"),
                         item.time("published_at"),
-                        revision);
+                        revision,
+                        item.optionalTime("retired_at"));
             default -> null;
         };
     }

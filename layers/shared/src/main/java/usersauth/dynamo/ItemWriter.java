@@ -14,6 +14,9 @@ import usersauth.account.TableFormat;
 import usersauth.account.User;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
+import usersauth.documents.ConsentLine;
+import usersauth.documents.DocumentText;
+import usersauth.documents.GymDocuments;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
 import usersauth.membership.ClaimedContact;
@@ -164,6 +167,12 @@ public final class ItemWriter {
             return DynamoJoinLinks.write(pointer);
         } else if (stored instanceof CountedMember counted) {
             return GymItems.write(counted);
+        } else if (stored instanceof GymDocuments documents) {
+            return DocumentItems.write(documents);
+        } else if (stored instanceof DocumentText text) {
+            return DocumentItems.write(text);
+        } else if (stored instanceof ConsentLine line) {
+            return DocumentItems.write(line);
         } else if (stored instanceof ImportedRow row) {
             return ImportItems.write(row);
         } else if (stored instanceof ImportEntry entry) {
@@ -175,7 +184,8 @@ public final class ItemWriter {
                     .with("version", document.version())
                     .with("locale", document.locale())
                     .with("url", document.url())
-                    .with("published_at", document.publishedAt());
+                    .with("published_at", document.publishedAt())
+                    .with("retired_at", document.retiredAt());
         }
         throw new IllegalArgumentException(stored.getClass().getName());
     }

@@ -89,6 +89,7 @@ final class MembershipItems {
             item.with(
                     "former", ProfileItems.write(former.values(), Item.nested()).with("email", former.address()));
         }
+        DocumentItems.write(file.decisions(), item);
         MembershipHistory history = file.history();
         return item.with("changed_in", history.changedIn())
                 .with("demoted_in", history.demotedIn())
@@ -112,7 +113,8 @@ final class MembershipItems {
                                 item.number("carried_revisions"),
                                 item.flag("left"),
                                 item.flag("reopened_for_role"))
-                        : MembershipHistory.unknownUntil(revision, 0));
+                        : MembershipHistory.unknownUntil(revision, 0),
+                DocumentItems.decisions(item));
     }
 
     private static GymRecord record(Item item) {

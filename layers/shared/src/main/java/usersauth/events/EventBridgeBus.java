@@ -48,7 +48,9 @@ public final class EventBridgeBus implements EventBus {
     private PutEventsRequestEntry entry(Task event) {
         Map<String, Object> detail = Json.object("eventId", event.id(), "occurredAt", event.firstDueAt());
         detail.putAll(new TreeMap<>(event.detail()));
-        detail.computeIfPresent("revision", (name, digits) -> Long.valueOf(digits.toString()));
+        for (String number : List.of("revision", "version")) {
+            detail.computeIfPresent(number, (name, digits) -> Long.valueOf(digits.toString()));
+        }
         return PutEventsRequestEntry.builder()
                 .eventBusName(busName)
                 .source(SOURCE)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import usersauth.audit.AuditEntry;
 import usersauth.audit.AuditRecord;
+import usersauth.support.Actor;
 import usersauth.support.Json;
 
 public final class AuditView {
@@ -11,15 +12,10 @@ public final class AuditView {
 
     public static Map<String, Object> of(AuditRecord record) {
         AuditEntry entry = record.entry();
-        Map<String, Object> actor =
-                Json.object("type", record.actor().type(), "id", record.actor().id());
-        if (record.actor().impersonator() != null) {
-            actor.put("impersonator", record.actor().impersonator());
-        }
         Map<String, Object> view = Json.object(
                 "at", record.at(),
                 "action", entry.action(),
-                "actor", actor,
+                "actor", of(record.actor()),
                 "userId", entry.userId(),
                 "organizationId", entry.organizationId(),
                 "fields", entry.fields());
@@ -28,6 +24,14 @@ public final class AuditView {
         }
         if (entry.transition().containsKey("via")) {
             view.put("via", entry.transition().get("via"));
+        }
+        return view;
+    }
+
+    static Map<String, Object> of(Actor actor) {
+        Map<String, Object> view = Json.object("type", actor.type(), "id", actor.id());
+        if (actor.impersonator() != null) {
+            view.put("impersonator", actor.impersonator());
         }
         return view;
     }

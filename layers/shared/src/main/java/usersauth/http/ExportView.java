@@ -6,6 +6,7 @@ import usersauth.account.Account;
 import usersauth.account.Booking;
 import usersauth.account.Email;
 import usersauth.device.Device;
+import usersauth.documents.ConsentLine;
 import usersauth.legal.Catalogue;
 import usersauth.legal.Consent;
 import usersauth.membership.FormerMember;
@@ -45,6 +46,10 @@ public final class ExportView {
                 account.all(Device.class).stream().map(ExportView::of).toList(),
                 "consents",
                 account.all(Consent.class).stream().map(ExportView::of).toList(),
+                "gymConsents",
+                account.all(ConsentLine.class).stream()
+                        .map(DocumentView::exported)
+                        .toList(),
                 "bookings",
                 account.all(Booking.class).stream().map(ExportView::of).toList());
     }

@@ -3,16 +3,19 @@ package usersauth.http;
 import static java.util.Objects.requireNonNull;
 
 import java.time.InstantSource;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Stored;
 import usersauth.audit.AuditEntry;
 import usersauth.audit.AuditRecord;
 import usersauth.device.Device;
+import usersauth.documents.ConsentLine;
 import usersauth.legal.CatalogueCache;
 import usersauth.staff.Trail;
 import usersauth.support.Page;
@@ -21,6 +24,9 @@ import usersauth.support.Page;
 public final class Exports {
     /** Under 3 MB, however many fields each names. */
     private static final int MAX_ENTRIES = 5000;
+
+    /** About half a megabyte, and 2 MB with the longest user agents. */
+    private static final int MAX_GYM_CONSENTS = 1000;
 
     private static final long MAX_DEVICE_BYTES = 2_000_000;
 
@@ -42,21 +48,29 @@ public final class Exports {
     }
 
     /**
-     * The same, cut to fit Lambda's 6 MB answer, and saying so. A person can lengthen their trail at will, and an earlier
+     * The same, cut to fit Lambda's 6 MB answer, and saying so. A person can lengthen their trail and ledger at will, and an earlier
      * release let them do the same with their devices.
      */
     public Map<String, Object> withinLambdasLimit(Account account) {
         String userId = account.user().id();
         Page<AuditRecord> activity = trail.ofUser(userId, null, MAX_ENTRIES);
         Set<Stored> leftOut = devicesThatDoNotFit(account);
-        List<Stored> items =
-                account.items().stream().filter(item -> !leftOut.contains(item)).toList();
+        Set<Stored> oldLines = account.all(ConsentLine.class).stream()
+                .sorted(Comparator.comparing(ConsentLine::position).reversed())
+                .skip(MAX_GYM_CONSENTS)
+                .collect(Collectors.toSet());
+        List<Stored> items = account.items().stream()
+                .filter(item -> !leftOut.contains(item) && !oldLines.contains(item))
+                .toList();
         Map<String, Object> export = export(new Account(account.user(), items), activity.items());
         if (activity.position() != null) {
             export.put("activityCursor", requireNonNull(Cursor.of(Paging.activityOf(userId), activity.position())));
         }
         if (!leftOut.isEmpty()) {
             export.put("devicesLeftOut", leftOut.size());
+        }
+        if (!oldLines.isEmpty()) {
+            export.put("gymConsentsLeftOut", oldLines.size());
         }
         return export;
     }

@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
@@ -20,21 +21,28 @@ import usersauth.support.Timing;
 /** Runs a handler, logs the outcome, and is the one place where a failure becomes an answer. */
 public final class Responder {
     private final Log log;
-    private final int maxBodyBytes;
+    private final ToIntFunction<Request> maxBodyBytes;
     private final Function<Request, Language> language;
 
-    private Responder(Log log, int maxBodyBytes, Function<Request, Language> language) {
+    private Responder(Log log, ToIntFunction<Request> maxBodyBytes, Function<Request, Language> language) {
         this.log = log;
         this.maxBodyBytes = maxBodyBytes;
         this.language = language;
     }
 
     public static Responder forApi(Log log) {
-        return new Responder(log, 16 * 1024, request -> Language.preferredBy(request.header("accept-language")));
+        return new Responder(
+                log, request -> 16 * 1024, request -> Language.preferredBy(request.header("accept-language")));
     }
 
     public static Responder forWebhook(Log log) {
-        return new Responder(log, 256 * 1024, request -> Language.EN);
+        return new Responder(log, request -> 256 * 1024, request -> Language.EN);
+    }
+
+    /** With another limit on the body of one route. */
+    public Responder allowing(String route, int bytes) {
+        return new Responder(
+                log, request -> request.route().equals(route) ? bytes : maxBodyBytes.applyAsInt(request), language);
     }
 
     public APIGatewayV2HTTPResponse respond(
@@ -42,7 +50,7 @@ public final class Responder {
         return Invocation.run(context.getAwsRequestId(), Duration.ofMillis(context.getRemainingTimeInMillis()), () -> {
             Request request = new Request(event);
             try {
-                request.requireBodyWithin(maxBodyBytes);
+                request.requireBodyWithin(maxBodyBytes.applyAsInt(request));
                 Response response = handler.apply(request);
                 log.info("answered", Timing.after("route", event.getRouteKey(), "status", response.status()));
                 return response.toEvent();

@@ -10,6 +10,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import usersauth.aws.Aws;
 import usersauth.clerk.ClerkApi;
+import usersauth.documents.DocumentsCache;
+import usersauth.dynamo.DynamoDocuments;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Table;
 import usersauth.kms.NationalIdVault;
@@ -26,6 +28,7 @@ final class Adapters implements AutoCloseable {
     final DynamoStore store;
     final ClerkApi clerk;
     final CatalogueCache catalogue;
+    final DocumentsCache documents;
 
     private final Settings settings;
     private final InstantSource clock;
@@ -43,7 +46,10 @@ final class Adapters implements AutoCloseable {
         var unused = Background.start("table-client", table::client);
         store = new DynamoStore(table);
         clerk = new ClerkApi(transport, () -> settings.url("CLERK_API_URL"), secret("CLERK_SECRET_KEY"));
-        catalogue = new CatalogueCache(store, Duration.ofSeconds(settings.number("LEGAL_CACHE_SECONDS", 15)), clock);
+        Duration legalCache = Duration.ofSeconds(settings.number("LEGAL_CACHE_SECONDS", 15));
+        catalogue = new CatalogueCache(store, legalCache, clock);
+        documents = new DocumentsCache(new DynamoDocuments(table), legalCache, clock);
+        caches.add(documents::forget);
 
         caches.add(catalogue::forget);
         caches.add(aws::forgetCredentials);

@@ -159,6 +159,10 @@ public final class Wiring implements AutoCloseable {
         return new StaffWiring(this);
     }
 
+    public DocumentWiring documents() {
+        return new DocumentWiring(this, adapters.documents);
+    }
+
     public Devices devices() {
         return new Devices(store(), store(), clock);
     }

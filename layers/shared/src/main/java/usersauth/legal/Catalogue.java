@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import usersauth.account.User;
 
-/** Every legal document at one moment. The highest version of each type is the current one. */
+/** Every legal document at one moment. The highest version of each type is the current one, unless it is retired. */
 public final class Catalogue {
     private final List<LegalDocument> documents;
     private final Map<String, List<LegalDocument>> currentByType = new TreeMap<>();
@@ -33,6 +33,9 @@ public final class Catalogue {
                         .add(document);
             }
         }
+        currentByType
+                .values()
+                .removeIf(translations -> translations.stream().anyMatch(each -> each.retiredAt() != null));
     }
 
     public List<LegalDocument> all() {

@@ -2,7 +2,7 @@ package usersauth.legal;
 
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import usersauth.account.Stored;
+import usersauth.account.LedgerLine;
 
 /** One line of the ledger. Only erasure ever changes it. */
 public record Consent(
@@ -14,17 +14,19 @@ public record Consent(
         Instant acceptedAt,
         Origin origin,
         long revision)
-        implements Stored {
+        implements LedgerLine {
 
     public record Origin(
             @Nullable String sourceIp, @Nullable String userAgent) {
-        static final Origin ERASED = new Origin(null, null);
+        public static final Origin ERASED = new Origin(null, null);
     }
 
+    @Override
     public boolean isPersonal() {
         return !origin.equals(Origin.ERASED);
     }
 
+    @Override
     public Consent erased() {
         return new Consent(userId, documentId, type, version, locale, acceptedAt, Origin.ERASED, revision);
     }

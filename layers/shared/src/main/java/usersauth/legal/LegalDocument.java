@@ -7,12 +7,21 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 
-public record LegalDocument(String type, String version, String locale, String url, Instant publishedAt, long revision)
+/** @param retiredAt since when nobody is asked for this version; null until then */
+public record LegalDocument(
+        String type,
+        String version,
+        String locale,
+        String url,
+        Instant publishedAt,
+        long revision,
+        @Nullable Instant retiredAt)
         implements Stored {
 
     /** Runs of digits compare as numbers, so version 10 follows 9, and 1.10 follows 1.9. */
@@ -20,6 +29,14 @@ public record LegalDocument(String type, String version, String locale, String u
             Comparator.comparing(LegalDocument::padded).thenComparing(Comparator.naturalOrder());
 
     private static final int MAX_VERSION_LENGTH = 32;
+
+    public LegalDocument(String type, String version, String locale, String url, Instant publishedAt, long revision) {
+        this(type, version, locale, url, publishedAt, revision, null);
+    }
+
+    public LegalDocument retired(Instant now) {
+        return new LegalDocument(type, version, locale, url, publishedAt, revision, now);
+    }
 
     /** Checks what an operator typed. None of the parts may hold the "#" that joins them in the key. */
     public static LegalDocument of(String type, String version, String locale, String url, Instant now) {
@@ -39,7 +56,7 @@ public record LegalDocument(String type, String version, String locale, String u
     }
 
     /** A language tag as it is stored: in lower case, and with Hebrew's old code replaced. */
-    static String locale(String tag) {
+    public static String locale(String tag) {
         return tag.toLowerCase(Locale.ROOT).replace('_', '-').replaceFirst("^iw\\b", "he");
     }
 

@@ -49,6 +49,7 @@ public record Membership(
         boolean onOffer =
                 status == Status.PENDING_INVITATION || (status == Status.SUSPENDED && !BY_OPERATOR.equals(offeredBy));
         offeredBy = onOffer && role != Role.MEMBER ? offeredBy : null;
+        file = status == Status.CANCELLED ? file.withoutGrants() : file;
     }
 
     public Membership(
@@ -388,7 +389,15 @@ public record Membership(
                 replacedRevision,
                 offer,
                 offeredBy,
-                file.with(file.history().movedIn(replacedRevision + 1, carried)));
+                replaced.map(this::withDecisionsOf)
+                        .orElse(this)
+                        .file
+                        .with(file.history().movedIn(replacedRevision + 1, carried)));
+    }
+
+    /** For the one that stays where two memberships of a gym meet. */
+    Membership withDecisionsOf(Membership other) {
+        return with(file.with(file.decisions().mergedWith(other.file.decisions())));
     }
 
     Membership invited(Role as, Invitation by, @Nullable String giver) {

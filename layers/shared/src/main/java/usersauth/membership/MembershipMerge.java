@@ -94,6 +94,7 @@ public final class MembershipMerge {
                 .with(taken.file()
                         .erased()
                         .with(record)
+                        .with(taken.file().decisions().only(decision -> decision.isOf(record)))
                         .with(MembershipHistory.unknownUntil(
                                 Stored.NEW, taken.file().history().carried())))
                 .movedTo(right);
@@ -139,11 +140,12 @@ public final class MembershipMerge {
             return Profile.EMPTY;
         }
         change.audit(entry(own));
+        Membership staying = own.withDecisionsOf(moving);
         if (!combines(moving, own, heir)) {
-            change.restOn(own);
+            change.add(staying.equals(own) ? new Change.Unchanged(own) : new Change.Put(staying));
             return valuesOf(moving);
         }
-        change.put(withRecordOf(own.isHeld() ? taking.apply(moving) : moving, own));
+        change.put(withRecordOf(own.isHeld() ? taking.apply(moving) : moving, staying));
         return Profile.EMPTY;
     }
 

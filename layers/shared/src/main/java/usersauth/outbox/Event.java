@@ -57,6 +57,18 @@ public sealed interface Event {
 
     record ConsentRecorded(String userId, String documentId) implements Event {}
 
+    /** A gym's document is new or has changed. The version is the same if nobody is asked again. */
+    record DocumentPublished(String organizationId, String documentType, long version, long revision)
+            implements Event {}
+
+    /** Of a gym's document. The revision is the membership's. */
+    record ConsentGranted(String userId, String organizationId, String documentType, long version, long revision)
+            implements Event {}
+
+    /** A grant that ends by expiry, a new version or a cancellation has no such event. */
+    record ConsentWithdrawn(String userId, String organizationId, String documentType, long version, long revision)
+            implements Event {}
+
     record OrganizationOwnerless(String organizationId) implements Event {}
 
     /** The person has an account, so Clerk sends no email, and somebody else must tell them. */

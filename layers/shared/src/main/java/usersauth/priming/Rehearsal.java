@@ -173,7 +173,7 @@ public final class Rehearsal implements AutoCloseable {
                 "headers",
                 headers,
                 "pathParameters",
-                Map.of("id", USER_ID, "organizationId", USER_ID, "userId", USER_ID),
+                Map.of("id", USER_ID, "organizationId", USER_ID, "userId", USER_ID, "type", USER_ID),
                 "requestContext",
                 Map.of("http", Map.of("method", method, "sourceIp", "127.0.0.1")),
                 "body",

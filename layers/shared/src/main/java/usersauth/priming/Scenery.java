@@ -183,7 +183,8 @@ final class Scenery implements HttpHandler {
         } else if (request.contains("\"MEMBERS#")) {
             items = Stream.of(Item.at(new Key(ID, ID)).with("user_id", ID));
         } else {
-            items = LinkScenery.itemsAt(request)
+            items = DocumentScenery.itemsAt(request)
+                    .or(() -> LinkScenery.itemsAt(request))
                     .map(List::stream)
                     .orElseGet(() -> STORED.entrySet().stream()
                             .filter(kind -> request.contains(kind.getKey()))

@@ -48,7 +48,7 @@ public record Authority(
     }
 
     /** For the role that a member has, and for the one that they are to get. */
-    void requireOver(Membership.Role other) {
+    public void requireOver(Membership.Role other) {
         require(role.mayGrant(other));
     }
 
@@ -58,7 +58,7 @@ public record Authority(
     }
 
     /** For each attempt at a change. A conflict may have been the caller's own demotion, or the gym's closing. */
-    Authority current(AccountStore store, int conflicts) {
+    public Authority current(AccountStore store, int conflicts) {
         // The staff's routes have asked already.
         if (membership == null || conflicts > 0) {
             store.requireOpen(organizationId);
@@ -69,7 +69,7 @@ public record Authority(
     }
 
     /** Lets a change to that user's membership fail if the caller's own has changed since it was read. */
-    Change guard(Change change, Membership target) {
+    public Change guard(Change change, Membership target) {
         if (membership == null) {
             return change;
         }

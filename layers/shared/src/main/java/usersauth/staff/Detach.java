@@ -99,6 +99,7 @@ public final class Detach {
         PlaceMove.leaveAddresses(new Member(wrong.user(), place), change);
         PlaceMove.refile(wrong, right.user().id(), gym, store, change);
         Task rename = takeBack(record, wrong.user(), change);
+        PlaceMove.moveLedger(place, decision -> decision.isOf(record), right, store, change);
         SubscriptionMove.begin(wrong, right, gym, subscriptionIds, change);
         store.commit(change);
         if (rename != null) {

@@ -90,6 +90,7 @@ final class LinkedPlace {
             change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
         }
         PlaceMove.refile(waiting, caller.user().id(), gym, store, change.put(user));
+        PlaceMove.moveLedger(place, any -> true, caller, store, change);
         SubscriptionMove.begin(source, caller, gym, Subscription.idsIn(source, gym), change);
     }
 

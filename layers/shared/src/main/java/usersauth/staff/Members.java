@@ -246,7 +246,7 @@ public final class Members {
     }
 
     /** Records no reading, so nothing of the profile may be shown. */
-    Member find(Authority caller, String userId) {
+    public Member find(Authority caller, String userId) {
         return memberIn(find(store, userId, Account.Scope.SUMMARY), caller);
     }
 

@@ -2,6 +2,8 @@ package usersauth.staff;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Comparator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import usersauth.account.Account;
@@ -11,6 +13,8 @@ import usersauth.account.Departure;
 import usersauth.account.Stored;
 import usersauth.membership.ClaimedContact;
 import usersauth.membership.ContactClaim;
+import usersauth.membership.Decision;
+import usersauth.membership.GymLedgerLine;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 
@@ -19,7 +23,24 @@ final class PlaceMove {
     /** Leaves room for the subscriptions. A gym's imports have seldom changed one person more than twice. */
     private static final int MAX_FILED = 6;
 
+    /** What a link or a detach may still add to its change after the ledger's lines. */
+    private static final int ROOM_AFTER_LINES = 20;
+
     private PlaceMove() {}
+
+    /** The signatures on paper, newest first. Any that do not fit the change stay on file under the old id. */
+    static void moveLedger(Membership place, Predicate<Decision> goes, Account to, AccountStore store, Change change) {
+        store.get(place.userId(), Account.Scope.EVERYTHING).all(GymLedgerLine.class).stream()
+                .filter(line -> line.organizationId().equals(place.organizationId()) && goes.test(line.decision()))
+                .sorted(Comparator.comparing(
+                                (GymLedgerLine line) -> line.decision().at())
+                        .reversed())
+                .forEachOrdered(line -> {
+                    if (change.hasRoomFor(ROOM_AFTER_LINES)) {
+                        line.follow(to, change);
+                    }
+                });
+    }
 
     /** The gym's import entries and contacts, whose digests must be erased with the right person. */
     static void refile(Account from, String toUserId, String gym, AccountStore store, Change change) {

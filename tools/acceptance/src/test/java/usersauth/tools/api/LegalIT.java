@@ -104,6 +104,34 @@ class LegalIT {
         }
     }
 
+    @Test
+    void nobodyIsAskedForARetiredDocumentUntilAHigherVersion() {
+        try (TestStack own = new TestStack()) {
+            publish(own, "waiver 1 en", "waiver 2 en", "waiver 2 he");
+            Person person = own.clerk.signUp();
+            String id = documents(person, "en").at("/0/id").asText();
+
+            assertThat(own.cli("legal", "retire", "--type", "waiver").expect(0).lines())
+                    .hasSize(3)
+                    .noneMatch(line -> line.get("current").asBoolean());
+
+            assertThat(isPending(person.me())).isFalse();
+            assertThat(documents(person, "he")).isEmpty();
+            own.table.assertUnchangedBy(() -> {
+                accept(person, id).expect(400, "validation_failed");
+                own.cli("legal", "retire", "--type", "waiver").expect(0);
+                assertThat(own.cli("legal", "retire", "--type", "typo")
+                                .expect(1)
+                                .err())
+                        .contains("no document has the type");
+                own.cli("legal publish --type waiver --version 2 --locale ru --url https://example.com".split(" ", -1))
+                        .expect(1);
+            });
+            publish(own, "waiver 3 en");
+            assertThat(isPending(person.me())).isTrue();
+        }
+    }
+
     private static void publish(TestStack target, String... documents) {
         for (String document : documents) {
             target.table.seed(

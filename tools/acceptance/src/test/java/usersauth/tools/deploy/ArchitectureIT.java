@@ -29,8 +29,8 @@ import usersauth.tools.support.Home;
 /** A request goes one way: handler, http, a rule, a store. */
 class ArchitectureIT {
     private static final JavaClasses DEPLOYED = new ClassFileImporter().importLocations(deployedJars());
-    private static final String[] RULES =
-            packages("account profile membership legal device subscription outbox support audit staff lookup closing");
+    private static final String[] RULES = packages(
+            "account profile membership legal device subscription outbox support audit staff documents lookup closing");
     private static final String[] ADAPTERS = packages("dynamo kms clerk events secrets aws net");
 
     @Test

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import usersauth.tools.harness.Documents;
+import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.TestClerk;
@@ -65,6 +67,25 @@ class BudgetIT {
         assertThat(Trees.parse(read.get()).findValues("item_type"))
                 .map(type -> type.get("S").asText())
                 .containsExactly("membership", "user");
+    }
+
+    @Test
+    void aGymsDocumentsAreOneReadWhichAnInstanceKeeps() {
+        Gym gym = new Gym(stack);
+        Documents documents = new Documents(gym);
+        documents.publish("waiver", true, null, "Words").expect(200);
+        documents.grant(gym.owner, "waiver", 1).expect(200);
+        stack.stack().worker().settle();
+        Supplier<Reply> page = () -> gym.call(gym.owner, "GET", "/members", "");
+        page.get();
+        List<String> warm = callsOf(page);
+
+        documents.publish("health", true, null, "Words").expect(200);
+
+        assertThat(callsOf(page)).hasSize(warm.size() + 1);
+        assertThat(callsOf(page)).isEqualTo(warm);
+        gym.owner.me();
+        assertThat(callsOf(gym.owner::me)).containsExactly(QUERY);
     }
 
     @Test

@@ -20,6 +20,7 @@ import software.amazon.awssdk.services.eventbridge.model.Target;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 import usersauth.support.Json;
+import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;
@@ -158,6 +159,29 @@ class NeighbourIT {
                 .map(message -> message.path("token")
                         .asText(message.path("organizationId").asText()))
                 .containsExactlyInAnyOrder(open.id, "push-" + open.id);
+    }
+
+    @Test
+    void anOfferReachesOnlyThoseWhoseConsentStandsInThatGym() {
+        String pushes = queue("offers");
+        Documents documents = new Documents(gym);
+        Documents elsewhere = new Documents(new Gym(stack));
+        Stream.of(documents, elsewhere).forEach(each -> each.publish("offers", false, null, "Words"));
+        for (String answer : List.of("granted", "withdrawn", "elsewhere")) {
+            Person person = gym.add("member", "active")
+                    .with("'device_tokens':[{'token':'push-" + answer + "','platform':'ios'}]");
+            elsewhere.gym().join(person, "member", "active");
+            (answer.equals("elsewhere") ? elsewhere : documents)
+                    .grant(person, "offers", 1)
+                    .expect(200);
+            if (answer.equals("withdrawn")) {
+                documents.withdraw(person, "offers").expect(200);
+            }
+        }
+
+        run("OfferFunction", Json.write(Map.of("organizationId", gym.id, "offerId", "summer")), pushes);
+
+        assertThat(Trees.column(drain(pushes), "token")).containsExactly("push-granted");
     }
 
     private DynamoDbClient createTiers() {

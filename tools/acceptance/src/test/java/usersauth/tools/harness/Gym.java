@@ -118,7 +118,7 @@ public final class Gym {
         return person.call(method, "/users/me/memberships/" + id, "");
     }
 
-    private List<JsonNode> all(Person caller, String path, String member) {
+    List<JsonNode> all(Person caller, String path, String member) {
         List<JsonNode> rows = new ArrayList<>();
         for (String cursor = ""; cursor != null; ) {
             Reply page = call(caller, "GET", path + "&cursor=" + cursor, "").expect(200);

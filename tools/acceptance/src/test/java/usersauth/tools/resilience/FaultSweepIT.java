@@ -73,6 +73,7 @@ class FaultSweepIT {
                         AccountOperations.all(),
                         StaffOperations.all(),
                         DeskOperations.all(),
+                        DocumentOperations.all(),
                         OperatorOperations.all(),
                         JoinOperations.all(),
                         ServiceOperations.all())

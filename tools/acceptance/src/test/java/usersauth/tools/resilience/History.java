@@ -14,15 +14,20 @@ import java.util.function.Supplier;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Email;
+import usersauth.documents.DocumentDraft;
+import usersauth.documents.Signature;
+import usersauth.documents.Wording;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.staff.Authority;
 import usersauth.staff.JoinLinks;
+import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.tools.harness.Counts;
+import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Together;
@@ -78,6 +83,10 @@ final class History {
             for (int count = links.isEmpty() ? 0 : random.nextInt(4); count > 0; count--) {
                 requests.add(useLink(clerk.pick(links), clerk.pick(clerk.people)));
             }
+            if (!promises.places().isEmpty() && random.nextBoolean()) {
+                Promises.Place place = clerk.pick(promises.places());
+                requests.addAll(List.of(decide(place), decide(place)));
+            }
             if (!guests.isEmpty()) {
                 requests.add(staffAction(focus, true));
             }
@@ -123,6 +132,12 @@ final class History {
         for (String address : List.of("alone@example.com", "both@example.com")) {
             String userId = list(
                     address, Profile.EMPTY.with(ProfileField.LAST_NAME, LINKED_VALUE + links.size()), LinkPromises.GYM);
+            publish(LinkPromises.GYM, "One");
+            new Actor(Actor.Type.OPERATOR, "history", null)
+                    .during(() -> stack.wiring()
+                            .documents()
+                            .deskConsents()
+                            .signed(Authority.ofOperator(LinkPromises.GYM), userId, "waiver", new Signature(1, "en")));
             links.add(stack.wiring().staff().joinLinks().make(Authority.ofOperator(LinkPromises.GYM), userId));
         }
         if (random.nextBoolean()) {
@@ -148,6 +163,35 @@ final class History {
                     callMembers("POST /users/me/join", person.clerkId(), Map.of(), "{'token':'" + link.token() + "'}");
             assertThat(status).isIn(200, 401, 403, 404, 409);
             return status == 200 && promises.links.joined(LINKED_VALUE + links.indexOf(link), person.clerkId());
+        };
+    }
+
+    private long publish(String gym, String words) {
+        DocumentDraft draft = new DocumentDraft("waiver", true, 24, Map.of("en", new Wording("Title", words)));
+        return stack.wiring()
+                .documents()
+                .publishing()
+                .publish(Authority.ofOperator(gym), draft)
+                .document()
+                .version();
+    }
+
+    /** Grants or withdraws the waiver, or else changes it under somebody who does. */
+    private Supplier<Boolean> decide(Promises.Place place) {
+        String method = clerk.pick(List.of("PUT", "PUT", "PUT", "DELETE", "publish"));
+        long version = publish(place.gym(), "One");
+        steps.add("waiver " + method + " " + place);
+        if (method.equals("publish")) {
+            return () -> publish(place.gym(), "Two") > version;
+        }
+        return () -> {
+            int status = callMembers(
+                    method + " /users/me/memberships/{organizationId}/consents/{type}",
+                    place.clerkId(),
+                    Map.of("organizationId", place.gym(), "type", "waiver"),
+                    Documents.signature((int) version));
+            assertThat(status).isIn(200, 401, 404, 409);
+            return true;
         };
     }
 

@@ -126,6 +126,7 @@ final class Promises {
         checkGains(items, users);
         links.check(items, stack);
         offers.check(items);
+        ConsentPromises.check(items);
         Counts.assertConsistent(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();

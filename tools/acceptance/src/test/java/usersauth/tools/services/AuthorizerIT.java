@@ -49,7 +49,8 @@ class AuthorizerIT {
                 .put("impersonated", false);
 
         assertThat(services.authorize(coach, null).context()).isEqualTo(expected);
-        assertThat(services.authorize(coach, gym.id).context()).isEqualTo(expected.put("role", "coach"));
+        assertThat(services.authorize(coach, gym.id).context())
+                .isEqualTo(expected.put("role", "coach").put("documentsDue", false));
         assertThat(services.authorize(Services.bearer(Tokens.of(coach, token -> token.claims.putObject("act"))), gym.id)
                         .context())
                 .isEqualTo(expected.put("impersonated", true));

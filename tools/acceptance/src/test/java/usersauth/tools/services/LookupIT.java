@@ -38,6 +38,8 @@ class LookupIT {
                 "{'id':'%s','email':'%s','firstName':'דנה','lastName':'Голд','phone':'+972541110000'}",
                 person.id(), person.email());
         expected.set("memberships", person.me().json().get("memberships"));
+        expected.get("memberships")
+                .forEach(each -> List.of("documentsDue", "consents").forEach(((ObjectNode) each)::putArray));
 
         assertThat(services.lookUp(person.id())).isEqualTo(json("{'users':[%s],'missing':[]}", expected));
         expected.set("devices", json("[{'token':'push-live','platform':'ios'}]"));
@@ -54,7 +56,8 @@ class LookupIT {
         stack.table.assertUnchangedBy(
                 () -> assertThat(services.lookUpWithDevices(id).at("/users/0")).isEqualTo(json("""
                 {'id':'%s','email':'%s','firstName':'Boris','lastName':null,'phone':null,'devices':[],
-                 'memberships':[{'id':'m1','organizationId':'org_1','role':'member','status':'pending_invitation'}]}""", id, email)));
+                 'memberships':[{'id':'m1','organizationId':'org_1','role':'member','status':'pending_invitation',
+                  'documentsDue':[],'consents':[]}]}""", id, email)));
     }
 
     @Test

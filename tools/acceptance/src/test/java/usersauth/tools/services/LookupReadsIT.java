@@ -35,7 +35,7 @@ class LookupReadsIT {
             400, "{\"__type\":\"com.amazonaws.dynamodb.v20120810#ProvisionedThroughputExceededException\"}");
 
     @RegisterExtension
-    static final TestStack stack = new TestStack();
+    static final TestStack stack = new TestStack(Map.of("LEGAL_CACHE_SECONDS", "3600"));
 
     private static String[] ids;
 
@@ -47,6 +47,8 @@ class LookupReadsIT {
                         "'memberships':[{'organization_id':'org_1'}],"
                                 + TestTable.many("device_tokens", 2, "{'token':'push-" + i + "-%d','platform':'ios'}")))
                 .toArray(String[]::new);
+        // The gym's documents are cached from here on.
+        new Services(stack).lookUp(ids[0]);
     }
 
     /** No call is answered until its whole wave has arrived, so fewer at once would never finish. */

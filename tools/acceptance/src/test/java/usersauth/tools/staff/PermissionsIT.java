@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.staff.Authority;
 import usersauth.staff.MemberEdit;
 import usersauth.support.Json;
+import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
@@ -38,6 +39,23 @@ class PermissionsIT {
             new Route("GET", "", "", List.of(200, 200, 200, 403), false),
             new Route("PATCH", "", "{'name':'For ROLE'}", List.of(200, 403, 403, 403), false),
             new Route("PATCH", "", "not JSON", List.of(400, 403, 403, 403), false),
+            new Route("GET", "/documents", "", List.of(200, 200, 200, 403), false),
+            new Route(
+                    "PUT",
+                    "/documents/rules",
+                    Documents.draft(true, null, "Rules"),
+                    List.of(200, 403, 403, 403),
+                    false),
+            new Route("PUT", "/documents/Rules", "{}", List.of(400, 403, 403, 403), false),
+            new Route("DELETE", "/documents/rules", "", List.of(204, 403, 403, 403), false),
+            new Route(
+                    "PUT",
+                    "/members/WALK_IN/consents/waiver",
+                    Documents.signature(1),
+                    List.of(200, 200, 403, 403),
+                    true),
+            new Route("DELETE", "/members/WALK_IN/consents/waiver", "", List.of(200, 200, 403, 403), true),
+            new Route("GET", "/members/TARGET/consents", "", List.of(200, 200, 403, 403), false),
             new Route("GET", "/members", "", List.of(200, 200, 200, 403), false),
             new Route("GET", "/members?limit=0", "", List.of(400, 400, 400, 403), false),
             new Route("GET", "/members/TARGET", "", List.of(200, 200, 200, 403), false),
@@ -85,6 +103,7 @@ class PermissionsIT {
     private static void everyRouteAndTarget(String role, String status) {
         Gym gym = new Gym(stack);
         Person caller = status.equals("another gym") ? new Gym(stack).add(role, "active") : gym.add(role, status);
+        new Documents(gym).publish("waiver", true, null, "Waiver").expect(200);
         JsonNode noSuchGym = withoutRequestId(
                 caller.call("GET", "/organizations/nowhere/members", "").expect(404));
         for (String targetRole : ROLES) {

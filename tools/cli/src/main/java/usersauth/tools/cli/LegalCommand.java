@@ -12,10 +12,11 @@ import usersauth.account.Change;
 import usersauth.lambda.Wiring;
 import usersauth.legal.Catalogue;
 import usersauth.legal.LegalDocument;
+import usersauth.support.Conflict;
 import usersauth.support.Json;
 import usersauth.tools.support.Stop;
 
-@Command(name = "legal", description = "Publish and list legal documents.")
+@Command(name = "legal", description = "Publish, retire and list legal documents.")
 final class LegalCommand {
 
     @Command(name = "publish", description = "Publish one version in one locale. Everyone must accept a new version.")
@@ -52,11 +53,34 @@ final class LegalCommand {
             if (same == null) {
                 all.add(document);
                 if (!new Catalogue(all).isCurrent(document)) {
-                    throw new Stop("a higher version of " + type + " is published, so nobody would see this one");
+                    throw new Stop("a higher version of " + type
+                            + " is published, or this one is retired, so nobody would see it");
                 }
                 wiring.store().commit(new Change(document.publishedAt()).put(document));
             }
             print(requireNonNullElse(same, document), new Catalogue(all));
+        }
+    }
+
+    @Command(name = "retire", description = "Ask nobody for a document again, until a higher version is published.")
+    void retire(
+            @Mixin Target target,
+            @Option(names = "--type", paramLabel = "TYPE", required = true, description = "Such as terms_of_use.")
+                    String type) {
+        try (Wiring wiring = target.wiring()) {
+            Conflict.retryEachStep(() -> {
+                Catalogue catalogue = wiring.catalogue().fresh();
+                Change change = new Change(wiring.clock().instant());
+                versionsOf(type, catalogue).stream()
+                        .filter(catalogue::isCurrent)
+                        .forEach(document -> change.put(document.retired(change.now())));
+                if (!change.actions().isEmpty()) {
+                    wiring.store().commit(change);
+                }
+                return false;
+            });
+            Catalogue catalogue = wiring.catalogue().fresh();
+            versionsOf(type, catalogue).forEach(document -> print(document, catalogue));
         }
     }
 
@@ -71,6 +95,16 @@ final class LegalCommand {
         }
     }
 
+    private static List<LegalDocument> versionsOf(String type, Catalogue catalogue) {
+        List<LegalDocument> versions = catalogue.all().stream()
+                .filter(document -> document.type().equals(type))
+                .toList();
+        if (versions.isEmpty()) {
+            throw new Stop("no document has the type " + type + "; `legal list` shows them");
+        }
+        return versions;
+    }
+
     private static void print(LegalDocument document, Catalogue catalogue) {
         System.out.println(Json.write(Json.object(
                 "id", document.id(),
@@ -79,6 +113,7 @@ final class LegalCommand {
                 "locale", document.locale(),
                 "url", document.url(),
                 "publishedAt", document.publishedAt(),
+                "retiredAt", document.retiredAt(),
                 "current", catalogue.isCurrent(document))));
     }
 }

@@ -1,5 +1,6 @@
 package usersauth.tools.cli;
 
+import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import usersauth.account.Account;
+import usersauth.documents.GymDocuments;
+import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Member;
@@ -57,6 +60,8 @@ final class MemberCommand {
         try (Wiring wiring = target.wiring()) {
             Migration.markIfNew(wiring);
             MemberList list = wiring.staff().memberList();
+            GymDocuments asked = wiring.documents().cache().recent(organization.id());
+            Instant now = wiring.clock().instant();
             rows.print(Page.all(after -> {
                         Page<Member> page = list.page(operator, wanted, after);
                         if (profiles) {
@@ -64,7 +69,9 @@ final class MemberCommand {
                         }
                         return page;
                     })
-                    .map(member -> profiles ? MemberView.card(member, operator) : MemberView.row(member, operator)));
+                    .map(member -> profiles
+                            ? DocumentView.card(member, operator, asked, now)
+                            : DocumentView.row(member, operator, asked, now)));
         }
     }
 
@@ -76,8 +83,10 @@ final class MemberCommand {
             @Mixin Rows rows) {
         Authority operator = Authority.ofOperator(organization.id());
         try (Wiring wiring = target.wiring()) {
+            GymDocuments asked = wiring.documents().cache().recent(organization.id());
+            Member member = wiring.staff().members().read(operator, who.userId(wiring.store()));
             rows.printOne(
-                    MemberView.card(wiring.staff().members().read(operator, who.userId(wiring.store())), operator));
+                    DocumentView.card(member, operator, asked, wiring.clock().instant()));
         }
     }
 

@@ -17,6 +17,7 @@ import usersauth.account.Departure;
 import usersauth.account.Erasure;
 import usersauth.account.User;
 import usersauth.membership.ClaimedContact;
+import usersauth.membership.GymLedgerLine;
 import usersauth.membership.GymRecord;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
@@ -220,6 +221,8 @@ final class RowUndo {
     private boolean isNeededElsewhere(@Nullable Membership added) {
         return account.items().size() + entries.size() + contacts.size() > MAX_ITEMS
                 || !account.items().stream()
+                        // A note of a signature on paper holds nothing personal, and outlasts any erasure.
+                        .filter(item -> !(item instanceof GymLedgerLine))
                         .allMatch(item -> item instanceof Membership membership
                                 && (membership.equals(added)
                                         || entries.stream().anyMatch(one -> one.withdrew(membership))));

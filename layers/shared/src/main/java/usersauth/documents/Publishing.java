@@ -1,0 +1,96 @@
+package usersauth.documents;
+
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+import usersauth.audit.AuditEntry;
+import usersauth.outbox.Event;
+import usersauth.staff.Authority;
+import usersauth.support.Conflict;
+
+/** A gym's documents for its staff, and their publishing and deleting by its owners. */
+public final class Publishing {
+    /** The texts are by locale. */
+    public record Published(GymDocument document, Map<String, Wording> texts) {}
+
+    private final AccountStore accounts;
+    private final DocumentStore store;
+    private final DocumentsCache cache;
+    private final InstantSource clock;
+
+    public Publishing(AccountStore accounts, DocumentStore store, DocumentsCache cache, InstantSource clock) {
+        this.accounts = accounts;
+        this.store = store;
+        this.cache = cache;
+        this.clock = clock;
+    }
+
+    public List<Published> list(Authority caller) {
+        List<GymDocument> documents = store.documentsOf(caller.organizationId()).all();
+        Map<DocumentText.Id, Wording> texts = store.texts(
+                caller.organizationId(),
+                documents.stream()
+                        .flatMap(each -> each.locales().stream().map(each::textIn))
+                        .toList());
+        return documents.stream()
+                .map(document -> {
+                    Map<String, Wording> own = new TreeMap<>();
+                    document.locales().forEach(locale -> own.put(locale, texts.get(document.textIn(locale))));
+                    return new Published(document, own);
+                })
+                .toList();
+    }
+
+    /** A draft that changes nothing writes nothing. */
+    public Published publish(Authority asRead, DocumentDraft draft) {
+        return Conflict.retry(conflicts -> {
+            Authority caller = asRead.current(accounts, conflicts).owning();
+            String gym = caller.organizationId();
+            GymDocuments before = store.documentsOf(gym);
+            GymDocument current = before.find(draft.type()).orElse(null);
+            List<DocumentText> latest = store.latestTexts(gym, draft.type());
+            List<DocumentText.Id> stored = latest.stream().map(DocumentText::id).toList();
+            if (current != null
+                    && !current.locales().stream().map(current::textIn).allMatch(stored::contains)) {
+                // Another publication landed between the two reads.
+                throw new Conflict();
+            }
+            GymDocument next = draft.after(current, latest);
+            if (!next.equals(current)) {
+                Change change = new Change(clock.instant());
+                draft.texts().forEach((locale, wording) -> {
+                    if (!stored.contains(next.textIn(locale))) {
+                        change.put(new DocumentText(gym, next.textIn(locale), wording, change.now(), Stored.NEW));
+                    }
+                });
+                change.put(before.with(next))
+                        .emit(new Event.DocumentPublished(gym, next.type(), next.version(), before.revision() + 1));
+                commit(change, caller, AuditEntry.Action.DOCUMENT_PUBLISHED, next.type());
+            }
+            return new Published(next, draft.texts());
+        });
+    }
+
+    /** Its texts stay, for the ledger. Deleting what is not there is no error. */
+    public void delete(Authority asRead, String type) {
+        Conflict.retry(conflicts -> {
+            Authority caller = asRead.current(accounts, conflicts).owning();
+            GymDocuments before = store.documentsOf(caller.organizationId());
+            if (before.find(type).isPresent()) {
+                Change change = new Change(clock.instant()).put(before.without(type));
+                commit(change, caller, AuditEntry.Action.DOCUMENT_DELETED, type);
+            }
+            return before;
+        });
+    }
+
+    private void commit(Change change, Authority caller, AuditEntry.Action action, String type) {
+        change.audit(AuditEntry.ofGym(action, caller.organizationId()).changing(List.of(type)));
+        accounts.commit(caller.membership() == null ? change : change.restOn(caller.membership()));
+        cache.forget(caller.organizationId());
+    }
+}

@@ -1,0 +1,16 @@
+package usersauth.membership;
+
+import java.time.Instant;
+
+/**
+ * A member's grant of one version of a gym's document, or its withdrawal.
+ *
+ * @param locale of the text that was granted
+ * @param whileWaiting whether staff noted it before the person had signed up
+ */
+public record Decision(boolean granted, long version, String locale, Instant at, boolean whileWaiting) {
+    /** Whether it was made by the person of whom the gym has this record, whoever has taken up their place since. */
+    public boolean isOf(GymRecord record) {
+        return whileWaiting && !at.isBefore(record.since());
+    }
+}
