@@ -259,6 +259,12 @@ Resources:
         Patch:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: PATCH, Path: /users/me}
+        AddChild:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/children"}
+        PatchChild:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PATCH, Path: "/users/me/children/{childId}"}
 
   DeleteMeFunction:
     Type: AWS::Serverless::Function
@@ -284,6 +290,9 @@ Resources:
         Delete:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: /users/me}
+        DeleteChild:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/children/{childId}"}
 
   LegalFunction:
     Type: AWS::Serverless::Function
@@ -335,6 +344,9 @@ Resources:
         Get:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: GET, Path: /users/me/export}
+        ExportChild:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/children/{childId}/export"}
 
   DevicesFunction:
     Type: AWS::Serverless::Function
@@ -457,6 +469,36 @@ Resources:
         Join:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/join"}
+        Children:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/children"}
+        Child:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/children/{childId}"}
+        ChildMemberships:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/children/{childId}/memberships"}
+        ChildAccept:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/users/me/children/{childId}/memberships/{organizationId}"}
+        ChildLeave:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/children/{childId}/memberships/{organizationId}"}
+        ChildDocuments:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: GET, Path: "/users/me/children/{childId}/memberships/{organizationId}/documents"}
+        ChildGrant:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: PUT, Path: "/users/me/children/{childId}/memberships/{organizationId}/consents/{type}"}
+        ChildWithdraw:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/children/{childId}/memberships/{organizationId}/consents/{type}"}
+        ChildLink:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: POST, Path: "/users/me/children/{childId}/link"}
+        RemoveGuardian:
+          Type: HttpApi
+          Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/children/{childId}/guardians/{userId}"}
 
   # These three serve the product's other services, under IAM and with no route. See docs/integrating.md.
 

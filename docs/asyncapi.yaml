@@ -29,6 +29,8 @@ channels:
       MEMBERSHIP_ADDED: {$ref: "#/components/messages/MEMBERSHIP_ADDED"}
       MEMBERSHIP_MOVED: {$ref: "#/components/messages/MEMBERSHIP_MOVED"}
       ORGANIZATION_CLOSED: {$ref: "#/components/messages/ORGANIZATION_CLOSED"}
+      GUARDIAN_ADDED: {$ref: "#/components/messages/GUARDIAN_ADDED"}
+      GUARDIAN_REMOVED: {$ref: "#/components/messages/GUARDIAN_REMOVED"}
       SUBSCRIPTION_CANCELLED: {$ref: "#/components/messages/SUBSCRIPTION_CANCELLED"}
       DOCUMENT_PUBLISHED: {$ref: "#/components/messages/DOCUMENT_PUBLISHED"}
       CONSENT_GRANTED: {$ref: "#/components/messages/CONSENT_GRANTED"}
@@ -248,6 +250,30 @@ components:
           occurredAt: {$ref: "#/components/schemas/Time"}
           organizationId: {$ref: "#/components/schemas/Id"}
           revision: {$ref: "#/components/schemas/Revision"}
+
+    GUARDIAN_ADDED:
+      summary: userId is a child, for whom guardianId may now act.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, guardianId]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: GUARDIAN_ADDED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          guardianId: {$ref: "#/components/schemas/Id"}
+
+    GUARDIAN_REMOVED:
+      summary: guardianId may no longer act for the child userId.
+      payload:
+        type: object
+        required: [eventId, type, occurredAt, userId, guardianId]
+        properties:
+          eventId: {$ref: "#/components/schemas/EventId"}
+          type: {const: GUARDIAN_REMOVED}
+          occurredAt: {$ref: "#/components/schemas/Time"}
+          userId: {$ref: "#/components/schemas/Id"}
+          guardianId: {$ref: "#/components/schemas/Id"}
 
     SUBSCRIPTION_CANCELLED:
       summary: Its user was deleted or its gym closed, so billing must stop charging.

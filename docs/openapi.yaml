@@ -430,14 +430,7 @@ paths:
           description: The link. It is shown once, and whoever holds it can take the member's place
           content:
             application/json:
-              schema:
-                type: object
-                additionalProperties: false
-                required: [token, url, expiresAt]
-                properties:
-                  token: {type: string}
-                  url: {type: string}
-                  expiresAt: {type: string, format: date-time}
+              schema: {$ref: "#/components/schemas/Link"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
@@ -482,15 +475,17 @@ paths:
                 token: {type: string, description: The fragment of the link}
                 preview: {type: boolean, description: Only show whose link it is}
                 birthDate: {type: [string, "null"], description: Needed if the gym has one. The fifth wrong date voids the link}
+                child: {type: string, description: "new or the id of the caller's child, who then gets the place"}
               examples: [{token: 0f1e2d3c4b5a69788796a5b4c3d2e1f00f1e2d3c, birthDate: "1990-04-23"}]
       responses:
         "200":
-          description: The user, with the membership active; or the preview
+          description: The user or the child, with the membership active; or the preview
           content:
             application/json:
               schema:
                 oneOf:
                   - {$ref: "#/components/schemas/User"}
+                  - {$ref: "#/components/schemas/Child"}
                   - type: object
                     additionalProperties: false
                     required: [organizationName, firstName, role, needsBirthDate]
@@ -499,6 +494,7 @@ paths:
                       firstName: {type: [string, "null"]}
                       role: {$ref: "#/components/schemas/Role"}
                       needsBirthDate: {type: boolean}
+                      for: {type: string, enum: [self, child, either, guardian, handover]}
                       joined: {type: boolean, description: Present if the place is the caller's already}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -698,6 +694,265 @@ paths:
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
+  /users/me/children:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+    get:
+      operationId: listChildren
+      summary: The caller's children
+      responses:
+        "200":
+          description: The children
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [children]
+                properties:
+                  children: {type: array, items: {oneOf: [{$ref: "#/components/schemas/Child"}, {$ref: "#/components/schemas/GrownChild"}]}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    post:
+      operationId: addChild
+      summary: Add a child, with firstName and birthDate. The same two again give that child
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ProfilePatch"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Child"}
+        "201": {$ref: "#/components/responses/Child"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+    get:
+      operationId: getChild
+      summary: A child, for a guardian. From the 18th birthday, this and the routes under it are a 403
+      responses:
+        "200": {$ref: "#/components/responses/Child"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    patch:
+      operationId: patchChild
+      summary: Edit a child's profile. Only a sole guardian may change the birth date
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/ProfilePatch"}}}
+      responses:
+        "200": {$ref: "#/components/responses/Child"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: deleteChild
+      summary: Delete a child, as the sole guardian
+      responses:
+        "200":
+          description: Deleted
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [id]
+                properties:
+                  id: {type: string}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/export:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+    get:
+      operationId: exportChild
+      summary: All that is held on a child
+      responses:
+        "200":
+          description: A JSON attachment
+          content: {application/json: {schema: {$ref: "#/components/schemas/Export"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/link:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+    post:
+      operationId: makeFamilyLink
+      summary: Make a link for another guardian, or for the child's own account
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/FamilyLinkRequest"}}}
+      responses:
+        "201":
+          description: The link, which is shown this once
+          content: {application/json: {schema: {$ref: "#/components/schemas/Link"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/guardians/{userId}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+      - {name: userId, in: path, required: true, schema: {type: string}}
+    delete:
+      operationId: removeGuardian
+      summary: Step down, or within 30 days remove somebody whom the caller's link added
+      responses:
+        "204": {description: Removed}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/memberships:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+    get:
+      operationId: listChildMemberships
+      summary: A child's memberships, with the gyms' names
+      responses:
+        "200":
+          description: The memberships
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [memberships]
+                properties:
+                  memberships: {type: array, items: {$ref: "#/components/schemas/NamedMembership"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/memberships/{organizationId}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+      - {$ref: "#/components/parameters/Organization"}
+    put:
+      operationId: acceptForChild
+      summary: Accept a gym's invitation for a child
+      responses:
+        "200": {$ref: "#/components/responses/Child"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: leaveForChild
+      summary: Decline an invitation or leave a gym, for a child
+      parameters:
+        - {name: only, in: query, schema: {type: string, enum: [invitation]}}
+      responses:
+        "200": {$ref: "#/components/responses/Child"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/memberships/{organizationId}/documents:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+      - {$ref: "#/components/parameters/Organization"}
+    get:
+      operationId: listChildGymDocuments
+      summary: A gym's documents for a child who holds a place there
+      parameters:
+        - {name: locale, in: query, schema: {type: string}, example: he}
+      responses:
+        "200":
+          description: The documents, by type
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [documents]
+                properties:
+                  documents: {type: array, items: {$ref: "#/components/schemas/OwnGymDocument"}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
+  /users/me/children/{childId}/memberships/{organizationId}/consents/{type}:
+    parameters:
+      - {$ref: "#/components/parameters/Language"}
+      - {$ref: "#/components/parameters/Child"}
+      - {$ref: "#/components/parameters/Organization"}
+      - {$ref: "#/components/parameters/DocumentType"}
+    put:
+      operationId: grantForChild
+      summary: Grant a text for a child. The ledger names the guardian
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: "#/components/schemas/Signature"}}}
+      responses:
+        "200":
+          description: The document
+          content: {application/json: {schema: {$ref: "#/components/schemas/OwnGymDocument"}}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      operationId: withdrawForChild
+      summary: Withdraw a child's grant
+      parameters:
+        - {name: locale, in: query, schema: {type: string}, example: he}
+      responses:
+        "200":
+          description: The document
+          content: {application/json: {schema: {$ref: "#/components/schemas/OwnGymDocument"}}}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+
   /organizations/{organizationId}/invitations:
     parameters: [{$ref: "#/components/parameters/Language"}, {$ref: "#/components/parameters/Organization"}]
     post:
@@ -794,12 +1049,16 @@ components:
       example: he-IL,en;q=0.8
     Organization: {name: organizationId, in: path, required: true, schema: {type: string}, example: org_1}
     DocumentType: {name: type, in: path, required: true, schema: {type: string}, example: waiver, description: "Up to 64 of a-z, digits, _ and -, with a letter first"}
+    Child: {name: childId, in: path, required: true, schema: {type: string}}
     Cursor: {name: cursor, in: query, description: The nextCursor of the page before, schema: {type: string}}
 
   responses:
     User:
       description: The user
       content: {application/json: {schema: {$ref: "#/components/schemas/User"}}}
+    Child:
+      description: The child
+      content: {application/json: {schema: {$ref: "#/components/schemas/Child"}}}
     Organization:
       description: The gym
       content: {application/json: {schema: {$ref: "#/components/schemas/Organization"}}}
@@ -925,6 +1184,70 @@ components:
           createdAt: "2026-01-05T10:00:00Z"
           updatedAt: "2026-01-05T10:00:00Z"
 
+    Child:
+      type: object
+      description: A user who has no sign-in. The profile is complete with names and a birth date
+      additionalProperties: false
+      required: [id, clerkId, email, firstName, lastName, birthDate, profileComplete, pendingLegalConsents, memberships]
+      properties:
+        guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}}
+        clerkId: {type: "null"}
+        email: {type: "null"}
+        imageUrl: {type: "null"}
+        pendingLegalConsents: {type: boolean, const: false}
+        id: {$ref: "#/components/schemas/User/properties/id"}
+        firstName: {$ref: "#/components/schemas/User/properties/firstName"}
+        lastName: {$ref: "#/components/schemas/User/properties/lastName"}
+        phone: {$ref: "#/components/schemas/User/properties/phone"}
+        birthDate: {$ref: "#/components/schemas/User/properties/birthDate"}
+        gender: {$ref: "#/components/schemas/User/properties/gender"}
+        emergencyContactName: {$ref: "#/components/schemas/User/properties/emergencyContactName"}
+        emergencyContactPhone: {$ref: "#/components/schemas/User/properties/emergencyContactPhone"}
+        emergencyContactRelationship: {$ref: "#/components/schemas/User/properties/emergencyContactRelationship"}
+        nationalIdMasked: {$ref: "#/components/schemas/User/properties/nationalIdMasked"}
+        profileComplete: {$ref: "#/components/schemas/User/properties/profileComplete"}
+        missingProfileFields: {$ref: "#/components/schemas/User/properties/missingProfileFields"}
+        memberships: {$ref: "#/components/schemas/User/properties/memberships"}
+        createdAt: {$ref: "#/components/schemas/User/properties/createdAt"}
+        updatedAt: {$ref: "#/components/schemas/User/properties/updatedAt"}
+
+    GrownChild:
+      type: object
+      description: All that a guardian sees from the 18th birthday
+      additionalProperties: false
+      required: [id, firstName, lastName, adult]
+      properties:
+        id: {type: string}
+        firstName: {$ref: "#/components/schemas/OptionalText"}
+        lastName: {$ref: "#/components/schemas/OptionalText"}
+        adult: {type: boolean, const: true}
+
+    Relative:
+      type: object
+      additionalProperties: false
+      required: [userId, firstName, lastName]
+      properties:
+        userId: {type: string}
+        firstName: {$ref: "#/components/schemas/OptionalText"}
+        lastName: {$ref: "#/components/schemas/OptionalText"}
+        phone: {type: [string, "null"], description: "Only on a child's card, for staff"}
+
+    FamilyLinkRequest:
+      type: object
+      additionalProperties: false
+      required: [for]
+      properties:
+        for: {type: string, enum: [guardian, self], description: "self is from 13, and before 18 only for a sole guardian"}
+
+    Link:
+      type: object
+      additionalProperties: false
+      required: [token, url, expiresAt]
+      properties:
+        token: {type: string}
+        url: {type: string}
+        expiresAt: {$ref: "#/components/schemas/Time"}
+
     Membership:
       type: object
       additionalProperties: false
@@ -999,6 +1322,7 @@ components:
       properties:
         documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
         consents: {$ref: "#/components/schemas/Consents"}
+        guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}, description: Present while a child holds the place}
         can: {type: array, items: {type: string, enum: [edit, link, detach]}, description: What would succeed for this caller}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
@@ -1026,7 +1350,8 @@ components:
                  member_invited, membership_changed, membership_moved, consent_recorded, device_registered,
                  device_removed, subscription_changed, profile_read, data_exported, national_id_revealed,
                  document_published, document_deleted, consent_granted, consent_withdrawn,
-                 organization_updated, organization_closed, member_detached]
+                 organization_updated, organization_closed, member_detached, guardian_added, guardian_removed,
+                 family_link_made]
         actor:
           type: object
           additionalProperties: false
@@ -1038,7 +1363,7 @@ components:
         userId: {type: [string, "null"], description: Null in an entry about the gym itself}
         organizationId: {$ref: "#/components/schemas/OptionalText"}
         fields: {type: array, items: {type: string}, description: "The names of what changed, or a document's type"}
-        via: {type: string, description: "How it came about, where an action has several ways: desk, link, detach, online or paper"}
+        via: {type: string, description: "How it came about, where an action has several ways: desk, link, detach, online, paper, guardian or self"}
         oldRole: {$ref: "#/components/schemas/OptionalText"}
         newRole: {$ref: "#/components/schemas/OptionalText"}
         oldStatus: {$ref: "#/components/schemas/OptionalText"}
@@ -1053,7 +1378,7 @@ components:
         lastName: {type: [string, "null"], description: Up to 256 characters}
         phone: {type: [string, "null"], description: Up to 50 characters; an Israeli number becomes E.164}
         nationalId: {type: [string, "null"], description: An Israeli ID with its check digit; never sent back}
-        birthDate: {type: [string, "null"], description: "YYYY-MM-DD, age 13 to 120"}
+        birthDate: {type: [string, "null"], description: "YYYY-MM-DD, age 13 to 120; for a child, under 18"}
         gender: {type: [string, "null"], enum: [male, female, non_binary, prefer_not_to_say, "", null]}
         emergencyContactName: {type: [string, "null"], description: Up to 256 characters}
         emergencyContactPhone: {type: [string, "null"], description: As phone}
@@ -1156,7 +1481,9 @@ components:
       required: [exportedAt, user, otherEmails, activity, memberships, subscriptions, devices, consents, bookings]
       properties:
         exportedAt: {$ref: "#/components/schemas/Time"}
-        user: {$ref: "#/components/schemas/User"}
+        user: {oneOf: [{$ref: "#/components/schemas/User"}, {$ref: "#/components/schemas/Child"}]}
+        children: {type: array, items: {$ref: "#/components/schemas/Relative"}}
+        guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}}
         otherEmails: {type: array, items: {type: string}}
         activity: {type: array, maxItems: 5000, items: {$ref: "#/components/schemas/AuditEntry"}}
         activityCursor:
@@ -1276,7 +1603,8 @@ components:
                  forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
                  precondition_failed, too_many_invitations, too_many_additions, migration_required,
                  document_not_found, document_changed, too_many_documents, link_not_found,
-                 already_member]
+                 already_member, adult_required, guardian_required, someone_else, last_guardian, too_many_children,
+                 too_many_guardians]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}

@@ -29,6 +29,7 @@ import usersauth.support.Timing;
  */
 public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPEvent, Map<String, Object>> {
     private static final String GYM = "organizationId";
+    private static final String CHILD = "actingForChildId";
 
     private final Wiring wiring;
     private final Authenticator callers;
@@ -64,11 +65,14 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
 
     private Map<String, Object> admit(Request request) {
         Caller caller = callers.caller(request);
-        Account account = acceptance.acceptAll(callers.account(caller, Account.Scope.SUMMARY));
+        Account own = acceptance.acceptAll(callers.account(caller, Account.Scope.SUMMARY));
+        Account account = callers.subject(own, request, CHILD, Account.Scope.SUMMARY);
         Membership place = placeFor(request, account);
         Map<String, Object> context = Json.object(
                 "userId",
                 account.user().id(),
+                "guardianId",
+                account.user().isChild() ? own.user().id() : null,
                 "clerkId",
                 caller.clerkId(),
                 "sessionId",
@@ -78,7 +82,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
                 "documentsDue",
                 place == null ? null : hasDocumentsDue(place),
                 "pendingLegalConsents",
-                catalogue.recent().isPendingFor(account.user()),
+                catalogue.recent().isPendingFor(own.user()),
                 "impersonated",
                 caller.impersonated(),
                 "impersonator",

@@ -3,6 +3,7 @@ package usersauth.functions;
 import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Deletion;
+import usersauth.family.Children;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
 import usersauth.http.Responder;
@@ -10,10 +11,11 @@ import usersauth.http.Response;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 
-/** {@code DELETE /users/me} */
+/** {@code DELETE /users/me}, and the same for a child. */
 public final class DeleteMeHandler extends HttpFunction {
     private final Authenticator callers;
     private final Deletion deletion;
+    private final Children children;
     private final long signInMinutes;
 
     public DeleteMeHandler() {
@@ -25,13 +27,18 @@ public final class DeleteMeHandler extends HttpFunction {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         deletion = wiring.deletion();
+        children = wiring.family().children();
         signInMinutes = wiring.settings().number("DELETE_REVERIFICATION_MINUTES", 0);
     }
 
     @Override
     protected Response handle(Request request) {
         Account account = callers.accountJustSignedIn(request, Account.Scope.HOLDINGS, signInMinutes);
-        deletion.byOwner(account);
+        if (account.user().isChild()) {
+            children.delete(account);
+        } else {
+            deletion.byOwner(account);
+        }
         return Response.ok(Map.of("id", account.user().id()));
     }
 }

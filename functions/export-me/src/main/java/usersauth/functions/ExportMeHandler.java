@@ -10,7 +10,7 @@ import usersauth.http.Response;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 
-/** {@code GET /users/me/export} */
+/** {@code GET /users/me/export}, and the same for a child. */
 public final class ExportMeHandler extends HttpFunction {
     private final Authenticator callers;
     private final Exports exports;

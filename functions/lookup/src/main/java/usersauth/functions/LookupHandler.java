@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.documents.GymDocuments;
+import usersauth.family.Children;
 import usersauth.http.DocumentView;
 import usersauth.http.UserView;
 import usersauth.lambda.DirectCall;
@@ -113,6 +114,8 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
                         live.memberships().stream()
                                 .map(each -> view(each, documents.apply(each.organizationId()), now))
                                 .toList());
+        view.put("guardianIds", Children.guardianIdsOf(live.user(), now));
+        view.put("childIds", live.user().family().childIds().stream().sorted().toList());
         if (withDevices) {
             view.put(
                     "devices",

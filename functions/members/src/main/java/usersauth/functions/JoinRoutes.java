@@ -3,30 +3,44 @@ package usersauth.functions;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import usersauth.account.Account;
+import usersauth.family.Children;
+import usersauth.family.FamilyLink;
+import usersauth.family.FamilyLinks;
+import usersauth.http.ChildView;
 import usersauth.http.Request;
 import usersauth.http.Response;
 import usersauth.http.UserView;
+import usersauth.lambda.FamilyWiring;
 import usersauth.lambda.StaffWiring;
 import usersauth.legal.Catalogue;
 import usersauth.legal.CatalogueCache;
+import usersauth.membership.Membership;
 import usersauth.staff.Authority;
 import usersauth.staff.Join;
 import usersauth.staff.JoinLinks;
 import usersauth.staff.JoinRequest;
+import usersauth.support.Failure;
+import usersauth.support.FieldError;
+import usersauth.support.Flaw;
 import usersauth.support.Json;
 
 /** The making of a join link, and its use. */
 final class JoinRoutes {
     private final JoinLinks links;
     private final Join join;
+    private final FamilyLinks familyLinks;
+    private final Children children;
     private final CatalogueCache catalogue;
     private final InstantSource clock;
 
-    JoinRoutes(StaffWiring wiring, CatalogueCache catalogue, InstantSource clock) {
+    JoinRoutes(StaffWiring wiring, FamilyWiring family, CatalogueCache catalogue, InstantSource clock) {
         links = wiring.joinLinks();
         join = wiring.join();
+        familyLinks = family.links();
+        children = family.children();
         this.catalogue = catalogue;
         this.clock = clock;
     }
@@ -42,8 +56,13 @@ final class JoinRoutes {
 
     Response join(Account account, Request request) {
         JoinRequest asked = JoinRequest.parse(request.json());
-        if (asked.preview()) {
-            Join.Preview preview = join.preview(account, asked);
+        boolean ofAGuardian = familyLinks.has(asked.tokenDigest());
+        if (ofAGuardian && asked.child() != null) {
+            throw Failure.invalid(List.of(new FieldError("child", Flaw.INVALID_CHOICE)));
+        } else if (asked.preview()) {
+            Join.Preview preview = ofAGuardian
+                    ? previewOf(familyLinks.preview(account, asked.tokenDigest()))
+                    : join.preview(account, asked);
             Map<String, Object> view = Json.object(
                     "organizationName",
                     preview.organizationName(),
@@ -52,13 +71,31 @@ final class JoinRoutes {
                     "role",
                     preview.role(),
                     "needsBirthDate",
-                    preview.needsBirthDate());
+                    preview.needsBirthDate(),
+                    "for",
+                    preview.audience());
             if (preview.joined()) {
                 view.put("joined", true);
             }
             return Response.ok(view);
         }
         Catalogue documents = catalogue.recent();
-        return Response.ok(UserView.of(join.join(account, asked), documents, clock.instant()));
+        Account joined = ofAGuardian
+                ? familyLinks.use(account, asked.tokenDigest(), asked.birthDate())
+                : join.join(account, asked);
+        return Response.ok(
+                joined.user().isChild()
+                        ? ChildView.of(joined, children.guardiansOf(joined.user()), documents, clock.instant())
+                        : UserView.of(joined, documents, clock.instant()));
+    }
+
+    private static Join.Preview previewOf(FamilyLinks.Preview link) {
+        return new Join.Preview(
+                null,
+                link.firstName(),
+                Membership.Role.MEMBER,
+                !link.joined(),
+                link.joined(),
+                link.purpose() == FamilyLink.Purpose.SELF ? Join.For.HANDOVER : Join.For.GUARDIAN);
     }
 }

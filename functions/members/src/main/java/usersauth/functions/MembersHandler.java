@@ -23,12 +23,16 @@ public final class MembersHandler extends HttpFunction {
     private static final String GYM = " /organizations/{organizationId}";
     private static final String OWN = " /users/me";
     private static final String PUBLISH = "PUT" + GYM + "/documents/{type}";
+    private static final String CHILD = OWN + "/children/{childId}";
     private static final String JOIN = "POST" + OWN + "/join";
 
     private final Authenticator callers;
     private final MemberStore members;
     private final Organizations organizations;
     private final JoinRoutes links;
+    /** These are open to the guardian of a child who has come of age too, and never to an impersonator. */
+    private final Map<String, BiFunction<Account, Request, Response>> asGuardian;
+
     private final Map<String, BiFunction<Account, Request, Response>> routes;
 
     public MembersHandler() {
@@ -41,14 +45,23 @@ public final class MembersHandler extends HttpFunction {
         callers = wiring.authenticator();
         members = wiring.staff().store();
         organizations = wiring.staff().organizations();
-        StaffRoutes staff = new StaffRoutes(wiring.staff(), wiring.documents().cache(), wiring.clock());
-        links = new JoinRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
+        StaffRoutes staff = new StaffRoutes(
+                wiring.staff(), wiring.documents().cache(), wiring.family().children(), wiring.clock());
+        links = new JoinRoutes(wiring.staff(), wiring.family(), wiring.catalogue(), wiring.clock());
         OwnRoutes own = new OwnRoutes(wiring.staff(), wiring.catalogue(), wiring.clock());
         OrganizationRoutes gyms =
                 new OrganizationRoutes(wiring.staff(), wiring.documents().cache(), wiring.clock());
         DocumentRoutes documents = new DocumentRoutes(wiring.documents(), wiring.clock());
         OwnConsentRoutes consents = new OwnConsentRoutes(wiring.documents());
+        ChildRoutes family = new ChildRoutes(wiring.family(), wiring.catalogue(), wiring.clock());
+        asGuardian = Map.of(
+                "POST" + CHILD + "/link",
+                family::link,
+                "DELETE" + CHILD + "/guardians/{userId}",
+                family::removeGuardian);
         routes = Map.ofEntries(
+                Map.entry("GET" + OWN + "/children", family::list),
+                Map.entry("GET" + CHILD, family::read),
                 Map.entry("GET" + GYM, gyms::read),
                 Map.entry("PATCH" + GYM, gyms::change),
                 Map.entry("GET" + OWN + "/memberships", gyms::ownMemberships),
@@ -79,8 +92,13 @@ public final class MembersHandler extends HttpFunction {
         if (request.route().equals(JOIN)) {
             return links.join(callers.accountInPerson(request, Account.Scope.HOLDINGS), request);
         }
+        BiFunction<Account, Request, Response> guardians = asGuardian.get(request.route());
+        if (guardians != null) {
+            return guardians.apply(callers.account(callers.caller(request).inPerson(), Account.Scope.SUMMARY), request);
+        }
         Account caller = callers.account(request, Account.Scope.SUMMARY);
-        BiFunction<Account, Request, Response> route = routes.get(request.route());
+        BiFunction<Account, Request, Response> route =
+                routes.get(request.route().replace(CHILD + "/memberships", OWN + "/memberships"));
         if (route == null) {
             throw Failure.of(Problem.ORGANIZATION_NOT_FOUND, "the event has no known routeKey");
         }
@@ -125,6 +143,10 @@ public final class MembersHandler extends HttpFunction {
                 rehearsal.request("GET" + GYM + "/audit", Map.of(), Map.of()),
                 rehearsal.request("PUT" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),
                 rehearsal.request("DELETE" + OWN + "/memberships/{organizationId}", Map.of(), Map.of()),
+                rehearsal.request("GET" + OWN + "/children", Map.of(), Map.of()),
+                rehearsal.forChild("GET" + CHILD, Map.of()),
+                rehearsal.forChild("POST" + CHILD + "/link", Map.of("for", "guardian")),
+                rehearsal.forChild("DELETE" + CHILD + "/guardians/{userId}", Map.of()),
                 rehearsal.request("GET" + OWN + "/activity", Map.of(), Map.of()));
     }
 }

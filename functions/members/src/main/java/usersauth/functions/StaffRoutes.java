@@ -10,7 +10,9 @@ import usersauth.account.Identity;
 import usersauth.audit.AuditRecord;
 import usersauth.documents.DocumentsCache;
 import usersauth.documents.GymDocuments;
+import usersauth.family.Children;
 import usersauth.http.AuditView;
+import usersauth.http.ChildView;
 import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.http.Paging;
@@ -41,18 +43,20 @@ final class StaffRoutes {
     private final StaffInvitations invitations;
     private final Trail trail;
     private final Desk desk;
+    private final Children children;
     private final Detach detach;
     private final MemberActions actions;
     private final TrailPeople people;
     private final DocumentsCache documents;
     private final InstantSource clock;
 
-    StaffRoutes(StaffWiring wiring, DocumentsCache documents, InstantSource clock) {
+    StaffRoutes(StaffWiring wiring, DocumentsCache documents, Children children, InstantSource clock) {
         list = wiring.memberList();
         members = wiring.members();
         invitations = wiring.invitations();
         trail = wiring.trail();
         desk = wiring.desk();
+        this.children = children;
         detach = wiring.detach();
         actions = wiring.memberActions();
         people = wiring.trailPeople();
@@ -75,6 +79,9 @@ final class StaffRoutes {
         Member member = members.read(caller, userId(request));
         Map<String, Object> card =
                 DocumentView.card(member, caller, documents.recent(caller.organizationId()), clock.instant());
+        if (member.user().isChild() && member.showsProfile()) {
+            card.put("guardians", ChildView.contacts(children.guardiansOf(member.user())));
+        }
         card.put("can", actions.openTo(caller, member));
         return Response.ok(card).with("ETag", MemberView.tag(member, caller));
     }

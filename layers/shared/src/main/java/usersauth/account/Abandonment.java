@@ -40,6 +40,7 @@ public final class Abandonment {
 
     private static boolean hasNoPlaceBut(Account account, @Nullable Membership going) {
         return account.user().isLive()
+                && account.user().isWaiting()
                 && account.user().login().isEmpty()
                 && account.all(Membership.class).stream()
                         .allMatch(each -> each.equals(going) || each.status() == Membership.Status.CANCELLED);

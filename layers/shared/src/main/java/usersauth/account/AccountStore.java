@@ -18,6 +18,7 @@ import usersauth.membership.ImportEntry;
 import usersauth.membership.LastOwnership;
 import usersauth.membership.Owners;
 import usersauth.profile.ProfileField;
+import usersauth.support.Actor;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -149,9 +150,16 @@ public interface AccountStore {
         return heirId == null ? account : survivor(get(heirId, scope), scope);
     }
 
-    /** For the caller's own account, which must not have been deleted. */
+    /** For the caller's own account, which must not have been deleted; or a child's, for whom they must still be a guardian. */
     default Account live(String userId, Account.Scope scope) {
         Account account = get(userId, scope);
+        Actor actor = Actor.current();
+        if (account.user().isChild()
+                && (!account.user().isLive()
+                        || (actor != null
+                                && !account.user().family().guardians().containsKey(actor.id())))) {
+            throw Failure.of(Problem.USER_NOT_FOUND);
+        }
         if (!account.user().isLive()) {
             throw Failure.of(Problem.UNAUTHORIZED, "deleted account");
         }

@@ -1,9 +1,11 @@
 package usersauth.account;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import usersauth.account.Account.Scope;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.LastOwnership;
@@ -16,10 +18,10 @@ import usersauth.support.Failure;
 
 /** Deletes a user in one transaction, with as much of the cascade as fits; the worker finishes the rest. */
 public final class Deletion {
-    /** The most that ending one child takes, which is an owner's membership. */
-    private static final int ACTIONS_PER_CHILD = Transition.MAX_ACTIONS;
+    /** The most that ending one holding takes, which is an owner's membership. */
+    private static final int ACTIONS_PER_HOLDING = Transition.MAX_ACTIONS;
 
-    /** Any more are left to the worker, so that they do not crowd out the children. */
+    /** Any more are left to the worker, so that they do not crowd out the holdings. */
     private static final int DEPARTURES_AT_ONCE = 20;
 
     private static final String AT_ONCE = "eraseAtOnce";
@@ -27,9 +29,21 @@ public final class Deletion {
     private final AccountStore store;
     private final Directory directory;
     private final Attempts attempts;
+    private final Consumer<User> endGuardianships;
     private final InstantSource clock;
 
+    /** Leaves a guardian's children to the worker. */
     public Deletion(AccountStore store, Directory directory, Attempts attempts, InstantSource clock) {
+        this(store, directory, attempts, user -> {}, clock);
+    }
+
+    public Deletion(
+            AccountStore store,
+            Directory directory,
+            Attempts attempts,
+            Consumer<User> endGuardianships,
+            InstantSource clock) {
+        this.endGuardianships = endGuardianships;
         this.store = store;
         this.directory = directory;
         this.attempts = attempts;
@@ -38,13 +52,7 @@ public final class Deletion {
 
     /** Deletes the account, read with its holdings, at its owner's request; then the identity at Clerk. */
     public void byOwner(Account read) {
-        deleteEverywhere(
-                read,
-                Task.of(
-                        Task.Kind.FINISH_DELETION,
-                        clock.instant(),
-                        "userId",
-                        read.user().id()));
+        deleteEverywhere(read, finishing(read.user().id(), clock.instant()));
     }
 
     /**
@@ -73,8 +81,8 @@ public final class Deletion {
                     || account.user().lifetime().mergedInto() != null) {
                 throw Failure.unavailable("the person has signed up meanwhile, so nothing was deleted", null);
             }
-            Change change = new Change(clock.instant()).enqueue(finish);
-            return delete(account, clerkId == null ? change : change.enqueue(inClerk));
+            Change change = new Change(clock.instant());
+            return delete(account, finish, clerkId == null ? change : change.enqueue(inClerk));
         });
         if (deletedHere && clerkId != null) {
             attempts.run(inClerk, this::deleteInClerk);
@@ -92,9 +100,7 @@ public final class Deletion {
             }
             return identity.get()
                     .liveUserId()
-                    .map(userId -> delete(
-                            store.get(userId, Scope.HOLDINGS),
-                            change.enqueue(Task.of(Task.Kind.FINISH_DELETION, change.now(), "userId", userId))))
+                    .map(userId -> delete(store.get(userId, Scope.HOLDINGS), finishing(userId, change.now()), change))
                     .orElse(false);
         });
     }
@@ -106,7 +112,7 @@ public final class Deletion {
 
     /**
      * Ends what is left, then books the erasure. It runs after every deletion, however small: the read before the
-     * deletion may have missed a child whose transaction was still landing, and this one cannot.
+     * deletion may have missed a holding whose transaction was still landing, and this one cannot.
      */
     public void finish(Task task, Duration retention) {
         Conflict.retryEachStep(() -> {
@@ -114,8 +120,13 @@ public final class Deletion {
             if (account.user().lifetime().deletedAt() == null) {
                 throw new Conflict();
             }
+            if (hasFamily(account.user())) {
+                endGuardianships.accept(account.user());
+                // That has written the user.
+                throw new Conflict();
+            }
             Change change = new Change(clock.instant()).restOn(account.user());
-            boolean done = endChildren(account, change) && releaseOtherAddresses(account.user(), change);
+            boolean done = endHoldings(account, change) && releaseOtherAddresses(account.user(), change);
             if (done) {
                 Departure.recordAll(account, store, change.now());
                 Duration wait = task.detail().containsKey(AT_ONCE) ? Duration.ZERO : retention;
@@ -126,16 +137,33 @@ public final class Deletion {
         });
     }
 
-    private boolean delete(Account account, Change change) {
+    private boolean delete(Account account, Task finish, Change change) {
         User user = account.user();
         if (!user.isLive()) {
             return false;
         }
-        begin(account, change);
+        begin(account, change.enqueue(finish));
         LastOwnership.note(account, store, change);
-        endChildren(account, change);
+        endHoldings(account, change);
         store.commit(change);
+        if (hasFamily(user)) {
+            attempts.run(finish, task -> endGuardianships.accept(user));
+        }
         return true;
+    }
+
+    /** For a rule that deletes somebody with no sign-in and no role, as part of its own change. */
+    public static void inChange(Account account, Change change) {
+        begin(account, change.enqueue(finishing(account.user().id(), change.now())));
+        endHoldings(account, change);
+    }
+
+    private static Task finishing(String userId, Instant now) {
+        return Task.of(Task.Kind.FINISH_DELETION, now, "userId", userId);
+    }
+
+    private static boolean hasFamily(User user) {
+        return !user.family().childIds().isEmpty() || !user.family().guardians().isEmpty();
     }
 
     /** Adds to the change what makes a live user a deleted one. */
@@ -166,10 +194,10 @@ public final class Deletion {
     }
 
     /** Returns whether they all fitted. */
-    private static boolean endChildren(Account account, Change change) {
+    private static boolean endHoldings(Account account, Change change) {
         for (Stored item : account.items()) {
             if (item instanceof Holding holding && holding.isOpen()) {
-                if (!change.hasRoomFor(ACTIONS_PER_CHILD)) {
+                if (!change.hasRoomFor(ACTIONS_PER_HOLDING)) {
                     return false;
                 }
                 holding.end(change);

@@ -80,7 +80,9 @@ public final class Merge {
             if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2 * OfferCheck.MAX_ACTIONS + ACTIONS_FOR_THE_USERS)) {
                 break;
             } else if (item instanceof Membership membership && heir.user().isLive()) {
-                left = left.filledFrom(MembershipMerge.moveIfStanding(membership, heir, offers, taking::of, change));
+                // What a guardian agreed to does not bind the child who takes over.
+                Membership moving = record.user().isChild() ? membership.withoutGrants() : membership;
+                left = left.filledFrom(MembershipMerge.moveIfStanding(moving, heir, offers, taking::of, change));
             } else if (item instanceof Belonging belonging && heir.user().isLive()) {
                 belonging.follow(heir, change);
             } else if (item instanceof Holding holding && holding.isOpen()) {

@@ -24,7 +24,8 @@ public record User(
         Map<String, String> acceptedVersions,
         Lifetime lifetime,
         long revision,
-        long format)
+        long format,
+        Family family)
         implements Stored {
     public static final long CURRENT_FORMAT = TableFormat.CURRENT;
 
@@ -38,6 +39,17 @@ public record User(
         this(id, login, profile, acceptedVersions, lifetime, revision, 1);
     }
 
+    public User(
+            String id,
+            Login login,
+            Profile profile,
+            Map<String, String> acceptedVersions,
+            Lifetime lifetime,
+            long revision,
+            long format) {
+        this(id, login, profile, acceptedVersions, lifetime, revision, format, Family.NONE);
+    }
+
     public static User create(Login login, Profile profile, Instant now) {
         return new User(UUID.randomUUID().toString(), login, profile, Map.of(), new Lifetime(now, now, null, null), NEW)
                 .migrated();
@@ -49,7 +61,16 @@ public record User(
 
     /** Whether only gyms know the person so far. Their values are then in those gyms' records. */
     public boolean isWaiting() {
-        return !login.isLinked();
+        return !login.isLinked() && !isChild();
+    }
+
+    /** A child has no sign-in either, but in every rule of a gym counts as having signed up. */
+    public boolean isChild() {
+        return family.child();
+    }
+
+    public User with(Family next) {
+        return new User(id, login, profile, acceptedVersions, lifetime, revision, format, next);
     }
 
     /** Whether gyms' values may still lie in the profile, where formats 1 to 3 put them. */
@@ -58,15 +79,15 @@ public record User(
     }
 
     public User with(Login next) {
-        return new User(id, next, profile, acceptedVersions, lifetime, revision, format);
+        return new User(id, next, profile, acceptedVersions, lifetime, revision, format, family);
     }
 
     public User with(Profile next) {
-        return new User(id, login, next, acceptedVersions, lifetime, revision, format);
+        return new User(id, login, next, acceptedVersions, lifetime, revision, format, family);
     }
 
     public User accepting(Map<String, String> versions) {
-        return new User(id, login, profile, versions, lifetime, revision, format);
+        return new User(id, login, profile, versions, lifetime, revision, format, family);
     }
 
     public User updatedAt(Instant now) {
@@ -76,7 +97,7 @@ public record User(
 
     /** This user as the table holds it once a write of it has committed. */
     public User written() {
-        return new User(id, login, profile, acceptedVersions, lifetime, revision + 1, format);
+        return new User(id, login, profile, acceptedVersions, lifetime, revision + 1, format, family);
     }
 
     /** The API's names of the fields that differ. */
@@ -91,7 +112,7 @@ public record User(
     }
 
     public User migrated() {
-        return new User(id, login, profile, acceptedVersions, lifetime, revision, CURRENT_FORMAT);
+        return new User(id, login, profile, acceptedVersions, lifetime, revision, CURRENT_FORMAT, family);
     }
 
     /** Null makes a merged record a live user again. */
@@ -111,6 +132,6 @@ public record User(
     }
 
     private User with(Lifetime next) {
-        return new User(id, login, profile, acceptedVersions, next, revision, format);
+        return new User(id, login, profile, acceptedVersions, next, revision, format, family);
     }
 }

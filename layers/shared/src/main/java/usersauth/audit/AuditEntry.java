@@ -45,7 +45,10 @@ public record AuditEntry(
         CONSENT_WITHDRAWN,
         ORGANIZATION_UPDATED,
         MEMBER_DETACHED,
-        ORGANIZATION_CLOSED
+        ORGANIZATION_CLOSED,
+        GUARDIAN_ADDED,
+        GUARDIAN_REMOVED,
+        FAMILY_LINK_MADE
     }
 
     public static AuditEntry of(Action action, String userId) {

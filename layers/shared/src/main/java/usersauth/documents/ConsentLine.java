@@ -31,7 +31,7 @@ public record ConsentLine(
             .withZone(ZoneOffset.UTC);
 
     public enum Way {
-        /** In the person's own session. */
+        /** In the person's own session, or their guardian's. */
         ONLINE,
         /** Staff noted a signature. */
         PAPER,
@@ -39,7 +39,7 @@ public record ConsentLine(
         DESK
     }
 
-    /** Who made a decision, and how. Only one that was made online has an origin. */
+    /** Who made a decision, and how. Only one that the person made online has an origin. */
     public record Source(Actor actor, Way way, Consent.Origin origin) {}
 
     public String position() {

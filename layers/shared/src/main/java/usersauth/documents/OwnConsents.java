@@ -80,7 +80,9 @@ public final class OwnConsents {
         return new ConsentChange(
                 holder(account, gym),
                 store.documentsOf(gym),
-                new ConsentLine.Source(actor, ConsentLine.Way.ONLINE, origin),
+                // The other guardian can export the child, and must not learn where this one is.
+                new ConsentLine.Source(
+                        actor, ConsentLine.Way.ONLINE, account.user().isChild() ? Consent.Origin.ERASED : origin),
                 new Change(clock.instant()));
     }
 

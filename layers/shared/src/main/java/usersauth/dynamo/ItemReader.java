@@ -121,6 +121,7 @@ public final class ItemReader {
             case "departure" -> new Departure(item.text("digest"), revision, item.flag("joined"));
             case "listed_gym" -> new ListedGym(item.text("organization_id"));
             case "organization" -> GymItems.organization(item, revision);
+            case "family_link" -> FamilyItems.link(item);
             case "join_link" -> DynamoJoinLinks.link(item);
             case "join_link_pointer" -> DynamoJoinLinks.pointer(item);
             case "counted_member" -> GymItems.counted(item, revision);
@@ -176,7 +177,8 @@ public final class ItemReader {
                         item.optionalTime("erased_at"),
                         item.optionalText("merged_into")),
                 revision,
-                Math.max(1, item.number("format")));
+                Math.max(1, item.number("format")),
+                FamilyItems.family(item));
     }
 
     private static InvitationPace pace(Item item, long revision) {

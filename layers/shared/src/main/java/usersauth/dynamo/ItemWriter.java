@@ -17,6 +17,7 @@ import usersauth.device.DeviceClaim;
 import usersauth.documents.ConsentLine;
 import usersauth.documents.DocumentText;
 import usersauth.documents.GymDocuments;
+import usersauth.family.FamilyLink;
 import usersauth.legal.Consent;
 import usersauth.legal.LegalDocument;
 import usersauth.membership.ClaimedContact;
@@ -161,6 +162,8 @@ public final class ItemWriter {
             return GymItems.write(gym);
         } else if (stored instanceof Organization gym) {
             return GymItems.write(gym);
+        } else if (stored instanceof FamilyLink link) {
+            return FamilyItems.write(link);
         } else if (stored instanceof JoinLink link) {
             return DynamoJoinLinks.write(link);
         } else if (stored instanceof JoinLink.Pointer pointer) {
@@ -205,7 +208,7 @@ public final class ItemWriter {
                 .with("erased_at", user.lifetime().erasedAt())
                 .with("merged_into", user.lifetime().mergedInto())
                 .with("format", user.format());
-        return ProfileItems.write(user.profile(), item);
+        return FamilyItems.write(user.family(), ProfileItems.write(user.profile(), item));
     }
 
     static Item child(String type, String userId, String sk) {

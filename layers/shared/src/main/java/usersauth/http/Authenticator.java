@@ -3,11 +3,13 @@ package usersauth.http;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Caller;
 import usersauth.account.Identity;
 import usersauth.account.SignIn;
 import usersauth.clerk.TokenVerifier;
+import usersauth.family.Children;
 import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Json;
@@ -16,32 +18,40 @@ import usersauth.support.Problem;
 /** Knows who is calling. */
 public final class Authenticator {
     private static final String TEST_HEADER = "x-test-user-id";
+    private static final String CHILD = "childId";
     private static final String SCHEME = "Bearer ";
 
     private final TokenVerifier tokens;
     private final SignIn signIn;
+    private final @Nullable Children children;
     private final boolean testBypass;
 
+    /** Lets nobody act for a child. */
     public Authenticator(TokenVerifier tokens, SignIn signIn, boolean testBypass) {
+        this(tokens, signIn, null, testBypass);
+    }
+
+    public Authenticator(TokenVerifier tokens, SignIn signIn, @Nullable Children children, boolean testBypass) {
+        this.children = children;
         this.tokens = tokens;
         this.signIn = signIn;
         this.testBypass = testBypass;
     }
 
-    /** The caller's live account. */
+    /** The caller's live account; or, on a route that names a child, that child's, for a guardian alone. */
     public Account account(Request request, Account.Scope scope) {
-        return account(caller(request), scope);
+        return subject(account(caller(request), scope), request, CHILD, scope);
     }
 
     /** The same, refused to anyone who impersonates the person. */
     public Account accountInPerson(Request request, Account.Scope scope) {
-        return account(caller(request).inPerson(), scope);
+        return subject(account(caller(request).inPerson(), scope), request, CHILD, scope);
     }
 
     /** The same, refused unless the person has proved who they are within that many minutes; 0 asks for no proof. */
     public Account accountJustSignedIn(Request request, Account.Scope scope, long minutes) {
         Caller caller = caller(request).inPerson();
-        Account account = account(caller, scope);
+        Account account = subject(account(caller, scope), request, CHILD, scope);
         if (minutes > 0 && !caller.signedInWithin(minutes)) {
             // Clerk's useReverification() looks for exactly this, asks for the password or a code, and repeats the
             // call.
@@ -53,6 +63,17 @@ public final class Authenticator {
                             Json.object("type", "forbidden", "reason", "reverification-error", "metadata", wanted)));
         }
         return account;
+    }
+
+    /** The child whom that path parameter names, or else the caller. A route that has it and comes without it is refused. */
+    public Account subject(Account caller, Request request, String parameter, Account.Scope scope) {
+        String childId = request.pathParameter(parameter);
+        if (childId == null && !request.route().contains("{" + parameter + "}")) {
+            return caller;
+        } else if (childId == null || children == null) {
+            throw Failure.of(Problem.USER_NOT_FOUND);
+        }
+        return children.actedFor(caller.user(), childId, scope);
     }
 
     /** Every header that can name the caller: a cache must keep answers apart by each. */

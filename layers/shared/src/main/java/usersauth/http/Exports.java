@@ -16,6 +16,7 @@ import usersauth.audit.AuditEntry;
 import usersauth.audit.AuditRecord;
 import usersauth.device.Device;
 import usersauth.documents.ConsentLine;
+import usersauth.family.Children;
 import usersauth.legal.CatalogueCache;
 import usersauth.staff.Trail;
 import usersauth.support.Page;
@@ -77,6 +78,13 @@ public final class Exports {
 
     private Map<String, Object> export(Account account, List<AuditRecord> activity) {
         Map<String, Object> export = ExportView.of(account, catalogue.recent(), clock.instant());
+        Children family = new Children(store, clock);
+        export.put(
+                "children",
+                ChildView.names(family.of(account.user(), Account.Scope.SUMMARY).stream()
+                        .map(Account::user)
+                        .toList()));
+        export.put("guardians", ChildView.names(family.guardiansOf(account.user())));
         export.put("activity", activity.stream().map(AuditView::of).toList());
         store.record(
                 AuditEntry.of(AuditEntry.Action.DATA_EXPORTED, account.user().id()), clock.instant());

@@ -23,6 +23,7 @@ public final class UserView {
 
     /** @deprecated Without the time, it shows no invitation as expired. */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Map<String, Object> of(Account account, Catalogue catalogue) {
         return of(account, catalogue, Instant.EPOCH);
     }
@@ -33,7 +34,9 @@ public final class UserView {
         Profile profile = account.profile();
         List<String> missing = new ArrayList<>();
         for (ProfileField field : profile.missingFields()) {
-            missing.add(field.apiName());
+            if (!user.isChild() || field == ProfileField.LAST_NAME || Profile.OF_EVERY_CHILD.contains(field)) {
+                missing.add(field.apiName());
+            }
         }
         List<Map<String, Object>> memberships = new ArrayList<>();
         for (Membership membership : account.all(Membership.class)) {
@@ -57,6 +60,7 @@ public final class UserView {
 
     /** @deprecated Without the time, it shows no invitation as expired. */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static Map<String, Object> of(Membership membership) {
         return of(membership, Instant.EPOCH);
     }

@@ -20,6 +20,7 @@ final class CallerWiring {
                 new TokenVerifier(
                         keys, () -> settings.url("CLERK_ISSUER"), settings.authorizedParties(), wiring.clock()),
                 signIn,
+                wiring.family().children(),
                 settings.testAuthBypass());
     }
 

@@ -120,7 +120,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public Deletion deletion() {
-        return new Deletion(store(), clerk(), attempts(), clock);
+        return new Deletion(store(), clerk(), attempts(), family().guardians()::afterDeletion, clock);
     }
 
     public NationalIdVault vault() {
@@ -153,6 +153,10 @@ public final class Wiring implements AutoCloseable {
 
     public Erasure erasure() {
         return new Erasure(store(), store(), staff().index()::refresh, clock);
+    }
+
+    public FamilyWiring family() {
+        return new FamilyWiring(this);
     }
 
     public StaffWiring staff() {

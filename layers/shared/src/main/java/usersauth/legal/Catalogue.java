@@ -57,7 +57,11 @@ public final class Catalogue {
         return currentByType.getOrDefault(document.type(), List.of()).contains(document);
     }
 
+    /** A child never signs in, so it is the guardian who accepts the product's terms. */
     public boolean isPendingFor(User user) {
+        if (user.isChild()) {
+            return false;
+        }
         for (List<LegalDocument> translations : currentByType.values()) {
             if (!translations.get(0).isAcceptedBy(user)) {
                 return true;

@@ -13,7 +13,11 @@ import usersauth.account.User;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 
-/** @param retiredAt since when nobody is asked for this version; null until then */
+/**
+ * One version of one of the product's documents, in one locale.
+ *
+ * @param retiredAt since when nobody is asked for this version; null until then
+ */
 public record LegalDocument(
         String type,
         String version,

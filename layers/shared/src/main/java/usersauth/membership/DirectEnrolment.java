@@ -42,6 +42,9 @@ public final class DirectEnrolment {
             User user = account.user();
             Change change = new Change(clock.instant());
             TakingUp taking = new TakingUp(user, account, change.now());
+            if (!new Member(user, account.membershipIn(organizationId)).mayHave(role, change.now())) {
+                throw Failure.of(Problem.FORBIDDEN, "a child is never more than a member");
+            }
             Membership before = account.membershipOf(organizationId).orElse(null);
             Membership after = before == null
                     ? open(user, organizationId, role, change)

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.User;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 
@@ -65,6 +66,12 @@ public record GymRecord(
         Set<String> given = takeUp == null ? Set.of() : takeUp.fields();
         return profile.without(
                 profile.sharedWith(values).stream().filter(given::contains).toList());
+    }
+
+    /** The same, but a child keeps the first name and the birth date without which there is none. */
+    public Profile takeBack(User person) {
+        Profile own = takeBack(person.profile());
+        return person.isChild() ? own.filledFrom(person.profile().only(Profile.OF_EVERY_CHILD)) : own;
     }
 
     /** False if it gave this profile nothing and has another first name, as a relative's under the same address has. */

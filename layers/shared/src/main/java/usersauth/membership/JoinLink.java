@@ -1,6 +1,5 @@
 package usersauth.membership;
 
-import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Stored;
@@ -26,9 +25,6 @@ public record JoinLink(
     /** Tells the making of a link from an invitation in the audit trail.  */
     public static final String AUDIT_FIELD = "joinLink";
 
-    private static final Duration VALID_FOR = Duration.ofDays(14);
-    private static final int MAX_WRONG_DATES = 5;
-
     /**
      * Who made a link.
      *
@@ -48,12 +44,12 @@ public record JoinLink(
             implements Stored {}
 
     public Instant expiresAt() {
-        return madeAt.plus(VALID_FOR);
+        return LinkLimits.expiry(madeAt);
     }
 
     /** By this item alone. The member and the maker have a say too. */
     public boolean isOpen(Instant now) {
-        return usedBy == null && wrongDates < MAX_WRONG_DATES && now.isBefore(expiresAt());
+        return usedBy == null && LinkLimits.allow(madeAt, wrongDates, now);
     }
 
     /** A pointer is written once, so its stored revision is known without a read. */

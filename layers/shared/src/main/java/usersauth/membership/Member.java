@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Email;
 import usersauth.account.User;
+import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 
@@ -28,6 +29,18 @@ public record Member(User user, Membership membership) {
     /** Whether staff see the person's own profile, and not only what their gym holds. */
     public boolean showsProfile() {
         return membership.isHeld() && !user.isWaiting();
+    }
+
+    /** A child is never more than a member, and nor is somebody who can only become one. */
+    public boolean mayHave(Membership.Role role, Instant now) {
+        return role == Membership.Role.MEMBER
+                || !(user.isChild() || Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile(), now));
+    }
+
+    /** A record under 13 has a phone and no address, so that only a guardian can take it up. */
+    public boolean fitsItsAge(Instant now) {
+        return !Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile(), now)
+                || (user.login().isEmpty() && (user.isChild() || profile().get(ProfileField.PHONE) != null));
     }
 
     public boolean isRecordEditable() {

@@ -25,7 +25,7 @@ public record MemberFile(
     }
 
     /** Every document is to be granted anew. The ledger is left as it is. */
-    public MemberFile withoutGrants() {
+    MemberFile withoutGrants() {
         return with(decisions.only(decision -> !decision.granted()));
     }
 

@@ -210,12 +210,14 @@ public record Membership(
 
     /** @deprecated Ask for the {@link #record}. */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public boolean broughtIn(User user) {
         return user.isWaiting() && record() != null;
     }
 
     /** @deprecated Ask {@link Member#showsProfile}. */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public boolean opensProfileOf(User user) {
         return new Member(user, this).showsProfile();
     }
@@ -393,6 +395,11 @@ public record Membership(
                         .orElse(this)
                         .file
                         .with(file.history().movedIn(replacedRevision + 1, carried)));
+    }
+
+    /** For a child who takes over from their guardians. */
+    public Membership withoutGrants() {
+        return with(file.withoutGrants());
     }
 
     /** For the one that stays where two memberships of a gym meet. */

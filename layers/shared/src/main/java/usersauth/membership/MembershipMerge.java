@@ -65,12 +65,16 @@ public final class MembershipMerge {
         return lapsed ? Profile.EMPTY : move(moving, heir, taking, change);
     }
 
-    /** Moves a pending membership to a person who has just asked for it, in place of one of theirs that is not held. */
+    /** Moves a membership to a person who has just asked for it, in place of one of theirs that is not held. */
     public static void takeUp(Membership moving, Account heir, Change change) {
         Membership moved = moving.movedTo(heir);
         change.remove(moving).audit(entry(moved).via("link"));
         announce(moving, moved, change);
-        moved.activate(change);
+        if (moved.isHeld()) {
+            change.put(moved);
+        } else {
+            moved.activate(change);
+        }
     }
 
     /** Takes a place from the wrong person, and returns it as it waits under somebody who has no membership there. */
@@ -109,7 +113,7 @@ public final class MembershipMerge {
             return giveWay(moving, own, heir, taking, change);
         }
         boolean combines = own != null && combines(own, moving, heir);
-        Membership moved = askingIfKnown(combines ? withRecordOf(own, moving) : moving, heir.user())
+        Membership moved = askingIfKnown(combines ? withRecordOf(requireNonNull(own), moving) : moving, heir.user())
                 .movedTo(heir);
         boolean accepted = !heir.user().isWaiting() && moved.isWaiting(change.now());
         moved = accepted || moved.isHeld() ? taking.apply(moved) : moved;

@@ -81,6 +81,10 @@ public sealed interface Event {
     /** Its memberships end within minutes, each with an event of its own. */
     record OrganizationClosed(String organizationId, long revision) implements Event {}
 
+    record GuardianAdded(String userId, String guardianId) implements Event {}
+
+    record GuardianRemoved(String userId, String guardianId) implements Event {}
+
     /** Why a membership was cancelled. */
     enum Reason {
         /** The gym's staff or an operator cancelled it, or revoked the invitation. */

@@ -56,12 +56,14 @@ public record Task(
 
         /** @deprecated Every kind is stored alike. */
         @Deprecated
+        @SuppressWarnings("InlineMeSuggester")
         public boolean isKnownToFormat1() {
             return compareTo(ERASE) <= 0;
         }
 
         /** @deprecated Every kind is stored alike. */
         @Deprecated
+        @SuppressWarnings("InlineMeSuggester")
         public boolean isKnownToFormat2() {
             return compareTo(KEEP_ID_IN_CLERK) <= 0;
         }

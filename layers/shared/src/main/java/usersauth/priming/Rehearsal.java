@@ -7,6 +7,8 @@ import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.interfaces.RSAPrivateCrtKey;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
@@ -39,6 +41,7 @@ public final class Rehearsal implements AutoCloseable {
     public static final LegalDocument DOCUMENT =
             new LegalDocument("terms", "1", "en", "https://example.invalid", Instant.ofEpochMilli(1), Stored.NEW);
 
+    static final String CHILD = "child";
     static final String KNOWN = "user_known";
     static final String NEWCOMER = "user_newcomer";
 
@@ -77,6 +80,17 @@ public final class Rehearsal implements AutoCloseable {
                 requests(routeKey.substring(0, routeKey.indexOf(' ')), body).get(0);
         event.putAll(Map.of("routeKey", routeKey, "queryStringParameters", query));
         return event;
+    }
+
+    /** The same to a route that names that person's child. */
+    public Map<String, Object> forChild(String routeKey, Map<String, Object> body) {
+        Map<String, Object> event = request(routeKey, Map.of(), body);
+        event.put("pathParameters", Map.of("childId", CHILD, "userId", USER_ID));
+        return event;
+    }
+
+    public static String childsBirthDate() {
+        return LocalDate.now(ZoneOffset.UTC).minusYears(7).toString();
     }
 
     public List<Map<String, Object>> webhooks() {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import usersauth.account.Change;
 import usersauth.account.Email;
+import usersauth.account.Family;
 import usersauth.account.Identity;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
@@ -53,11 +54,14 @@ final class Scenery implements HttpHandler {
             new User(
                             ID,
                             new Login(Rehearsal.KNOWN, new Email("old@example.invalid"), null, 0),
-                            new Profile(Map.of(ProfileField.FIRST_NAME, "שם"), new NationalId.Sealed(ID, "0000")),
+                            new Profile(
+                                    Map.of(ProfileField.FIRST_NAME, "שם", ProfileField.BIRTH_DATE, "1980-01-01"),
+                                    new NationalId.Sealed(ID, "0000")),
                             Map.of(Rehearsal.DOCUMENT.type(), "0"),
                             new Lifetime(THEN, THEN, null, null),
                             1)
-                    .migrated());
+                    .migrated()
+                    .with(Family.NONE.withChild(Rehearsal.CHILD, true)));
 
     private static final Map<String, List<Stored>> STORED = Map.of(
             Key.USER,
@@ -180,6 +184,10 @@ final class Scenery implements HttpHandler {
         } else if (request.contains("\"AUDIT#")) {
             AuditEntry entry = AuditEntry.of(AuditEntry.Action.PROFILE_READ, ID).in(ID);
             items = Stream.of(AuditItems.write(new Change.Audit(entry, Instant.now(), ID, null, true), 1, () -> ID));
+        } else if (request.contains(Key.USER + Rehearsal.CHILD)) {
+            items = Stream.of(ItemWriter.write(child()));
+        } else if (request.contains("\"FAMILY_LINK#")) {
+            items = Stream.empty();
         } else if (request.contains("\"MEMBERS#")) {
             items = Stream.of(Item.at(new Key(ID, ID)).with("user_id", ID));
         } else {
@@ -192,5 +200,16 @@ final class Scenery implements HttpHandler {
                     .map(ItemWriter::write);
         }
         return items.map(Scenery::wire).toList();
+    }
+
+    /** With two guardians, so that one may step down. */
+    private static User child() {
+        Family.Guardian guardian = new Family.Guardian(THEN, null, Map.of());
+        Profile profile = Profile.EMPTY
+                .with(ProfileField.FIRST_NAME, "שם")
+                .with(ProfileField.BIRTH_DATE, Rehearsal.childsBirthDate());
+        return new User(Rehearsal.CHILD, Login.EMPTY, profile, Map.of(), new Lifetime(THEN, THEN, null, null), 1)
+                .migrated()
+                .with(Family.ofNewChild(null).withGuardian(ID, guardian).withGuardian(Rehearsal.WALK_IN, guardian));
     }
 }

@@ -14,6 +14,7 @@ import usersauth.support.Text;
 /** The part of a user that the person edits. A field without a value is absent from the map. */
 public record Profile(Map<ProfileField, String> values, NationalId.@Nullable Sealed nationalId) {
     public static final Profile EMPTY = new Profile(Map.of(), null);
+    public static final List<ProfileField> OF_EVERY_CHILD = List.of(ProfileField.FIRST_NAME, ProfileField.BIRTH_DATE);
     private static final String NATIONAL_ID = "nationalId";
 
     public Profile {

@@ -9,7 +9,10 @@ import usersauth.account.ClearedName;
 import usersauth.account.User;
 import usersauth.outbox.Attempts;
 import usersauth.outbox.Task;
+import usersauth.support.Actor;
+import usersauth.support.Failure;
 import usersauth.support.Json;
+import usersauth.support.Problem;
 
 public final class ProfileEditor {
     private final AccountStore store;
@@ -29,14 +32,28 @@ public final class ProfileEditor {
 
     /** Returns the account as this edit left it. An edit that changes nothing writes nothing. */
     public Account apply(Account read, Json body) {
-        ProfilePatch patch = ProfilePatch.parse(body, clock.instant());
+        ProfilePatch patch =
+                ProfilePatch.parse(body, clock.instant(), read.user().isChild() ? Ages.CHILD : Ages.OWN_ACCOUNT);
         String userId = read.user().id();
         NationalId.Sealed sealed = patch.nationalId() == null ? null : sealer.seal(userId, patch.nationalId());
         return store.edit(read, Account.Scope.SUMMARY, account -> {
             Profile before = account.user().profile();
             Profile after = patch.applyTo(before, sealed);
+            if (after.differencesFrom(before).contains(ProfileField.BIRTH_DATE)) {
+                requireRightToRedate(account.user(), after);
+            }
             return after.equals(before) ? account : save(account, after);
         });
+    }
+
+    /** A child's age decides what a guardian may do, and a guardian's whether they may be one. */
+    private void requireRightToRedate(User user, Profile after) {
+        Actor actor = Actor.current();
+        if (actor != null && user.family().guardians().size() > 1) {
+            throw Failure.of(Problem.FORBIDDEN, "only a sole guardian may change the birth date");
+        } else if (!user.family().childIds().isEmpty() && !Ages.isAdult(after, clock.instant())) {
+            throw Failure.of(Problem.ADULT_REQUIRED);
+        }
     }
 
     private Account save(Account account, Profile profile) {

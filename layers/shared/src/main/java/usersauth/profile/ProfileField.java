@@ -2,8 +2,6 @@ package usersauth.profile;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.Period;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -23,8 +21,7 @@ public enum ProfileField {
 
     public static final int MAX_NAME_LENGTH = 256;
     private static final int MAX_RELATIONSHIP_LENGTH = 100;
-    private static final int MIN_AGE = 13;
-    private static final int MAX_AGE = 120;
+
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d{2}-\\d{2}");
     private static final Set<String> GENDERS = Set.of("male", "female", "non_binary", "prefer_not_to_say");
 
@@ -46,6 +43,10 @@ public enum ProfileField {
 
     /** The value to store for typed or pasted text; empty if nothing of it can be seen. */
     public String normalize(String typed, Instant now) {
+        return normalize(typed, now, Ages.OWN_ACCOUNT);
+    }
+
+    public String normalize(String typed, Instant now, Ages ages) {
         String text = Text.clean(typed);
         if (text.isEmpty()) {
             return text;
@@ -54,22 +55,22 @@ public enum ProfileField {
             case FIRST_NAME, LAST_NAME, EMERGENCY_CONTACT_NAME -> Text.line(text, MAX_NAME_LENGTH);
             case EMERGENCY_CONTACT_RELATIONSHIP -> Text.line(text, MAX_RELATIONSHIP_LENGTH);
             case PHONE, EMERGENCY_CONTACT_PHONE -> Phone.normalize(text);
-            case BIRTH_DATE -> birthDate(Text.figures(text), LocalDate.ofInstant(now, ZoneOffset.UTC));
+            case BIRTH_DATE -> birthDate(Text.figures(text), now, ages);
             case GENDER -> gender(text);
         };
     }
 
-    private static String birthDate(String text, LocalDate today) {
+    private static String birthDate(String text, Instant now, Ages ages) {
         if (!ISO_DATE.matcher(text).matches()) {
             throw Flaw.INVALID_DATE.refuse();
         }
-        int age;
+        LocalDate date;
         try {
-            age = Period.between(LocalDate.parse(text), today).getYears();
+            date = LocalDate.parse(text);
         } catch (DateTimeParseException e) {
             throw Flaw.INVALID_DATE.refuse();
         }
-        if (age < MIN_AGE || age > MAX_AGE) {
+        if (!ages.allows(date, now)) {
             throw Flaw.AGE_OUT_OF_RANGE.refuse();
         }
         return text;

@@ -29,6 +29,7 @@ public record ProfilePatch(
             "missingProfileFields",
             "pendingLegalConsents",
             "memberships",
+            "guardians",
             "createdAt",
             "updatedAt");
     private static final Map<String, ProfileField> EDITABLE =
@@ -36,6 +37,11 @@ public record ProfilePatch(
 
     /** Refuses the whole body, naming every bad field, if there is one. */
     public static ProfilePatch parse(Json body, Instant now) {
+        return parse(body, now, Ages.OWN_ACCOUNT);
+    }
+
+    /** A child cannot be without a first name or a birth date. */
+    public static ProfilePatch parse(Json body, Instant now, Ages ages) {
         FieldErrors errors = new FieldErrors();
         Map<ProfileField, String> values = new EnumMap<>(ProfileField.class);
         NationalId nationalId = null;
@@ -46,8 +52,13 @@ public record ProfilePatch(
                 errors.add(name, READ_ONLY.contains(name) ? Flaw.READ_ONLY : Flaw.UNKNOWN_FIELD);
             } else if (body.get(name) != null && body.text(name) == null) {
                 errors.add(name, Flaw.INVALID_TYPE);
+            } else if (ages == Ages.CHILD
+                    && text.isEmpty()
+                    && field != null
+                    && Profile.OF_EVERY_CHILD.contains(field)) {
+                errors.add(name, Flaw.REQUIRED);
             } else if (field != null) {
-                values.put(field, errors.check(name, () -> field.normalize(text, now)));
+                values.put(field, errors.check(name, () -> field.normalize(text, now, ages)));
             } else if (!text.isEmpty()) {
                 nationalId = errors.check(name, () -> NationalId.parse(text));
             }

@@ -21,11 +21,13 @@ import usersauth.membership.DeskCount;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OrganizationStore;
+import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
+import usersauth.support.Flaw;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 
@@ -54,8 +56,11 @@ public final class Desk {
         Map<ProfileField, String> values = DeskFields.parse(body, Set.of("role"), clock.instant(), errors);
         DeskFields.requireContact(field -> body.get(field.apiName()) == null || "".equals(values.get(field)), errors);
         Membership.Role role = MemberEdit.choice(body, "role", Membership.Role.class, errors);
-        errors.throwIfAny();
         Profile profile = Profile.EMPTY.with(values);
+        if (profile.get(ProfileField.PHONE) == null && Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile, clock.instant())) {
+            errors.add("birthDate", Flaw.AGE_OUT_OF_RANGE);
+        }
+        errors.throwIfAny();
         return Conflict.retry(conflicts ->
                 attempt(asRead.current(store, conflicts), profile, requireNonNullElse(role, Membership.Role.MEMBER)));
     }
@@ -73,6 +78,7 @@ public final class Desk {
         if (known != null) {
             Membership reopened =
                     ContactBook.reopen(known, profile.values(), role, caller.giver(), change.put(known.user()));
+            DeskFields.requireFit(new Member(known.user(), reopened), role, change.now());
             store.commit(caller.guard(change, reopened));
             return new Result(new Member(known.user().written(), reopened.written()), true);
         }
@@ -84,6 +90,7 @@ public final class Desk {
                 false,
                 change);
         Membership membership = added.membership();
+        DeskFields.requireFit(added, role, change.now());
         change.audit(
                 membership.entry(AuditEntry.Action.MEMBER_INVITED, membership).via("desk"));
         store.commit(caller.guard(change, membership));

@@ -14,11 +14,13 @@ import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.Family;
 import usersauth.account.Login;
 import usersauth.account.MergedRecord;
 import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.family.Children;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLink;
 import usersauth.membership.JoinLinkStore;
@@ -98,7 +100,13 @@ public final class Detach {
         Membership waiting = MembershipMerge.detach(place, right, change);
         PlaceMove.leaveAddresses(new Member(wrong.user(), place), change);
         PlaceMove.refile(wrong, right.user().id(), gym, store, change);
-        Task rename = takeBack(record, wrong.user(), change);
+        Task rename = null;
+        if (wasMadeFor(place, wrong)) {
+            // Its place and subscriptions are leaving in this change, and the worker ends whatever else it holds.
+            Children.delete(new Account(wrong.user(), List.of()), store, change);
+        } else {
+            rename = takeBack(record, wrong.user(), change);
+        }
         PlaceMove.moveLedger(place, decision -> decision.isOf(record), right, store, change);
         SubscriptionMove.begin(wrong, right, gym, subscriptionIds, change);
         store.commit(change);
@@ -130,7 +138,7 @@ public final class Detach {
     }
 
     private Account revive(Account origin, Account wrong, String gym, Change change) {
-        User user = origin.user().mergedInto(null).migrated().updatedAt(change.now());
+        User user = origin.user().with(Family.NONE).mergedInto(null).migrated().updatedAt(change.now());
         // It is written once, so its revision is known without a read.
         change.put(user).remove(new MergedRecord(wrong.user().id(), user.id(), Stored.NEW + 1));
         // Nothing may lead from this id to the wrong person any more.
@@ -149,9 +157,17 @@ public final class Detach {
         return new Account(user, List.of());
     }
 
+    /** A child whom the join made, and who has no other place, was the mistake itself. */
+    private static boolean wasMadeFor(Membership place, Account wrong) {
+        return wrong.user().isLive()
+                && place.id().equals(wrong.user().family().madeFor())
+                && wrong.all(Membership.class).stream()
+                        .allMatch(each -> each.equals(place) || each.status() == Membership.Status.CANCELLED);
+    }
+
     /** Returns the task that fills a name again from Clerk, if one was taken. */
     private static @Nullable Task takeBack(GymRecord record, User wrong, Change change) {
-        Profile own = record.takeBack(wrong.profile());
+        Profile own = record.takeBack(wrong);
         if (own.equals(wrong.profile()) || !wrong.isLive()) {
             change.put(wrong.with(own));
             return null;

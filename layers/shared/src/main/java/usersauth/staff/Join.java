@@ -1,34 +1,48 @@
 package usersauth.staff;
 
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Merge;
+import usersauth.account.User;
+import usersauth.family.Children;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLink;
 import usersauth.membership.JoinLinkStore;
+import usersauth.membership.LinkLimits;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.TakingUp;
+import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Failure;
-import usersauth.support.FieldError;
-import usersauth.support.Flaw;
+import usersauth.support.FieldErrors;
 import usersauth.support.Problem;
+import usersauth.support.Text;
 
 /**
  * Lets the holder of a join link take up the member's place. A guess and a join both write the link, so they happen
  * one at a time however many are sent at once.
  */
 public final class Join {
-    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d{2}-\\d{2}");
+    /** Whom a link is for. The last two are a guardian's links. */
+    public enum For {
+        SELF,
+        CHILD,
+        EITHER,
+        GUARDIAN,
+        HANDOVER
+    }
 
     /**
      * What the holder is shown, to confirm that the link is theirs.
@@ -40,25 +54,28 @@ public final class Join {
             @Nullable String firstName,
             Membership.Role role,
             boolean needsBirthDate,
-            boolean joined) {
+            boolean joined,
+            For audience) {
         public Preview(
                 @Nullable String organizationName,
                 @Nullable String firstName,
                 Membership.Role role,
                 boolean needsBirthDate) {
-            this(organizationName, firstName, role, needsBirthDate, false);
+            this(organizationName, firstName, role, needsBirthDate, false, For.SELF);
         }
     }
 
     private final AccountStore store;
     private final JoinLinkStore links;
     private final OrganizationStore organizations;
+    private final Children children;
     private final InstantSource clock;
 
     public Join(AccountStore store, JoinLinkStore links, OrganizationStore organizations, InstantSource clock) {
         this.store = store;
         this.links = links;
         this.organizations = organizations;
+        this.children = new Children(store, clock);
         this.clock = clock;
     }
 
@@ -66,21 +83,35 @@ public final class Join {
         return withLink(read, request, (caller, link) -> {
             String gymName = organizations.organization(link.organizationId()).name();
             Change change = new Change(clock.instant());
-            Membership own = ownPlace(link, caller, change);
+            Account user = childWhoUsed(link, caller, request).orElse(caller);
+            Membership own = ownPlace(link, user, change);
             if (own != null) {
                 return new Preview(
-                        gymName, caller.user().profile().get(ProfileField.FIRST_NAME), own.role(), false, own.isHeld());
+                        gymName,
+                        user.user().profile().get(ProfileField.FIRST_NAME),
+                        own.role(),
+                        false,
+                        own.isHeld(),
+                        user.user().isChild() ? For.CHILD : For.SELF);
             }
-            Profile recorded = open(link, caller, change).recorded();
+            LinkedPlace place = open(link, user, change);
+            For audience = place.audience(change.now());
+            if (audience == For.SELF) {
+                // A parent who trains there may still take up a child's place.
+                requireRoom(caller, link, place, change.now());
+            }
+            Profile recorded = place.recorded();
             return new Preview(
                     gymName,
                     recorded.get(ProfileField.FIRST_NAME),
                     link.role(),
-                    recorded.get(ProfileField.BIRTH_DATE) != null);
+                    recorded.get(ProfileField.BIRTH_DATE) != null,
+                    false,
+                    audience);
         });
     }
 
-    /** The caller's account is read with its holdings. Returns it with the membership active. */
+    /** The caller's account is read with its holdings. Returns it, or the child's, with the membership active. */
     public Account join(Account read, JoinRequest request) {
         return withLink(read, request, (caller, link) -> {
             Account joined = attempt(caller, link, request);
@@ -92,22 +123,75 @@ public final class Join {
 
     private Account attempt(Account caller, JoinLink link, JoinRequest request) {
         Change change = new Change(clock.instant());
-        Membership own = ownPlace(link, caller, change);
-        if (own == null) {
+        Account taker = request.child() == null
+                ? caller
+                : childWhoUsed(link, caller, request).orElse(null);
+        Membership own = taker == null ? null : ownPlace(link, taker, change);
+        if (taker == null) {
             LinkedPlace place = open(link, caller, change);
-            requireBirthDate(place.recorded().get(ProfileField.BIRTH_DATE), request.birthDate(), link);
-            place.giveTo(caller, change);
+            taker = childFor(place, link, caller.user(), request, change);
+            give(place, taker, change);
+        } else if (own == null) {
+            LinkedPlace place = open(link, taker, change);
+            if (place.audience(change.now()) == For.CHILD) {
+                throw Failure.of(Problem.GUARDIAN_REQUIRED);
+            }
+            requireRoom(taker, link, place, change.now());
+            requireBirthDate(place, link, request);
+            give(place, taker, change);
         } else if (own.isHeld()) {
             // The read may have seen the membership of the caller's other click, and not yet their new values.
-            store.commit(change.restOn(caller.user()));
-            return caller;
+            store.commit(change.restOn(taker.user()));
+            return taker;
         } else {
-            TakingUp taking = new TakingUp(caller.user(), caller, change.now());
+            TakingUp taking = new TakingUp(taker.user(), taker, change.now());
             taking.vouched(own, false).activate(change);
             taking.write(change);
         }
-        store.commit(change.put(link.afterUseBy(caller.user().id())));
-        return store.live(caller.user().id(), Account.Scope.SUMMARY);
+        store.commit(change.put(link.afterUseBy(taker.user().id())));
+        return store.live(taker.user().id(), Account.Scope.SUMMARY);
+    }
+
+    private static void give(LinkedPlace place, Account taker, Change change) {
+        LinkLimits.requireSamePerson(place.recorded(), taker.user().profile());
+        place.giveTo(taker, change);
+    }
+
+    private Account childFor(LinkedPlace place, JoinLink link, User guardian, JoinRequest request, Change change) {
+        if (link.role() != Membership.Role.MEMBER) {
+            throw Failure.of(Problem.FORBIDDEN, "a child is never more than a member");
+        }
+        String id = requireNonNull(request.child());
+        Account child;
+        if (id.equals(JoinRequest.NEW_CHILD)) {
+            Children.requireAdult(guardian, change.now());
+            requireBirthDate(place, link, request);
+            FieldErrors errors = new FieldErrors();
+            String date = errors.check(
+                    "birthDate",
+                    () -> ProfileField.BIRTH_DATE.normalize(Text.id(request.birthDate()), change.now(), Ages.CHILD));
+            errors.throwIfAny();
+            child = children.findOrAdd(
+                    guardian,
+                    place.recorded().only(Profile.OF_EVERY_CHILD).with(ProfileField.BIRTH_DATE, date),
+                    place.id(),
+                    change);
+            requireRoom(child, link, place, change.now());
+        } else {
+            child = children.actedFor(guardian, id, Account.Scope.HOLDINGS);
+            requireRoom(child, link, place, change.now());
+            requireBirthDate(place, link, request);
+        }
+        return child;
+    }
+
+    /** The caller's child for whom the link was used, unless the request names another. */
+    private Optional<Account> childWhoUsed(JoinLink link, Account caller, JoinRequest request) {
+        return Optional.ofNullable(link.usedBy())
+                .filter(caller.user().family().childIds()::contains)
+                .filter(id -> request.child() == null
+                        || List.of(id, JoinRequest.NEW_CHILD).contains(request.child()))
+                .map(id -> children.actedFor(caller.user(), id, Account.Scope.HOLDINGS));
     }
 
     private <T> T withLink(Account read, JoinRequest request, BiFunction<Account, JoinLink, T> rule) {
@@ -118,9 +202,9 @@ public final class Join {
             } catch (Failure refusal) {
                 if (refusal.problem() == Problem.LINK_NOT_FOUND || refusal.problem() == Problem.ALREADY_MEMBER) {
                     // The reads may have seen half of the caller's other click. A transaction sees all of it or none.
-                    store.commit(new Change(clock.instant())
-                            .restOn(link)
-                            .restOn(caller.membershipIn(link.organizationId())));
+                    Change asRead = new Change(clock.instant()).restOn(link).restOn(caller.user());
+                    store.commit(asRead.restOn(
+                            childWhoUsed(link, caller, request).orElse(caller).membershipIn(link.organizationId())));
                 }
                 throw refusal;
             }
@@ -163,12 +247,14 @@ public final class Join {
         Member member = Member.of(waiting, link.organizationId())
                 .filter(found -> new LinkCheck(store, change).stands(link, found))
                 .orElseThrow(Join::notFound);
-        requireNoPlace(caller, link);
-        LinkedPlace place = new LinkedPlace(waiting, member.membership(), store);
-        if (place.wouldReplaceAnothers(caller, change.now())) {
+        return new LinkedPlace(waiting, member.membership(), store);
+    }
+
+    private static void requireRoom(Account taker, JoinLink link, LinkedPlace place, Instant now) {
+        requireNoPlace(taker, link);
+        if (place.wouldReplaceAnothers(taker, now)) {
             throw Failure.of(Problem.ALREADY_MEMBER, "the caller has left a place that may be somebody else's");
         }
-        return place;
     }
 
     private static void requireNoPlace(Account caller, JoinLink link) {
@@ -179,17 +265,11 @@ public final class Join {
         }
     }
 
-    /** A wrong date is counted before it is answered. Text that is no date tests nothing, so it is not counted. */
-    private void requireBirthDate(@Nullable String stored, String given, JoinLink link) {
-        if (stored == null || stored.equals(given)) {
-            return;
-        }
-        Flaw flaw = given.isEmpty() ? Flaw.REQUIRED : Flaw.INVALID_DATE;
-        if (DATE.matcher(given).matches()) {
-            store.commit(new Change(clock.instant()).put(link.afterWrongDate()));
-            flaw = Flaw.DOES_NOT_MATCH;
-        }
-        throw Failure.invalid(List.of(new FieldError("birthDate", flaw)));
+    private void requireBirthDate(LinkedPlace place, JoinLink link, JoinRequest request) {
+        LinkLimits.requireBirthDate(
+                place.recorded(),
+                request.birthDate(),
+                () -> store.commit(new Change(clock.instant()).put(link.afterWrongDate())));
     }
 
     private static Failure notFound() {

@@ -1,9 +1,7 @@
 package usersauth.staff;
 
-import java.security.SecureRandom;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -14,6 +12,7 @@ import usersauth.account.Stored;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.JoinLink;
 import usersauth.membership.JoinLinkStore;
+import usersauth.membership.LinkLimits;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OrganizationStore;
@@ -24,7 +23,6 @@ import usersauth.support.Problem;
 
 /** Makes join links, for staff and for operators. Only a token's digest is stored, so a link is shown once. */
 public final class JoinLinks {
-    private static final int TOKEN_BYTES = 20;
 
     /** A link as its maker gets it. */
     public record Made(Member member, String token, Instant expiresAt) {
@@ -77,6 +75,7 @@ public final class JoinLinks {
     public Optional<Made> makeInBatch(String organizationId, String userId, boolean renew) {
         return Conflict.retry(conflicts -> Member.of(store.get(userId, Account.Scope.SUMMARY), organizationId)
                 .map(Members::migrated)
+                .filter(member -> member.user().isWaiting())
                 .flatMap(member -> attempt(Authority.ofOperator(organizationId), member, renew)));
     }
 
@@ -90,7 +89,7 @@ public final class JoinLinks {
                 || (!renew && earlier.filter(link -> check.stands(link, member)).isPresent())) {
             return Optional.empty();
         }
-        String token = newToken();
+        String token = LinkLimits.newToken();
         Membership own = caller.membership();
         JoinLink link = new JoinLink(
                 membership.userId(),
@@ -114,12 +113,5 @@ public final class JoinLinks {
                         .in(caller.organizationId())
                         .changing(List.of(JoinLink.AUDIT_FIELD))));
         return Optional.of(new Made(member, token, link.expiresAt()));
-    }
-
-    /** Hexadecimal, because a chat program takes a dash or an underscore at the end of a link for punctuation. */
-    private static String newToken() {
-        byte[] random = new byte[TOKEN_BYTES];
-        new SecureRandom().nextBytes(random);
-        return HexFormat.of().formatHex(random);
     }
 }

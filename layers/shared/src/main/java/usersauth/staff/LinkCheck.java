@@ -7,6 +7,7 @@ import usersauth.membership.JoinLink;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OfferCheck;
+import usersauth.profile.Ages;
 
 /** Decides whether a join link still lets anybody in. Nothing marks a link as void, so nothing can forget to. */
 final class LinkCheck {
@@ -21,11 +22,11 @@ final class LinkCheck {
 
     /** Whether this maker may make a link for the member. */
     boolean admits(Member member, String makerId) {
-        return isLinkable(member, makerId) && offers.stands(member.membership());
+        return isLinkable(member, makerId, now) && offers.stands(member.membership());
     }
 
     boolean stands(JoinLink link, Member member) {
-        return link.isOpen(now) && isLinkable(member, link.maker().id()) && isAsMade(link, member.membership());
+        return link.isOpen(now) && isLinkable(member, link.maker().id(), now) && isAsMade(link, member.membership());
     }
 
     /** Whether the place, its offer and the maker's right are still what the link was made for. */
@@ -39,8 +40,14 @@ final class LinkCheck {
     }
 
     /** An operator's links are made in bulk and passed around, so they never give a role. */
-    static boolean isLinkable(Member member, String makerId) {
+    static boolean isLinkable(Member member, String makerId, Instant now) {
         Membership place = member.membership();
+        if (member.user().isChild()) {
+            // One who has come of age may have no guardian left to hand the account over.
+            return member.exists()
+                    && place.isHeld()
+                    && Ages.isAdult(member.user().profile(), now);
+        }
         return member.exists()
                 && member.user().isWaiting()
                 && place.status() == Membership.Status.PENDING_INVITATION

@@ -10,6 +10,7 @@ import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Merge;
 import usersauth.account.User;
+import usersauth.family.Children;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLinkStore;
 import usersauth.membership.Member;
@@ -17,10 +18,13 @@ import usersauth.membership.Membership;
 import usersauth.membership.MembershipMerge;
 import usersauth.membership.TakingUp;
 import usersauth.outbox.Task;
+import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.subscription.Subscription;
 import usersauth.subscription.SubscriptionMove;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
 
 /** The place behind a join link. Only this gym's membership, record and subscriptions go to whoever takes it up. */
 final class LinkedPlace {
@@ -31,7 +35,25 @@ final class LinkedPlace {
     /** The account is read with its holdings. */
     LinkedPlace(Account waiting, Membership place, AccountStore store) {
         this.waiting = waiting;
-        this.place = place;
+        // A child's values are in their profile. The link gives only what staff use to know them, and no guardian's
+        // consent.
+        this.place = waiting.user().isChild()
+                ? place.withoutGrants()
+                        .withRecord(new GymRecord(
+                                waiting.user()
+                                        .profile()
+                                        .only(List.of(
+                                                ProfileField.FIRST_NAME,
+                                                ProfileField.LAST_NAME,
+                                                ProfileField.PHONE,
+                                                ProfileField.BIRTH_DATE))
+                                        .filledFrom(
+                                                place.record() == null
+                                                        ? Profile.EMPTY
+                                                        : place.record().values()),
+                                GymRecord.Source.OPERATOR,
+                                place.createdAt()))
+                : place;
         this.store = store;
     }
 
@@ -50,6 +72,20 @@ final class LinkedPlace {
                 .with(only.record() == null ? only.with(only.file().with(record)) : only);
     }
 
+    String id() {
+        return place.id();
+    }
+
+    /** Who may take it up. */
+    Join.For audience(Instant now) {
+        if (Ages.isUnder(Ages.OWN_ACCOUNT_FROM, recorded(), now)) {
+            return Join.For.CHILD;
+        }
+        return Ages.isAdult(recorded(), now) || place.role() != Membership.Role.MEMBER
+                ? Join.For.SELF
+                : Join.For.EITHER;
+    }
+
     Profile recorded() {
         return requireNonNull(place.record()).values();
     }
@@ -64,6 +100,9 @@ final class LinkedPlace {
     }
 
     void giveTo(Account caller, Change change) {
+        if (waiting.user().family().guardians().containsKey(caller.user().id())) {
+            throw Failure.of(Problem.FORBIDDEN, "the caller is a guardian");
+        }
         String gym = place.organizationId();
         // A merge may still have another gym's place on its way, and the first read may have missed a subscription that
         // was landing. So the old id is read again, and last.
@@ -74,15 +113,16 @@ final class LinkedPlace {
                 .toList();
         Account source = holders.get(holders.size() - 1);
         TakingUp taking = new TakingUp(caller.user(), source, change.now());
-        // Another gym's staff know the caller by the names that they have now.
+        // Another gym's staff know the caller by the names that they have now, and nothing could give a child's back.
         boolean inNoOtherGym = caller.all(Membership.class).stream()
                 .noneMatch(own -> !own.organizationId().equals(gym) && (own.isHeld() || own.isWaiting(change.now())));
-        MembershipMerge.takeUp(taking.vouched(place, inNoOtherGym), caller, change);
+        MembershipMerge.takeUp(
+                taking.vouched(place, inNoOtherGym && !caller.user().isChild()), caller, change);
         PlaceMove.leaveAddresses(new Member(waiting.user(), place), change);
         taking.write(change);
         User user = waiting.user();
         if (holders.stream().allMatch(this::hasNoOtherGym)) {
-            Merge.join(user, caller.user(), false, change);
+            Merge.join(Children.withoutGuardians(user, store, change), caller.user(), false, change);
             store.claimsOn(user.login().addresses()).values().forEach(claim -> claim.takeFrom(user.id(), change));
             return;
         }

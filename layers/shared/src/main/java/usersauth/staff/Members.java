@@ -98,6 +98,9 @@ public final class Members {
             caller.requireOver(role);
             Change change = new Change(clock.instant());
             Membership edited = edit.recordFor(member, change.now());
+            if (role != before.role() || !edited.equals(before)) {
+                DeskFields.requireFit(new Member(member.user(), edited), role, change.now());
+            }
             if (!expected.test(member)) {
                 throw Failure.of(Problem.PRECONDITION_FAILED);
             }
@@ -143,6 +146,7 @@ public final class Members {
                 .filter(ended -> caller.membership() == null
                         && edit.status() == Membership.Status.CANCELLED
                         && !ended.isOpen()
+                        && account.user().isWaiting()
                         && account.user().login().isEmpty())
                 .map(ended -> new Member(account.user(), ended));
     }
@@ -223,7 +227,8 @@ public final class Members {
                 break;
             }
             Optional<Member> member = Member.of(account, gym);
-            if (member.isPresent() || !account.user().isWaiting()) {
+            if (member.isPresent()
+                    || !(account.user().isWaiting() || account.user().lifetime().mergedInto() != null)) {
                 return member;
             }
             id = account.movedPlace(gym)

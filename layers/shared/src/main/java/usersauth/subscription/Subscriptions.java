@@ -107,7 +107,8 @@ public final class Subscriptions {
             return null;
         }
         // Whoever has signed up with the old address since may have a place and subscriptions of their own.
-        boolean vacated = user.isWaiting() && account.membershipOf(gym).isEmpty();
+        boolean vacated = (user.isWaiting() || heirId != null)
+                && account.membershipOf(gym).isEmpty();
         Optional<MovedPlace> moved = account.movedPlace(gym);
         if (moved.isPresent()) {
             return moved.get()

@@ -73,7 +73,8 @@ class LinkCheckTest {
 
         assertThat(LinkCheck.isLinkable(
                         new Member(user("noa", signedUp, Profile.EMPTY), hasRecord ? recorded(place, "") : place),
-                        maker))
+                        maker,
+                        NOW))
                 .isEqualTo(may);
     }
 

@@ -30,7 +30,7 @@ import usersauth.tools.support.Home;
 class ArchitectureIT {
     private static final JavaClasses DEPLOYED = new ClassFileImporter().importLocations(deployedJars());
     private static final String[] RULES = packages(
-            "account profile membership legal device subscription outbox support audit staff documents lookup closing");
+            "account profile membership legal device subscription outbox support audit staff documents lookup closing family");
     private static final String[] ADAPTERS = packages("dynamo kms clerk events secrets aws net");
 
     @Test

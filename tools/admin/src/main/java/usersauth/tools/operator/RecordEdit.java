@@ -1,5 +1,6 @@
 package usersauth.tools.operator;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
 import usersauth.outbox.Event;
+import usersauth.profile.Ages;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfilePatch;
@@ -41,9 +43,18 @@ public final class RecordEdit {
 
     /** The body is a PATCH's. Everything is checked before anything is written. Returns the changed fields. */
     public Map<String, Object> run(String id, @Nullable Email email, Json body, boolean dryRun) {
-        ProfilePatch patch = ProfilePatch.parse(body, wiring.clock().instant());
         Account read = Records.live(store, id, Account.Scope.SUMMARY);
         User before = read.user();
+        Instant now = wiring.clock().instant();
+        boolean byPhoneAlone =
+                email == null && before.login().isEmpty() && !placesOf(read).isEmpty();
+        ProfilePatch patch = ProfilePatch.parse(
+                body, now, before.isChild() ? Ages.CHILD : byPhoneAlone ? Ages.ANY : Ages.OWN_ACCOUNT);
+        if (email != null
+                && (before.isChild()
+                        || Ages.isUnder(Ages.OWN_ACCOUNT_FROM, patch.applyTo(read.profile(), null), now))) {
+            throw new Stop("a child gets no address: their guardian takes up their place by a link");
+        }
         if (before.isWaiting() && before.awaitsMigration()) {
             throw new Stop("this user is in an earlier format; run ./users-auth migrate first");
         }

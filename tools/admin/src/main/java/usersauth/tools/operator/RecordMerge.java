@@ -12,6 +12,7 @@ import usersauth.lambda.Wiring;
 import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
 import usersauth.membership.TakingUp;
+import usersauth.profile.Ages;
 import usersauth.subscription.Subscription;
 import usersauth.support.Conflict;
 import usersauth.support.Json;
@@ -37,6 +38,16 @@ public final class RecordMerge {
             Account into = Records.live(store, intoId, Account.Scope.SUMMARY);
             User heir = into.user();
             check(record, heir);
+            if (!heir.login().isEmpty()
+                    && Ages.isUnder(
+                            Ages.OWN_ACCOUNT_FROM,
+                            from.profile(),
+                            wiring.clock().instant())) {
+                throw new Stop("that record is of a child under 13, whom only a guardian can take up, by a link");
+            } else if (heir.isChild()
+                    && from.all(Membership.class).stream().anyMatch(place -> place.role() != Membership.Role.MEMBER)) {
+                throw new Stop("that record has a staff role, and a child is never more than a member");
+            }
             Change change = new Change(wiring.clock().instant());
             User filled = vouch(from, into, Merge.begin(record, heir, true, change), change);
             List<String> fields = into.profile()
@@ -103,6 +114,10 @@ public final class RecordMerge {
             throw new Stop("--from and --into are the same user");
         } else if (!record.isLive() && !heir.id().equals(mergedInto)) {
             throw new Stop(record.id() + (mergedInto == null ? " is deleted" : " was merged into " + mergedInto));
+        } else if (record.isChild()) {
+            throw new Stop("a child becomes an account only by a guardian's link, or from 18 by the gym's");
+        } else if (heir.isChild() && !record.login().isEmpty()) {
+            throw new Stop("a record that has an address cannot be merged into a child");
         } else if (record.login().isLinked() && heir.login().isLinked()) {
             throw new Stop("both records are linked to Clerk, and a merge would let one sign-in open the other's data."
                     + " The person can delete one account, and then add its address to the other");

@@ -16,7 +16,10 @@ import usersauth.tools.operator.RecordMerge;
 import usersauth.tools.operator.Records;
 import usersauth.tools.support.Stop;
 
-@Command(name = "user", description = "Merge, edit, erase or export one person's record.")
+@Command(
+        name = "user",
+        description = "Merge, edit, erase or export one person's record, or settle a child's guardians.",
+        subcommands = GuardianCommand.class)
 final class UserCommand {
 
     @Command(name = "merge", description = "Join a record that never signed up to the user who is the same person.")

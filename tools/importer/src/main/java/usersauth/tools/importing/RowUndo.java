@@ -158,7 +158,7 @@ final class RowUndo {
         if (!edited.isEmpty()) {
             left.add(String.join(", ", edited) + ", changed since");
         }
-        return record.with(going).takeBack(user.profile());
+        return record.with(going).takeBack(user);
     }
 
     /** The API's names of the record's values that this row gave, and that no other row of the gym has too. */

@@ -1,0 +1,7 @@
+package usersauth.family;
+
+import java.util.Optional;
+
+public interface FamilyLinkStore {
+    Optional<FamilyLink> withDigest(String tokenDigest);
+}

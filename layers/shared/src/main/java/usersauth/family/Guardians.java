@@ -1,0 +1,129 @@
+package usersauth.family;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Set;
+import usersauth.account.Account;
+import usersauth.account.AccountStore;
+import usersauth.account.Change;
+import usersauth.account.Family;
+import usersauth.account.User;
+import usersauth.membership.Membership;
+import usersauth.profile.Ages;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
+
+/** Takes guardians from a child, and lets an operator add one. No way leaves a live child under 18 without one. */
+public final class Guardians {
+    private static final Duration TO_TAKE_BACK = Duration.ofDays(30);
+
+    private final AccountStore store;
+    private final InstantSource clock;
+
+    public Guardians(AccountStore store, InstantSource clock) {
+        this.store = store;
+        this.clock = clock;
+    }
+
+    /** The caller steps down, or takes back a link of their own. */
+    public void remove(Account read, String childId, String guardianId) {
+        store.edit(read, Account.Scope.SUMMARY, caller -> {
+            User child = new Children(store, clock)
+                    .guardedBy(caller.user(), childId, Account.Scope.SUMMARY)
+                    .user();
+            Change change = new Change(clock.instant());
+            if (!mayRemove(caller.user().id(), child, guardianId, change.now())) {
+                throw Failure.of(
+                        child.family().guardians().containsKey(guardianId)
+                                ? Problem.FORBIDDEN
+                                : Problem.USER_NOT_FOUND);
+            }
+            store.commit(removal(child, guardianId, change));
+            return change;
+        });
+    }
+
+    static boolean mayRemove(String callerId, User child, String guardianId, Instant now) {
+        Family.Guardian guardian = child.family().guardians().get(guardianId);
+        return guardian != null
+                && (callerId.equals(guardianId)
+                        || (callerId.equals(guardian.addedBy())
+                                && now.isBefore(guardian.since().plus(TO_TAKE_BACK))
+                                && !Ages.isAdult(child.profile(), now)));
+    }
+
+    /** An operator's. Returns whether it changes anything, which a dry run only says. */
+    public boolean set(String childId, String guardianId, boolean guardian, boolean dryRun) {
+        return Conflict.retry(conflicts -> {
+            User child = store.get(childId, Account.Scope.SUMMARY).user();
+            User adult = store.get(guardianId, Account.Scope.SUMMARY).user();
+            Change change = new Change(clock.instant());
+            if (!child.isLive()
+                    || !child.isChild()
+                    || (guardian && (!adult.isLive() || Ages.isAdult(child.profile(), change.now())))) {
+                throw Failure.of(
+                        Problem.INVALID_TRANSITION,
+                        "only a live user can be made the guardian of a live child under 18");
+            } else if (child.family().guardians().containsKey(guardianId) == guardian) {
+                return false;
+            }
+            if (guardian) {
+                change.put(Guardianship.begin(child, adult, null, change));
+            } else {
+                removal(child, guardianId, change);
+            }
+            if (!dryRun) {
+                store.commit(change);
+            }
+            return true;
+        });
+    }
+
+    /** Ends the guardianships of a user who is deleted, and deletes the children who are left with nobody. */
+    public void afterDeletion(User deleted) {
+        for (String childId :
+                deleted.isChild() ? Set.of(deleted.id()) : deleted.family().childIds()) {
+            Conflict.retryEachStep(() -> {
+                Account child = store.get(childId, Account.Scope.HOLDINGS);
+                Change change = new Change(clock.instant());
+                if (deleted.isChild()) {
+                    change.put(Guardianship.endAll(child.user(), store, change));
+                } else if (!child.user().family().guardians().containsKey(deleted.id())) {
+                    change.restOn(child.user());
+                } else if (isLeftWithNobody(child, change.now())) {
+                    Children.delete(child, store, change);
+                } else {
+                    change.put(Guardianship.end(
+                            child.user(),
+                            store.get(deleted.id(), Account.Scope.SUMMARY).user(),
+                            change));
+                }
+                store.commit(change);
+                return false;
+            });
+        }
+    }
+
+    /** Of two guardians who are deleted at once, whoever's guardianship ends second finds this. */
+    private static boolean isLeftWithNobody(Account child, Instant now) {
+        boolean keptByAGym = Ages.isAdult(child.user().profile(), now)
+                && child.all(Membership.class).stream()
+                        .anyMatch(place -> place.status() != Membership.Status.CANCELLED);
+        return child.user().isLive() && child.user().family().guardians().size() == 1 && !keptByAGym;
+    }
+
+    /** A guardian who is deleted may still be listed, so the change rests on one who is not. */
+    private Change removal(User child, String guardianId, Change change) {
+        if (!Ages.isAdult(child.profile(), change.now())) {
+            change.restOn(new Children(store, clock)
+                    .guardiansOf(child).stream()
+                            .filter(other -> !other.id().equals(guardianId))
+                            .findFirst()
+                            .orElseThrow(() -> Failure.of(Problem.LAST_GUARDIAN)));
+        }
+        return change.put(Guardianship.end(
+                child, store.get(guardianId, Account.Scope.SUMMARY).user(), change));
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * Children, who have no sign-in, and the guardians who act for them.
+ * May import account, audit, membership, outbox, profile, support.
+ */
+package usersauth.family;
