@@ -90,7 +90,7 @@ public final class Samples {
                 (store, method, arguments) -> method.isDefault()
                         ? InvocationHandler.invokeDefault(store, method, arguments)
                         : method.getName().equals("isClosed")
-                                ? Boolean.FALSE
+                                ? false
                                 : Stream.of(accounts)
                                         .filter(each -> each.user().id().equals(arguments[0]))
                                         .findFirst());

@@ -77,7 +77,7 @@ class BudgetIT {
         documents.grant(gym.owner, "waiver", 1).expect(200);
         stack.stack().worker().settle();
         Supplier<Reply> page = () -> gym.call(gym.owner, "GET", "/members", "");
-        page.get();
+        page.get().expect(200);
         List<String> warm = callsOf(page);
 
         documents.publish("health", true, null, "Words").expect(200);

@@ -1,5 +1,6 @@
 package usersauth.tools.resilience;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static usersauth.tools.resilience.Operation.request;
 import static usersauth.tools.resilience.Operation.signUp;
 
@@ -24,7 +25,8 @@ final class JoinOperations {
                     return () -> stack.cli("invite", "links", "--org", "org_1").exit() == 0;
                 }),
                 new Operation("detach after a link", stack -> {
-                    join(stack, "'birthDate':'1990-04-23'").getAsBoolean();
+                    assertThat(join(stack, "'birthDate':'1990-04-23'").getAsBoolean())
+                            .isTrue();
                     return detach(stack);
                 }),
                 new Operation("detach after a sign-up", stack -> {

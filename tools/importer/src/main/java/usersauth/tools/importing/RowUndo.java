@@ -86,7 +86,7 @@ final class RowUndo {
         Membership added = place != null && place.id().equals(entry.membershipId()) ? place : null;
         boolean changed = added != null && isChanged(added);
         boolean withdraws = added != null && !changed && added.status() != Membership.Status.CANCELLED;
-        if (changed) {
+        if (added != null && changed) {
             left.add("the membership, which is now " + Codes.of(added.role()) + ", " + Codes.of(added.status()));
         } else if (withdraws) {
             effects.add(Effect.WITHDRAWN);
