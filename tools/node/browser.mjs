@@ -91,7 +91,7 @@ export async function inspect(page, name) {
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
   await expect(page.locator("#busy")).toHaveJSProperty("offsetHeight", 0);
   expect(await page.locator("body").innerText()).not.toMatch(
-    /undefined|\bnull\b|\{\w+\}|\b(staff|join|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
+    /undefined|\bnull\b|\{\w+\}|\b(staff|join|documents|children|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
   );
   const untranslated = (elements) =>
     elements.filter((e) => !e.textContent || e.textContent === e.dataset.text).map((e) => e.dataset.text);

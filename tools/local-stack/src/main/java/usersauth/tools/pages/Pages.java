@@ -13,7 +13,7 @@ import usersauth.tools.support.TextFiles;
 /** Serves the reference pages: each page's fragment inside one frame, and the files beside them. */
 public final class Pages {
     private static final Pattern PAGE =
-            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff|join)");
+            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff|join|document)");
     private static final Pattern ASSET = Pattern.compile("/assets/((?:locales/)?[a-z-]+\\.(js|css|json))");
     private static final Map<String, String> TYPES = Map.of(
             "html",

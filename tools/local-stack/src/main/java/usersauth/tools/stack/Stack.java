@@ -49,6 +49,7 @@ public final class Stack implements AutoCloseable {
             InstantSource clock) {}
 
     private final Options options;
+    private final MovableClock clock;
     private final HttpServer server;
     private final Transport transport = new Transport();
     private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2, Exchange::daemon);
@@ -62,12 +63,13 @@ public final class Stack implements AutoCloseable {
     public Stack(HttpServer server, Options options) {
         this.options = options;
         this.server = server;
+        clock = new MovableClock(options.clock());
         String url = Exchange.urlOf(server);
         Template template = Template.of(options.home());
         Settings given = new Settings(options.settings());
         standIn = given.optional("CLERK_ISSUER").isPresent()
                 ? null
-                : new StandIn(url, options.state(), options.settings(), options.clock());
+                : new StandIn(url, options.state(), options.settings(), clock);
         Aws aws = Aws.local(transport, AwsResources.REGION, options.awsEndpoint(), "local");
         AwsResources resources = new AwsResources(aws, options.name());
         isNew = resources.createTable(template);
@@ -83,7 +85,7 @@ public final class Stack implements AutoCloseable {
                         "clerkStandInUrl", standIn == null ? null : standIn.url(),
                         "samTestAuthBypass", given.optional("TEST_AUTH_BYPASS").orElse("true"),
                         "functions", LocalSettings.byFunction(template, options, url, standIn, resources))));
-        functions = new Functions(options.home(), template, info::settingsOf, options.log(), options.clock());
+        functions = new Functions(options.home(), template, info::settingsOf, options.log(), clock);
         worker = new WorkerDriver(
                 aws, template, functions, options.name(), queueUrl, StackInfo.eventLog(options.state()));
 
@@ -99,6 +101,14 @@ public final class Stack implements AutoCloseable {
             worker.settle();
             exchange.json(200, Map.of());
         }));
+        if (standIn != null && settings.testAuthBypass()) {
+            server.createContext("/local/clock", Exchange.handler(exchange -> {
+                clock.move(exchange);
+                // What was cached in the future would not expire after the way back.
+                functions.forget();
+                exchange.json(200, Map.of("now", clock.instant()));
+            }));
+        }
         if (standIn != null) {
             server.createContext(StandIn.PATH + "/", Exchange.handler(standIn));
         }

@@ -1,4 +1,5 @@
-import { call, deleteAccount, gymNames, me, myMemberships, pageFor } from "./api.js";
+import { call, deleteAccount, gymNames, holdsPlace, me, myMemberships, pageFor } from "./api.js";
+import { documentsOf } from "./consents.js";
 import { prepareMemberships } from "./memberships.js";
 import { act, byId, confirmed, element, fill, isolated, leave, start, t } from "./page.js";
 import { pager } from "./pager.js";
@@ -25,6 +26,35 @@ function prepareActivity(user, nameOfGym) {
   return whileUnfolded("history", load);
 }
 
+/**
+ * Returns the function that shows the documents of these memberships. Nothing waits for it, so neither a due document
+ * nor a failure to read one keeps anybody from the rest of their account.
+ * @type {(nameOfGym: (organizationId: string) => string) => (memberships: Schemas["Membership"][]) => void}
+ */
+function prepareDocuments(nameOfGym) {
+  /** @type {import("./consents.js").Place[]} */
+  let places = [];
+  const load = pager("documents", "", async () => {
+    const gyms = await Promise.all(places.map(documentsOf));
+    return { rows: gyms.filter((gym) => gym.querySelector(".document")), nextCursor: null };
+  });
+  return (memberships) => {
+    places = memberships.filter(holdsPlace).map(({ organizationId: id }) => ({
+      path: `/users/me/memberships/${encodeURIComponent(id)}`,
+      gym: nameOfGym(id),
+    }));
+    load();
+  };
+}
+
+/** Says at the top of the page whether anything on it is due, and leads to the first such document. */
+function watchWhatIsDue() {
+  const first = () => /** @type {HTMLElement | null} */ (document.querySelector('[data-status="due"] button'));
+  const note = () => (byId("due").hidden = !first());
+  new MutationObserver(note).observe(byId("due").parentElement ?? document, { childList: true, subtree: true });
+  byId("toDue").onclick = () => first()?.focus();
+}
+
 /** A plain link could not carry the token. */
 async function download() {
   const file = new Blob([JSON.stringify(await call("/users/me/export"), null, 2)], { type: "application/json" });
@@ -49,7 +79,13 @@ await start("account.title", async () => {
   const nameOfGym = await gymNames();
   byId("name").textContent = nameOf(user) || t("account.title");
   showProfile("profile", user, { blanks: true });
-  const showMemberships = prepareMemberships(nameOfGym, prepareActivity(user, nameOfGym));
+  const refreshActivity = prepareActivity(user, nameOfGym);
+  const showDocuments = prepareDocuments(nameOfGym);
+  const showMemberships = prepareMemberships(nameOfGym, ({ memberships }) => {
+    refreshActivity();
+    showDocuments(memberships);
+  });
+  watchWhatIsDue();
   showMemberships(user);
   byId("signOut").onclick = () => leave({ deleted: false });
   byId("export").onclick = () => act(download);

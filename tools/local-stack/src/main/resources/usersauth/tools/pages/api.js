@@ -32,7 +32,7 @@ export const exchange = (path, init) =>
       ...init?.headers,
     };
     const response = await fetch(path, { ...init, headers, signal: AbortSignal.timeout(PATIENCE_MS) });
-    const body = await response.json();
+    const body = response.status === 204 ? undefined : await response.json();
     requireSamePerson();
     // An error with no code is the gateway's own, and is not in the page's language.
     if (!response.ok) throw body.code ? new ApiError(body, response.headers) : new Error(`status ${response.status}`);
@@ -101,6 +101,9 @@ export function pageFor(user) {
   if (user.pendingLegalConsents) return "accept-terms";
   return user.profileComplete ? "account" : "complete-profile";
 }
+
+/** @param {{ status: string }} membership */
+export const holdsPlace = ({ status }) => status === "active" || status === "suspended";
 
 /** @param {Schemas["Membership"]} membership */
 export const isStaff = ({ role, status }) => status === "active" && role !== "member";

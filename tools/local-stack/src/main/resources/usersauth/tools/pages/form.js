@@ -8,7 +8,7 @@ import { looksWrong } from "./phone.js";
 const formById = (id) => /** @type {HTMLFormElement} */ (byId(id));
 
 /** @param {HTMLFormElement} form */
-const fieldsOf = (form) => /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("input, select")]);
+const fieldsOf = (form) => /** @type {HTMLInputElement[]} */ ([...form.querySelectorAll("input, select, textarea")]);
 
 /**
  * Puts stored values into the fields of those names, and empties the others.

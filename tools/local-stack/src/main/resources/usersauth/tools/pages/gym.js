@@ -33,6 +33,7 @@ export class Gym {
    */
   constructor(callerId, { organizationId, role }) {
     this.#path = `/organizations/${encodeURIComponent(organizationId)}`;
+    this.id = organizationId;
     this.callerId = callerId;
     this.owns = role === "owner";
     this.manages = this.owns || role === "admin";
@@ -78,6 +79,25 @@ export class Gym {
 
   /** @type {(parameters: Record<string, string>) => Promise<{ entries: Schemas["AuditEntry"][], people: People, nextCursor: string | null }>} */
   trail = (parameters) => call(`${this.#path}/audit?${query(parameters)}`);
+
+  /** @type {() => Promise<Schemas["GymDocument"][]>} */
+  documents = async () => (await call(`${this.#path}/documents`)).documents;
+
+  /** @type {(type: string, draft: Schemas["GymDocumentDraft"]) => Promise<Schemas["GymDocument"]>} */
+  publish = (type, draft) => call(`${this.#path}/documents/${type}`, { method: "PUT", body: JSON.stringify(draft) });
+
+  /** @type {(type: string) => Promise<void>} */
+  deleteDocument = (type) => call(`${this.#path}/documents/${type}`, { method: "DELETE" });
+
+  /** @type {(userId: string, type: string, signed: { version: number, locale: string }) => Promise<Member>} */
+  noteSignature = (userId, type, signed) =>
+    call(`${this.#member(userId)}/consents/${type}`, { method: "PUT", body: JSON.stringify(signed) });
+
+  /** @type {(userId: string, type: string) => Promise<Member>} */
+  noteWithdrawal = (userId, type) => call(`${this.#member(userId)}/consents/${type}`, { method: "DELETE" });
+
+  /** @type {(userId: string, cursor: string) => Promise<{ consents: Schemas["ConsentEvidence"][], nextCursor: string | null }>} */
+  evidence = (userId, cursor) => call(`${this.#member(userId)}/consents?${query({ cursor })}`);
 
   /** @param {string} userId */
   #member = (userId) => `${this.#path}/members/${encodeURIComponent(userId)}`;

@@ -1,4 +1,5 @@
-import { isRefusal } from "./api.js";
+import { holdsPlace, isRefusal } from "./api.js";
+import { prepareCardDocuments } from "./card-documents.js";
 import { labelOf, namesIn, options } from "./gym.js";
 import { prepareLink } from "./join-link.js";
 import { act, byId, confirmed, dialog, t } from "./page.js";
@@ -22,9 +23,6 @@ function tell(id, text) {
   // The button that was pressed may be gone.
   byId(id).focus();
 }
-
-/** @param {Member} member */
-const holdsPlace = ({ status }) => status === "active" || status === "suspended";
 
 /** @type {(gym: Gym, member: Card["body"]) => void} */
 function draw(gym, member) {
@@ -62,6 +60,11 @@ export function prepareCard(gym, onNews, openPersonForm) {
   /** @type {Card} */
   let shown;
   const showLink = prepareLink(gym, onCard);
+  const showDocuments = prepareCardDocuments(gym, onCard, async () => {
+    // The answer's tag would vouch for a profile that the answer does not show.
+    await readAgain();
+    tell("news", t("staff.card.saved"));
+  });
 
   const refreshHistory = whileUnfolded(
     "history",
@@ -77,6 +80,7 @@ export function prepareCard(gym, onNews, openPersonForm) {
     onNews(card.body, formerId);
     draw(gym, card.body);
     showLink(card.body);
+    showDocuments(card.body);
     refreshHistory();
   }
 
@@ -174,7 +178,7 @@ export function prepareCard(gym, onNews, openPersonForm) {
   return async (/** @type {string} */ userId, news = "") => {
     const card = await gym.card(userId);
     clearNotices();
-    byId("history").removeAttribute("open");
+    for (const folded of ["evidence", "history"]) byId(folded).removeAttribute("open");
     show(card, userId);
     byId("news").textContent = news;
     dialog("card").showModal();

@@ -23,9 +23,9 @@ function needsWarning(memberships) {
 /**
  * Returns the function that shows them.
  * @param {(organizationId: string) => string} nameOfGym
- * @param {() => unknown} onChange
+ * @param {(user: { memberships: Membership[] }) => unknown} onShown
  */
-export function prepareMemberships(nameOfGym, onChange) {
+export function prepareMemberships(nameOfGym, onShown) {
   /** @type {(gym: string, request: { method: string, query?: string }, outcome: string) => Promise<void>} */
   async function change(gym, { method, query = "" }, outcome) {
     const tell = (/** @type {string} */ id, /** @type {string} */ text) => {
@@ -43,7 +43,6 @@ export function prepareMemberships(nameOfGym, onChange) {
       show(await me());
       tell("outdated", t("account.outdated"));
     }
-    onChange();
   }
 
   /** @param {Membership} membership */
@@ -83,6 +82,7 @@ export function prepareMemberships(nameOfGym, onChange) {
     byId("invited").hidden = !memberships.some(isOpenInvitation);
     byId("inactive").hidden = !needsWarning(memberships);
     byId("memberships").replaceChildren(...memberships.map(rowFor));
+    onShown({ memberships });
   }
 
   return show;

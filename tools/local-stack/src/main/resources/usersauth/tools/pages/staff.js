@@ -1,6 +1,7 @@
 import { distrustCachedUser, gymNames, isStaff, me } from "./api.js";
 import { restoreDraft } from "./draft.js";
 import { fillForm, onSubmit, openForm } from "./form.js";
+import { prepareDocuments } from "./gym-documents.js";
 import { prepareHeading } from "./gym-heading.js";
 import { Gym, ROLES, labelOf, namesIn, options } from "./gym.js";
 import { prepareCard } from "./member-card.js";
@@ -28,6 +29,7 @@ function rowContent(member) {
     email: (nameOf(member) && member.email) || "",
     role: t(`member.role.${member.role}`),
     status: t(`member.status.${member.status}`),
+    unsigned: member.documentsDue?.length && member.status !== "cancelled" ? t("documents.due") : "",
   });
   content.dataset.status = member.status;
   return content;
@@ -154,15 +156,17 @@ await start("staff.title", async () => {
   }
 
   const gym = new Gym(user.id, post);
-  const onTrail = gym.manages && wanted.get("view") === "trail";
-  point(byId("toMembers"), { gym: post.organizationId }, !onTrail);
-  point(byId("toTrail"), { gym: post.organizationId, view: "trail" }, onTrail);
+  const asked = wanted.get("view");
+  const view = gym.manages && (asked === "trail" || asked === "documents") ? asked : "members";
+  point(byId("toMembers"), { gym: gym.id }, view === "members");
+  point(byId("toDocuments"), { gym: gym.id, view: "documents" }, view === "documents");
+  point(byId("toTrail"), { gym: gym.id, view: "trail" }, view === "trail");
   byId("toolbar").hidden = !gym.manages;
-  byId(onTrail ? "trailView" : "membersView").hidden = false;
+  byId(`${view}View`).hidden = false;
   const openPersonForm = preparePersonForm(gym);
   const openCard = prepareCard(gym, redrawRow, openPersonForm);
   const reloadHeading = prepareHeading(gym);
-  const reloadList = onTrail ? prepareTrail(gym, openCard) : prepareMembers(gym, openCard);
+  const reloadList = { members: prepareMembers, documents: prepareDocuments, trail: prepareTrail }[view](gym, openCard);
   const reload = () => Promise.all([reloadHeading(), reloadList()]);
   prepareInvitations(gym, reload);
   byId("add").onclick = () =>

@@ -1,10 +1,13 @@
 // Audit entries in words, for a gym, a member, and the person themselves.
-import { byId, lang, stamp, t } from "./page.js";
+import { byId, isolated, lang, stamp, t } from "./page.js";
 
 /** @typedef {import("./api.js").Schemas["AuditEntry"]} Entry */
 
 const times = new Intl.DateTimeFormat(lang, { dateStyle: "medium", timeStyle: "short" });
 const ARROW = document.dir === "rtl" ? " ← " : " → ";
+
+/** Their `fields` is a document's type, and their `via` says how a consent came about. */
+const OF_DOCUMENTS = ["document_published", "document_deleted", "consent_granted", "consent_withdrawn"];
 
 /** @type {(field: string, ...values: (string | null)[]) => string} */
 function transition(field, ...values) {
@@ -17,12 +20,15 @@ function transition(field, ...values) {
  * @param {Entry} entry
  */
 function titleOf({ action, via, fields }) {
+  if (OF_DOCUMENTS.includes(action)) return t(`audit.action.${action}`);
   if (fields.includes("joinLink")) return t("audit.linkMade");
   return t(`audit.via.${via}`, t(`audit.action.${action}`, action));
 }
 
 /** @param {Entry} entry */
-function changesOf({ fields, oldRole, newRole, oldStatus, newStatus }) {
+function changesOf({ action, via, fields, oldRole, newRole, oldStatus, newStatus }) {
+  if (OF_DOCUMENTS.includes(action))
+    return [[...fields.map(isolated), ...(via ? [t(`documents.via.${via}`)] : [])].join(" · ")];
   const others = fields
     .filter((name) => !["role", "status", "joinLink"].includes(name))
     .map((name) => t(`field.${name}`, name));

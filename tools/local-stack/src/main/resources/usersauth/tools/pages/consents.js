@@ -1,0 +1,101 @@
+// A gym's documents on the account page: what is to be signed, and the optional consents.
+import { call, isRefusal, write } from "./api.js";
+import { onSubmit, openForm } from "./form.js";
+import { act, byId, confirmed, dialog, field, fill, isolated, lang, showFieldErrors, stamp, t } from "./page.js";
+import { showWords } from "./wording.js";
+
+/** @typedef {import("./api.js").Schemas["OwnGymDocument"]} Text */
+/**
+ * @typedef {object} Place
+ * @property {string} path of the membership
+ * @property {string} gym its name
+ */
+
+const days = new Intl.DateTimeFormat(lang, { dateStyle: "long" });
+
+/** @type {(text: Text) => string} */
+function standingOf({ granted, required, expiresAt }) {
+  if (granted && expiresAt) return fill(t("documents.until"), { day: days.format(new Date(expiresAt)) });
+  if (required) return granted ? t("documents.signed") : t("documents.due");
+  return "";
+}
+
+/**
+ * Opens the text. What is signed is this very version and locale, whatever the gym has published since.
+ * @type {(text: Text, place: Place, decide: (granted: boolean) => Promise<void>) => void}
+ */
+function read(text, place, decide) {
+  showWords(byId("readingTitle"), text.title, text.locale);
+  showWords(byId("readingBody"), text.body, text.locale);
+  byId("readingGym").textContent = place.gym;
+  field("agree").checked = false;
+  byId("signing").hidden = text.granted;
+  byId("withdraw").hidden = !text.granted;
+  byId("withdraw").onclick = () =>
+    act(async () => (await confirmed("documents.withdrawing", text.title)) && decide(false));
+  sign = () => decide(true);
+  openForm("reading");
+  dialog("reading").scrollTop = 0;
+}
+
+/** @type {() => Promise<void>} */
+let sign;
+onSubmit("signing", ({ agree }) =>
+  agree ? sign() : showFieldErrors([{ field: "agree", message: t("accept-terms.required") }]),
+);
+
+/**
+ * Returns the gym's name over its documents, which keep themselves up to date.
+ * @param {Place} place
+ */
+export async function documentsOf(place) {
+  const group = stamp("gymDocuments", { gym: place.gym });
+  const [, notice, list] = /** @type {HTMLElement[]} */ ([...group.children]);
+
+  async function load() {
+    list.replaceChildren(...(await call(`${place.path}/documents?locale=${lang}`)).documents.map(rowFor));
+  }
+
+  /** @type {(row: HTMLElement, text: Text, granted: boolean) => Promise<void>} */
+  async function decide(row, { type, version, locale, title }, granted) {
+    const path = `${place.path}/consents/${type}`;
+    notice.textContent = "";
+    try {
+      const answer = granted ? write("PUT", path, { version, locale }) : write("DELETE", `${path}?locale=${lang}`);
+      const next = rowFor(await answer);
+      row.replaceWith(next);
+      dialog("reading").close();
+      next.querySelector("button")?.focus();
+    } catch (error) {
+      if (!isRefusal(error, "document_changed", "document_not_found")) throw error;
+      await load();
+      dialog("reading").close();
+      notice.textContent = fill(t("documents.changed"), { title: isolated(title) });
+      notice.focus();
+    }
+  }
+
+  /** @param {Text} text */
+  function rowFor(text) {
+    const { required, granted, locale } = text;
+    const row = stamp(required ? "requiredDocument" : "optionalDocument", {
+      standing: standingOf(text),
+      action: granted ? t("documents.read") : t("documents.readAndSign"),
+    });
+    const button = /** @type {HTMLElement} */ (row.querySelector("button"));
+    showWords(row.querySelector("bdi"), text.title, locale);
+    showWords(row.querySelector(".words"), text.body, locale);
+    row.dataset.status = granted ? "active" : required ? "due" : "";
+    if (required) {
+      button.classList.toggle("primary", !granted);
+      button.onclick = () => act(() => read(text, place, (wanted) => decide(row, text, wanted)));
+    } else {
+      button.ariaChecked = String(granted);
+      button.onclick = () => act(() => decide(row, text, !granted));
+    }
+    return row;
+  }
+
+  await load();
+  return group;
+}
