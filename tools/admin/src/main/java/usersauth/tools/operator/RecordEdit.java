@@ -58,6 +58,13 @@ public final class RecordEdit {
         if (before.isWaiting() && before.awaitsMigration()) {
             throw new Stop("this user is in an earlier format; run ./users-auth migrate first");
         }
+        for (Membership place : placesOf(read)) {
+            Member edited =
+                    new Member(before, WaitingValues.give(place, before, values -> patch.applyTo(values, null), now));
+            if (!edited.fitsItsAge(now) || !edited.mayHave(place.role(), now)) {
+                throw new Stop("a record under 13 has a phone, no address and no staff role");
+            }
+        }
         List<String> changed = new ArrayList<>();
         if (email != null && Conflict.retry(conflicts -> readdress(before.id(), email, dryRun))) {
             changed.add("email");

@@ -165,13 +165,15 @@ final class InviteCommand {
         boolean unsent = invitation != null && invitation.is(Delivery.State.NOT_SENT);
         boolean stands = membership.isOffered(now) || (invitation != null && invitation.is(Delivery.State.WAITING));
         Email email = user.login().email();
+        // A child needs no link: a guardian answers for them.
+        String withoutAddress = user.isChild() ? "asked_guardian" : "no_address";
         return Json.object(
                 "email", email == null ? null : email.value(),
                 "userId", user.id(),
                 "role", membership.role(),
                 "state",
                         user.login().isEmpty()
-                                ? "no_address"
+                                ? withoutAddress
                                 : invitation == null
                                         ? "imported"
                                         : unsent ? "not_sent" : stands ? "invited" : "expired",

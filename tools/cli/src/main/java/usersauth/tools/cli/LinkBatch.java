@@ -96,7 +96,7 @@ final class LinkBatch {
                         + (made == waiting
                                 ? ""
                                 : " The other " + (waiting - made)
-                                        + " who are waiting are staff, have a link already, have an account, or were only invited by address."));
+                                        + " who are waiting are staff, have a link already, have an account or a guardian, or were only invited by address."));
     }
 
     private Optional<JoinLinks.Made> make(String userId, Progress progress) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import usersauth.account.Account;
 import usersauth.documents.GymDocuments;
+import usersauth.http.ChildView;
 import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.lambda.Wiring;
@@ -85,8 +86,14 @@ final class MemberCommand {
         try (Wiring wiring = target.wiring()) {
             GymDocuments asked = wiring.documents().cache().recent(organization.id());
             Member member = wiring.staff().members().read(operator, who.userId(wiring.store()));
-            rows.printOne(
-                    DocumentView.card(member, operator, asked, wiring.clock().instant()));
+            Map<String, Object> card =
+                    DocumentView.card(member, operator, asked, wiring.clock().instant());
+            if (member.user().isChild() && member.showsProfile()) {
+                card.put(
+                        "guardians",
+                        ChildView.contacts(wiring.family().children().guardiansOf(member.user())));
+            }
+            rows.printOne(card);
         }
     }
 

@@ -45,7 +45,7 @@ final class Cells {
     /** Cleaned as the API cleans that field. */
     static String of(Field field, Row row, int column) {
         return switch (field) {
-            case PHONE, EMERGENCY_CONTACT_PHONE, BIRTH_DATE, BIRTH_MONTH, BIRTH_YEAR, NATIONAL_ID ->
+            case PHONE, PARENT_PHONE, EMERGENCY_CONTACT_PHONE, BIRTH_DATE, BIRTH_MONTH, BIRTH_YEAR, NATIONAL_ID ->
                 Text.figures(row.cell(column));
             default -> Text.clean(row.cell(column));
         };
@@ -119,15 +119,19 @@ final class Cells {
         return number.matches() ? number.group(1).replace(",", "") : inFull(cell);
     }
 
-    /** Of several, the first. */
     static String phone(String labelled) {
-        String cell = withoutLabel(labelled);
+        return phone(labelled, false);
+    }
+
+    /** Of several, the first. With {@code orParents}, its label may name a parent. */
+    static String phone(String labelled, boolean orParents) {
+        String cell = withoutLabel(labelled, orParents);
         if (Dates.isWrittenInFull(cell)) {
             throw new Stop("A date stands where a phone should, so a cell may be missing or misplaced");
         }
         List<String> parts = Stream.of(BETWEEN_PHONES.split(digits(cell)))
                 .map(Text::trim)
-                .map(Cells::withoutLabel)
+                .map(part -> withoutLabel(part, orParents))
                 .filter(part -> !part.isEmpty())
                 .toList();
         if (parts.size() > 1 && parts.stream().allMatch(Cells::hasDigitsOfPhone)) {
@@ -160,14 +164,17 @@ final class Cells {
     }
 
     /** Drops "tel:" or "(mobile)". A label that we do not know stays, since it may name somebody else. */
-    private static String withoutLabel(String cell) {
+    private static String withoutLabel(String cell, boolean orParents) {
         Matcher phone = LABELLED.matcher(cell);
-        return phone.matches() && isLabel(phone.group(1)) && isLabel(phone.group(3)) ? phone.group(2) : cell;
+        return phone.matches() && isLabel(phone.group(1), orParents) && isLabel(phone.group(3), orParents)
+                ? phone.group(2)
+                : cell;
     }
 
-    private static boolean isLabel(@Nullable String text) {
+    private static boolean isLabel(@Nullable String text, boolean orParents) {
         return text == null
                 || Vocabulary.WORDS.meaning(text) == Vocabulary.Word.PHONE_LABELS
+                || (orParents && Heading.of(text + " phone").isParentsPhone())
                 || (!Heading.of(text).terms().isEmpty()
                         && Heading.of(text + " phone").field() == Field.PHONE);
     }

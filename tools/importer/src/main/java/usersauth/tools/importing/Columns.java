@@ -17,15 +17,17 @@ final class Columns {
     private final Map<Integer, Field> mapped;
     private final boolean mappedByLetter;
     private final boolean withoutEmail;
+    private final boolean children;
     private final List<Heading> headings;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
-    Columns(Header header, Mapping mapping, boolean withoutEmail) {
+    Columns(Header header, Mapping mapping, Hints hints) {
         this.header = header;
         this.mapped = mapping.byColumn(header);
         this.mappedByLetter = mapping.usesLetters(header.titles());
-        this.withoutEmail = withoutEmail;
-        this.headings = Headings.of(header, mapped);
+        this.withoutEmail = hints.takesContacts();
+        this.children = hints.children;
+        this.headings = Headings.of(header, mapped, children);
         for (Field field : Field.values()) {
             byField.put(field, field == Field.IGNORE ? List.of() : choose(field));
         }
@@ -69,7 +71,25 @@ final class Columns {
 
     /** In a file without addresses the phone's column, which then says who a row is. */
     int email() {
-        return all(all(Field.EMAIL).isEmpty() ? Field.PHONE : Field.EMAIL).get(0);
+        return (all(Field.EMAIL).isEmpty() ? phones() : all(Field.EMAIL)).get(0);
+    }
+
+    /** The member's own, and then the parents'. */
+    List<Integer> phones() {
+        return Stream.concat(all(Field.PHONE).stream(), all(Field.PARENT_PHONE).stream())
+                .toList();
+    }
+
+    /** For the end of a message about a missing phone. */
+    String adviceOnParents() {
+        return !children && headings.stream().anyMatch(Heading::isParentsPhone)
+                ? "; --children reads a parent's phone"
+                : "";
+    }
+
+    /** Whether a list of children says that the column is their parents'. */
+    boolean isParents(int index) {
+        return children && names(index, Term.PARENT);
     }
 
     /** The column that has this row's address: the first that is filled. */
@@ -132,10 +152,14 @@ final class Columns {
 
     /** Whether its header, or the group above it, names a parent, a coach, an emergency contact or the like. */
     boolean namesSomeoneElse(int index) {
+        return Stream.of(Term.PARENT, Term.SOMEONE_ELSE, Term.EMERGENCY, Term.CONTACT_PERSON)
+                .anyMatch(term -> names(index, term));
+    }
+
+    private boolean names(int index, Term term) {
         Header.Group group = header.groups().get(index);
-        return Stream.of(Term.SOMEONE_ELSE, Term.EMERGENCY, Term.CONTACT_PERSON)
-                .anyMatch(term -> Vocabulary.HEADERS.mentions(title(index), term)
-                        || (group != null && group.merged() && Vocabulary.HEADERS.mentions(group.label(), term)));
+        return Vocabulary.HEADERS.mentions(title(index), term)
+                || (group != null && group.merged() && Vocabulary.HEADERS.mentions(group.label(), term));
     }
 
     private List<Integer> choose(Field field) {
@@ -144,7 +168,7 @@ final class Columns {
                 .boxed()
                 .sorted(Comparator.comparing(i -> heading(i).rank()))
                 .toList();
-        if (field == Field.STATUS) {
+        if (field == Field.STATUS || field == Field.PARENT_PHONE) {
             return found;
         }
         List<Integer> spare =
@@ -195,19 +219,21 @@ final class Columns {
             return;
         } else if (!withoutEmail) {
             throw stop(
-                    "no column holds the member's own email address; name one by its letter, as in --map C=email, or pass --without-email");
-        } else if (all(Field.PHONE).isEmpty()
+                    "no column holds the member's own email address; name one by its letter, as in --map C=email, or pass --without-email"
+                            + adviceOnParents());
+        } else if (phones().isEmpty()
                 || (all(Field.FIRST_NAME).isEmpty() && all(Field.FULL_NAME).isEmpty())) {
             throw stop(
                     "without addresses, a list needs the member's own first name and phone; name them by their letters,"
-                            + " as in --map A=first_name --map C=phone");
+                            + " as in --map A=first_name --map C=phone" + adviceOnParents());
         }
     }
 
     private void checkOwnership() {
         for (int i = 0; i < width(); i++) {
             Header.Group group = header.groups().get(i);
-            if (isMapped(i) || field(i) == Field.IGNORE || field(i) == Field.STATUS) {
+            if (isMapped(i)
+                    || List.of(Field.IGNORE, Field.STATUS, Field.PARENT_PHONE).contains(field(i))) {
                 continue;
             }
             if (field(i) == Field.PHONE
@@ -216,6 +242,10 @@ final class Columns {
                 throw stop(
                         "%s could be the member's or the emergency contact's; say which with --map %s=phone or --map %2$s=%s"
                                 .formatted(name(i), Row.letters(i), Field.EMERGENCY_CONTACT_PHONE.code()));
+            } else if (field(i) == Field.NATIONAL_ID && followsParentsName(i)) {
+                throw stop(
+                        "%s could be the child's or the parent's; say which with --map %s=national_id or --map %2$s=ignore"
+                                .formatted(name(i), Row.letters(i)));
             } else if (group != null && !group.equals(header.groups().get(email())) && isStrange(group)) {
                 throw stop(
                         "%s stands under \"%s\", so it may not be the member's; say with --map %s=%s or --map %3$s=ignore"
@@ -232,14 +262,22 @@ final class Columns {
     private boolean followsSomeoneElse(int index) {
         return followsContact(index)
                 || (index > 0
-                        && Vocabulary.HEADERS.mentions(title(index - 1), Term.SOMEONE_ELSE)
+                        && Heading.namesAnother(title(index - 1))
                         && !heading(index).has(Term.ADDRESS));
     }
 
+    private boolean followsParentsName(int index) {
+        return index > 0
+                && isParents(index - 1)
+                && Heading.of(title(index - 1)).without(Term.PARENT).field().isOwnName()
+                && Stream.of(Term.CHILD, Term.CLIENT, Term.MEMBER).noneMatch(Heading.of(title(index))::has);
+    }
+
     private static boolean isStrange(Header.Group group) {
+        Heading label = Heading.of(group.label());
         return group.merged()
                 && group.firstColumn() > 0
-                && Heading.of(group.label()).terms().isEmpty()
+                && (label.terms().isEmpty() || label.has(Term.CHILD))
                 && !Vocabulary.HEADERS.mentions(group.label(), Term.EMERGENCY);
     }
 

@@ -40,7 +40,7 @@ final class ContactColumns {
     void observe(Row row) {
         size++;
         messengers.forEach(count -> countPhone(count, row));
-        boolean hasPhone = columns.all(Field.PHONE).stream().anyMatch(i -> Cells.hasDigitsOfPhone(row.cell(i)));
+        boolean hasPhone = columns.phones().stream().anyMatch(i -> Cells.hasDigitsOfPhone(row.cell(i)));
         for (Count count : ignored) {
             String cell = row.cell(count.column);
             if (Addresses.isOne(cell)) {
@@ -56,7 +56,7 @@ final class ContactColumns {
     /** Stops for addresses, which decide who gets a profile. Returns warnings for phones, which a second run can add. */
     List<String> settle() {
         ignored.stream()
-                .filter(count -> isMany(count.addresses) && count.hasOtherAddress)
+                .filter(count -> isMany(count.addresses) && count.hasOtherAddress && !columns.isParents(count.column))
                 .forEach(count -> checkAddresses(count.column));
         // "SMS" as often heads a consent.
         messengers.stream()

@@ -9,6 +9,8 @@ enum Field {
     LAST_NAME,
     FULL_NAME,
     PHONE,
+    /** Stands in for a missing phone. */
+    PARENT_PHONE,
     /** The whole date, or what the next two leave of it. */
     BIRTH_DATE,
     BIRTH_MONTH,

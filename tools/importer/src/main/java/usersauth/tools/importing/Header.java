@@ -140,11 +140,11 @@ record Header(Row titles, Map<Integer, Group> groups, List<Row> top, int reach) 
         /** A row that holds an address, or under --without-email a phone, is a letterhead, however it labels it. */
         private boolean isHeader(Row row, int lettered) {
             if (row.cells().stream().anyMatch(this::isKey)
-                    || (mapping.key() == Field.PHONE && row.filled().size() < 2)) {
+                    || (mapping.key() != Field.EMAIL && row.filled().size() < 2)) {
                 return false;
             }
             return mapping.namesKeyIn(row)
-                    || row.filled().stream().anyMatch(cell -> Heading.of(cell).field() == mapping.key())
+                    || row.filled().stream().anyMatch(cell -> mapping.isKey(Heading.of(cell)))
                     || (lettered >= 0
                             && holdsNoData(row)
                             && (namesFields(row.filled())

@@ -4,6 +4,7 @@ import static usersauth.tools.importing.Term.ACTIVE;
 import static usersauth.tools.importing.Term.ADDRESS;
 import static usersauth.tools.importing.Term.BIRTH;
 import static usersauth.tools.importing.Term.BIRTH_DATE;
+import static usersauth.tools.importing.Term.CHILD;
 import static usersauth.tools.importing.Term.CLIENT;
 import static usersauth.tools.importing.Term.CONTACT;
 import static usersauth.tools.importing.Term.CONTACT_PERSON;
@@ -29,6 +30,7 @@ import static usersauth.tools.importing.Term.MONTH;
 import static usersauth.tools.importing.Term.NAME;
 import static usersauth.tools.importing.Term.NATIONAL_ID;
 import static usersauth.tools.importing.Term.NUMBER;
+import static usersauth.tools.importing.Term.PARENT;
 import static usersauth.tools.importing.Term.PATRONYMIC;
 import static usersauth.tools.importing.Term.PHONE;
 import static usersauth.tools.importing.Term.PRIMARY;
@@ -90,6 +92,26 @@ record Heading(Field field, int ordinal, List<Term> terms) {
 
     Heading as(Field other) {
         return new Heading(other, ordinal, terms);
+    }
+
+    /** Whether a header or a group's label names a parent, a coach or the like, whatever else it says. */
+    static boolean namesAnother(String text) {
+        return Vocabulary.HEADERS.mentions(text, PARENT) || Vocabulary.HEADERS.mentions(text, Term.SOMEONE_ELSE);
+    }
+
+    boolean isParentsPhone() {
+        return has(PARENT) && without(PARENT).field() == Field.PHONE;
+    }
+
+    /** "Child's name" as the member's name. */
+    Heading ofChild() {
+        return has(CHILD) ? without(CHILD) : this;
+    }
+
+    /** What it would be if it did not say whose it is. */
+    Heading without(Term whose) {
+        List<Term> rest = terms.stream().filter(term -> term != whose).toList();
+        return new Heading(ofMember(rest), ordinal, rest);
     }
 
     boolean has(Term term) {

@@ -11,9 +11,11 @@ final class Headings {
 
     private final Header header;
     private final Map<Integer, Field> mapped;
+    private final boolean children;
     private final List<Heading> headings = new ArrayList<>();
 
-    private Headings(Header header, Map<Integer, Field> mapped) {
+    private Headings(Header header, Map<Integer, Field> mapped, boolean children) {
+        this.children = children;
         this.header = header;
         this.mapped = mapped;
         int width = IntStream.range(0, header.reach())
@@ -22,9 +24,15 @@ final class Headings {
                         .max()
                         .orElse(0)
                 + 1;
+        boolean childIsMember = children && namesOnlyTheChild(width);
         for (int i = 0; i < width; i++) {
             Field given = mapped.get(i);
             Heading heading = given != null ? Heading.of(title(i)).as(given) : inItsGroup(i);
+            if (given == null && children && heading.isParentsPhone()) {
+                heading = heading.as(Field.PARENT_PHONE);
+            } else if (given == null && childIsMember) {
+                heading = heading.ofChild();
+            }
             // A field that the operator has mapped is taken from that column alone.
             headings.add(given == null && mapped.containsValue(heading.field()) ? Heading.NONE : heading);
         }
@@ -34,8 +42,19 @@ final class Headings {
     }
 
     /** One for each column, up to the last that has a header. */
-    static List<Heading> of(Header header, Map<Integer, Field> mapped) {
-        return new Headings(header, mapped).headings;
+    static List<Heading> of(Header header, Map<Integer, Field> mapped, boolean children) {
+        return new Headings(header, mapped, children).headings;
+    }
+
+    /** Beside a first name that is not said to be the child's, "Child's birth date" would go to the parent. */
+    private boolean namesOnlyTheChild(int width) {
+        List<Integer> names = IntStream.range(0, width)
+                .filter(i -> List.of(Field.FIRST_NAME, Field.FULL_NAME)
+                        .contains(mapped.getOrDefault(i, inItsGroup(i).ofChild().field())))
+                .boxed()
+                .toList();
+        return !names.isEmpty()
+                && names.stream().allMatch(i -> Heading.of(title(i)).has(Term.CHILD));
     }
 
     private Heading inItsGroup(int index) {
@@ -46,7 +65,11 @@ final class Headings {
             return Heading.of(title(index), true);
         }
         Heading alone = Heading.of(title(index));
-        if (Vocabulary.HEADERS.mentions(group.label(), Term.SOMEONE_ELSE)
+        if (children
+                && (alone.field() == Field.PHONE || alone.isParentsPhone())
+                && Vocabulary.HEADERS.mentions(group.label(), Term.PARENT)) {
+            return Heading.of(title(index) + " parent");
+        } else if (Heading.namesAnother(group.label())
                 || Vocabulary.HEADERS.mentions(group.label(), Term.CONTACT_PERSON)
                 || isPlan(group, alone)) {
             return Heading.NONE;

@@ -14,8 +14,8 @@ public final class Hints {
             names = "--map",
             paramLabel = "COLUMN=FIELD",
             description = "Say what a column, named by its header or its letter, holds: email, first_name, last_name,"
-                    + " full_name, phone, birth_date (or its day, beside birth_month and birth_year), gender,"
-                    + " national_id, emergency_contact_name,"
+                    + " full_name, phone, parent_phone, birth_date (or its day, beside birth_month and birth_year),"
+                    + " gender, national_id, emergency_contact_name,"
                     + " emergency_contact_last_name, emergency_contact_phone, emergency_contact_relationship, status,"
                     + " or ignore.")
     Map<String, String> mapping = new LinkedHashMap<>();
@@ -57,4 +57,15 @@ public final class Hints {
             description =
                     "Also take in, by first name and phone, each row that has no address or shares one. The file then needs no address column.")
     boolean withoutEmail;
+
+    @Option(
+            names = "--children",
+            description = "As --without-email, and also take in children under 13, and a parent's phone for a missing"
+                    + " one. Only a row with an adult's birth date keeps its address.")
+    boolean children;
+
+    /** Whether a row may go in by its first name and phone. */
+    boolean takesContacts() {
+        return withoutEmail || children;
+    }
 }

@@ -19,17 +19,21 @@ import usersauth.tools.support.Stop;
 public final class Import {
     private static final String MEMBERSHIP_ONLY = "The user with this address has signed up under another first name,"
             + " so they get the membership, and this row's values stay in the gym's record";
+    private static final String NAMESAKE = "The gym has somebody of another generation with this first name and phone."
+            + " A parent and a child of one name each need a phone of their own";
 
     public record Options(ImportId id, String organizationId, boolean readmit, boolean dryRun) {}
 
     private final Enrolment enrolment;
     private final ContactEnrolment byContact;
+    private final KnownPeople known;
 
     private final Options options;
 
     public Import(Wiring wiring, Options options) {
         this.enrolment = wiring.enrolment();
         this.byContact = wiring.staff().contactEnrolment();
+        this.known = new KnownPeople(wiring, options.organizationId());
 
         this.options = options;
     }
@@ -49,10 +53,15 @@ public final class Import {
                     tally.warn(row, admitted.warnings());
                     int column = columns.email(row);
                     Consumer<String> warn = cause -> tally.warn(row, List.of(new Defect(column, cause)));
-                    workers.start(
-                            row.line(),
-                            () -> report(
-                                    admit(admitted.member(), row, list.takesContacts(), warn), row, column, tally));
+                    workers.start(row.line(), () -> {
+                        Enrolment.Admission admission = admit(admitted.member(), row, list.takesContacts(), warn);
+                        if (list.takesChildren() && known.isNamesake(admitted.member(), admission)) {
+                            tally.refused(
+                                    row, List.of(new Defect(columns.phones().get(0), NAMESAKE)));
+                        } else {
+                            report(admission, row, column, tally);
+                        }
+                    });
                 }
             });
         }
@@ -66,6 +75,10 @@ public final class Import {
         Listing.Source source = new Listing.Source(options.id().value(), row.line(), options.readmit());
         Optional<Contact> contact =
                 Contact.of(options.organizationId(), member.profile()).filter(any -> takesContacts);
+        Optional<Enrolment.Admission> earlier = known.underWithheldAddress(member, options.readmit());
+        if (earlier.isPresent() && contact.filter(byContact::wasImported).isEmpty()) {
+            return earlier.get();
+        }
         Email email = member.email();
         if (email != null && contact.filter(byContact::wasImported).isPresent()) {
             warn.accept("The address is left out. An earlier import took this person by first name and phone");

@@ -15,7 +15,7 @@ import usersauth.tools.support.Stop;
 /**
  * The columns that the operator has assigned with --map, each named by its header or else by its letter.
  *
- * @param key the field by which the header is found: the address, or the phone in a file that has none
+ * @param key the field by which the header is found: the address, or a phone in a file that has none
  */
 record Mapping(Map<String, Field> fieldByName, Field key) {
 
@@ -31,8 +31,12 @@ record Mapping(Map<String, Field> fieldByName, Field key) {
         return new Mapping(fields, Field.EMAIL);
     }
 
-    Mapping byPhone() {
-        return new Mapping(fieldByName, Field.PHONE);
+    Mapping by(Field other) {
+        return new Mapping(fieldByName, other);
+    }
+
+    boolean isKey(Heading heading) {
+        return key == Field.PARENT_PHONE ? heading.isParentsPhone() : heading.field() == key;
     }
 
     /** The one column that an option names. */

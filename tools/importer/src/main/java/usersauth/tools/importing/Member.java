@@ -6,11 +6,19 @@ import usersauth.membership.Contact;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 
-/** The address is null only under --without-email. */
+/**
+ * A row's person.
+ *
+ * @param email null only under --without-email or --children
+ * @param withheld the row's address if it may be somebody else's. It is never stored
+ */
 record Member(
-        @Nullable Email email, Profile profile, @Nullable NationalId nationalId) {
+        @Nullable Email email,
+        Profile profile,
+        @Nullable NationalId nationalId,
+        @Nullable Email withheld) {
     Member withoutEmail() {
-        return new Member(null, profile, nationalId);
+        return new Member(null, profile, nationalId, email);
     }
 
     boolean hasContact() {

@@ -16,7 +16,7 @@ public final class MemberList {
     private final Table table;
     private final Survey survey;
     private final SharedAddresses addresses;
-    private final SharedContacts contacts = new SharedContacts();
+    private final SharedContacts contacts;
     private final Hints hints;
     private final Instant now;
     private final List<String> notes = new ArrayList<>();
@@ -26,20 +26,25 @@ public final class MemberList {
         this.table = TableSearch.find(file, hints, passedOver);
         this.survey = new Survey(table, hints);
         this.addresses = new SharedAddresses();
+        this.contacts = new SharedContacts(hints.children);
         this.hints = hints;
         this.now = now;
         notes.addAll(survey.notes());
         notes.addAll(passedOver);
         notes.addAll(warnings());
         table.forEach(this::register, furniture -> {});
-        if (hints.withoutEmail) {
+        if (hints.takesContacts()) {
             // Who goes in without an address is known only once every address has been seen.
             table.forEach(this::registerContact, furniture -> {});
         }
     }
 
     boolean takesContacts() {
-        return hints.withoutEmail;
+        return hints.takesContacts();
+    }
+
+    boolean takesChildren() {
+        return hints.children;
     }
 
     /** What was assumed and what is not read, for the operator. */
@@ -62,7 +67,9 @@ public final class MemberList {
 
     private void register(Row row) {
         RowReader read = new RowReader(survey, row, hints, now);
-        if (read.member().email() != null && leftOut(row, read).isEmpty()) {
+        if (read.member().email() != null
+                && !read.mayBeChild()
+                && leftOut(row, read).isEmpty()) {
             addresses.claim(read.member(), row.line());
         } else if (read.member().email() != null) {
             addresses.mention(read.member(), row.line());
@@ -79,8 +86,7 @@ public final class MemberList {
     private Verdict judge(Row row) {
         Verdict verdict = byAddress(row);
         return verdict instanceof Verdict.Admitted admitted && admitted.member().email() == null
-                ? contacts.judge(
-                        admitted, row.line(), table.columns().all(Field.PHONE).get(0))
+                ? contacts.judge(admitted, row.line(), table.columns().phones().get(0))
                 : verdict;
     }
 
@@ -91,9 +97,13 @@ public final class MemberList {
         return leftOut(row, read).orElseGet(() -> {
             if (member.email() == null) {
                 return new Verdict.Admitted(member, read.dropped());
-            } else if (hints.withoutEmail && member.hasContact() && addresses.isShared(member)) {
-                Defect shared =
-                        new Defect(column, "The address is left out. Somebody else in the list has this address too");
+            } else if (read.mayBeChild() || (takesContacts() && member.hasContact() && addresses.isShared(member))) {
+                Defect shared = new Defect(
+                        column,
+                        "The address is left out. "
+                                + (read.mayBeChild()
+                                        ? "Without an adult's birth date, it may be a parent's"
+                                        : "Somebody else in the list has this address too"));
                 return new Verdict.Admitted(
                         member.withoutEmail(),
                         Stream.concat(read.dropped().stream(), Stream.of(shared))

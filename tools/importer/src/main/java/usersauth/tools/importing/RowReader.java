@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Email;
 import usersauth.http.Language;
+import usersauth.profile.Ages;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
@@ -23,11 +24,14 @@ import usersauth.tools.support.Stop;
 
 /** Turns one row into a member by the API's own rules. */
 final class RowReader {
+    private static final String UNDER_13 = "This is a child under 13, whom --children takes by first name and phone";
+
     private final Survey survey;
     private final Columns columns;
     private final Row row;
     private final boolean dropBadCells;
     private final boolean withoutEmail;
+    private final boolean children;
     private final Instant now;
 
     private final List<Defect> defects = new ArrayList<>();
@@ -42,7 +46,8 @@ final class RowReader {
         this.row = row;
         // In a short row, a bad cell is the sign that the others have moved.
         this.dropBadCells = hints.dropBadCells && !survey.isShort(row);
-        this.withoutEmail = hints.withoutEmail;
+        this.withoutEmail = hints.takesContacts();
+        this.children = hints.children;
         this.now = now;
         if (survey.isLong(row)) {
             defects.add(new Defect(
@@ -56,22 +61,37 @@ final class RowReader {
                 }
             }
         }
-        if (email == null && defects.isEmpty() && !member().hasContact()) {
-            defects.add(new Defect(columnOfGap(), "A row without an email address needs a first name and a phone"));
+        if (defects.isEmpty() && !member().hasContact() && (email == null || mayBeChild())) {
+            defects.add(new Defect(columnOfGap(), whyAContactIsNeeded()));
         }
+    }
+
+    /** Whether the row's address may be a parent's, who would get the child's name and ID by signing up with it. */
+    boolean mayBeChild() {
+        return children && !Ages.isAdult(profile, now);
+    }
+
+    private String whyAContactIsNeeded() {
+        if (email == null) {
+            return "A row without an email address needs a first name and a phone" + columns.adviceOnParents();
+        }
+        return Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile, now)
+                ? "A child under 13 needs a first name and a phone, which may be a parent's"
+                : "A row that may be a child's needs a first name and a phone; if the address is their own, import the"
+                        + " row without --children";
     }
 
     /** Where the missing first name or phone belongs, if the file has such a column. */
     private int columnOfGap() {
         Stream<Field> missing = get(ProfileField.FIRST_NAME).isEmpty()
                 ? Stream.of(Field.FIRST_NAME, Field.FULL_NAME)
-                : Stream.of(Field.PHONE);
+                : Stream.of(Field.PHONE, Field.PARENT_PHONE);
         return missing.flatMap(field -> columns.all(field).stream()).findFirst().orElse(columns.email(row));
     }
 
     /** As much as could be read. */
     Member member() {
-        return new Member(email, profile, nationalId);
+        return new Member(email, profile, nationalId, null);
     }
 
     List<Defect> defects() {
@@ -87,6 +107,8 @@ final class RowReader {
             int column = columns.email(row);
             boolean isAbsent = columns.all(field).isEmpty() || Cells.isUnknown(field, columns.cell(field, row, column));
             return withoutEmail && isAbsent ? List.of() : List.of(column);
+        } else if (field == Field.PARENT_PHONE && !get(ProfileField.PHONE).isEmpty()) {
+            return List.of();
         }
         return field == Field.STATUS || field.isPartOfDate() ? List.of() : columns.all(field);
     }
@@ -102,9 +124,11 @@ final class RowReader {
             take(field, cell);
             return true;
         } catch (Flaw.Refused refused) {
-            // A child is not let in by forgetting their age.
-            boolean optional = refused.flaw() != Flaw.AGE_OUT_OF_RANGE || !isChild(cell);
-            return fail(field, new Defect(column, Language.EN.message(refused.flaw())), optional);
+            if (refused.flaw() == Flaw.AGE_OUT_OF_RANGE && isChild(cell)) {
+                // A child is not let in by forgetting their age.
+                return fail(field, new Defect(column, UNDER_13), false);
+            }
+            return fail(field, new Defect(column, Language.EN.message(refused.flaw())), true);
         } catch (Stop stop) {
             return fail(field, new Defect(column, requireNonNull(stop.getMessage())), true);
         }
@@ -128,6 +152,7 @@ final class RowReader {
                                         ? "The email address is missing; --without-email takes a row by its first name and phone"
                                         : "This is not one email address"));
             case NATIONAL_ID -> nationalId = NationalId.parse(Cells.digits(cell));
+            case PHONE, PARENT_PHONE -> set(ProfileField.PHONE, Cells.phone(cell, children));
             case FULL_NAME -> {
                 FullNames.Name known = new FullNames.Name(get(ProfileField.FIRST_NAME), get(ProfileField.LAST_NAME));
                 FullNames.Name name = survey.fullNames().complete(Cells.ownName(cell), known);
@@ -144,7 +169,7 @@ final class RowReader {
 
     private String asTheApiTakesIt(Field field, String cell) {
         return switch (field) {
-            case PHONE, EMERGENCY_CONTACT_PHONE -> Cells.phone(cell);
+            case EMERGENCY_CONTACT_PHONE -> Cells.phone(cell);
             case BIRTH_DATE ->
                 Optional.ofNullable(survey.dates().read(survey.dates().unlessMangled(cell)))
                         .orElseThrow(
@@ -187,6 +212,7 @@ final class RowReader {
     }
 
     private void set(ProfileField field, String text) {
-        profile = profile.with(field, text.isEmpty() ? null : field.normalize(text, now));
+        profile = profile.with(
+                field, text.isEmpty() ? null : field.normalize(text, now, children ? Ages.ANY : Ages.OWN_ACCOUNT));
     }
 }

@@ -202,7 +202,7 @@ final class RowUndo {
     /** Null if the user is still only what imports made them. */
     private @Nullable String whyAdopted(boolean membershipChanged) {
         if (!user.isWaiting()) {
-            return "they have signed up";
+            return user.isChild() ? "a guardian has taken them up" : "they have signed up";
         } else if (!store.mergedInto(user.id()).isEmpty()) {
             return "the record was merged with another";
         } else if (membershipChanged) {

@@ -31,10 +31,13 @@ final class TableSearch {
         List<Stop> unreadable = new ArrayList<>();
         List<Headed> found = headed(candidates, mapping, unreadable);
         // Where nobody has an address, a person's row that says "email" somewhere looks like the header.
-        if (hints.withoutEmail
+        if (hints.takesContacts()
                 && found.stream()
                         .noneMatch(one -> Header.holdsNoData(one.header().titles()))) {
-            List<Headed> byPhone = headed(candidates, mapping.byPhone(), new ArrayList<>());
+            List<Headed> byPhone = headed(candidates, mapping.by(Field.PHONE), new ArrayList<>());
+            if (hints.children && byPhone.isEmpty()) {
+                byPhone = headed(candidates, mapping.by(Field.PARENT_PHONE), new ArrayList<>());
+            }
             found = byPhone.isEmpty() ? found : byPhone;
         }
         if (found.isEmpty()) {
@@ -58,7 +61,7 @@ final class TableSearch {
                 && mapping.usesLetters(best.header().titles())) {
             throw new Stop("this is a file of refused rows, whose columns have moved and are named; leave out --map");
         }
-        return new Table(best.sheet(), new Columns(best.header(), mapping, hints.withoutEmail));
+        return new Table(best.sheet(), new Columns(best.header(), mapping, hints));
     }
 
     private static List<Headed> headed(List<? extends Sheet> sheets, Mapping mapping, List<Stop> unreadable)
@@ -85,13 +88,15 @@ final class TableSearch {
 
     private static Stop noHeader(List<? extends Sheet> all, List<? extends Sheet> tried, Hints hints) {
         return new Stop("none of the first " + Header.LAST_LINE + " lines has a header for the email address"
-                + (hints.withoutEmail ? " or the phone" : "")
+                + (hints.takesContacts() ? " or the phone" : "")
                 + (tried.get(0).isDelimited()
                         ? ", between commas, semicolons, tabs or bars"
                         : ", in " + describe(tried))
-                + "; name it with --map \"HEADER=" + (hints.withoutEmail ? "phone" : "email") + "\", or by its letter"
+                + "; name it with --map \"HEADER=" + (hints.takesContacts() ? "phone" : "email")
+                + "\", or by its letter"
                 + (all.size() > tried.size() ? ", or choose another sheet with --sheet" : "")
-                + (hints.withoutEmail ? "" : ". A list with no addresses needs --without-email"));
+                + (hints.children ? "" : ". A list with only parents' phones needs --children")
+                + (hints.takesContacts() ? "" : ". A list with no addresses needs --without-email"));
     }
 
     private static String describe(List<? extends Sheet> sheets) {

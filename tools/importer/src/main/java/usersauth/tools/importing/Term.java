@@ -47,6 +47,9 @@ enum Term {
     STATUS,
     ACTIVE,
     INACTIVE,
+    /** The member in a list of children, and somebody else in a list of adults. */
+    CHILD,
+    PARENT,
     SOMEONE_ELSE,
     DETAILS,
     /** Listed only so that its words are not read one by one. */

@@ -47,6 +47,22 @@ class HeadingTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '=', quoteCharacter = '`', textBlock = """
+            true = Parent Phone; Parent/Guardian Phone Number; Mother's mobile; Phone (father); Parent 1 Cell; Mom's cell
+            true = Guardian contact number; Parent or guardian phone; Parent WhatsApp; parent_phone; Dad phone #
+            true = טלפון הורה; טלפון הורים; נייד אמא; נייד האם; טל' אב; טלפון הורה 2; מספר הטלפון של ההורה; פלאפון אבא
+            true = Телефон родителя; Тел. мамы; Номер телефона папы; Моб. матери; Контактный телефон родителей
+            true = Телефон законного представителя; Телефон (мама); Телефон одного из родителей
+            false = Phone; Parent; Parent Email; Parent name; Parent ID number; Coach phone; Spouse's phone; Child's phone
+            false = Emergency parent phone; Parent SMS consent; שם האם; טלפון מאמן; ФИО родителя; Телефон тренера
+            """)
+    void aParentsPhone(boolean is, String titles) {
+        assertThat(titles.split("; ", -1))
+                .allSatisfy(
+                        title -> assertThat(Heading.of(title).isParentsPhone()).isEqualTo(is));
+    }
+
+    @ParameterizedTest
     @CsvSource({
         "Ф. И. О.,true",
         "Фамилия и имя,true",
