@@ -35,7 +35,8 @@ def offer(event: dict, _context: object) -> None:
         user = look_up(member["userId"])
         # Asked when it is sent: a consent can expire, or end with a new text, and no event says so.
         if "offers" in active_membership(user, gym).get("consents", []):
-            push(user, f"offer/{event['offerId']}")
+            # A parent's device gets one for each child, which the sender must not take for repeats.
+            push(user, f"offer/{event['offerId']}/{user['id']}")
 
 
 def active_membership(user: dict, gym: str) -> dict:
@@ -45,10 +46,12 @@ def active_membership(user: dict, gym: str) -> dict:
 
 
 def push(user: dict, event_id: str) -> None:
-    for device in user["devices"]:
-        # An event can come twice; the sender drops a repeat by its id and the token.
-        message = {"eventId": event_id, "firstName": user["firstName"], **device}
-        queues.send_message(QueueUrl=os.environ["PUSH_QUEUE"], MessageBody=json.dumps(message))
+    """A child has no device, so their message goes to their guardians', under the child's name."""
+    for reader in [user, *map(look_up, user["guardianIds"])]:
+        for device in reader.get("devices", []):
+            # An event can come twice; the sender drops a repeat by its id and the token.
+            message = {"eventId": event_id, "firstName": user["firstName"], **device}
+            queues.send_message(QueueUrl=os.environ["PUSH_QUEUE"], MessageBody=json.dumps(message))
 
 
 def limit(event: dict, _context: object) -> None:

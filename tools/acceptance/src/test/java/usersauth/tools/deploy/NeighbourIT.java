@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -112,6 +114,36 @@ class NeighbourIT {
     }
 
     @Test
+    void aChildsMessageGoesToTheDevicesOfWhoeverIsAGuardianNow() {
+        String pushes = queue("pushes");
+        Person mother = parent("push-mother");
+        Person father = parent("push-father");
+        String born = LocalDate.now(ZoneOffset.UTC).minusYears(7).toString();
+        String link = gym.link(gym.walkIn("Tal", "052-5550461").text("userId")).text("token");
+        String child = mother.call(
+                        "POST", "/users/me/join", Json.write(Map.of("token", link, "child", "new", "birthDate", born)))
+                .expect(200)
+                .text("id");
+        String path = "/users/me/children/" + child;
+        String invitation = mother.call("POST", path + "/link", Json.write(Map.of("for", "guardian")))
+                .expect(201)
+                .text("token");
+        father.call("POST", "/users/me/join", Json.write(Map.of("token", invitation, "birthDate", born)))
+                .expect(200);
+        String event =
+                Json.write(Map.of("detail", Map.of("eventId", "one", "userId", child, "organizationId", gym.id)));
+
+        run("NotifyFunction", event, pushes);
+        List<JsonNode> sent = drain(pushes);
+        assertThat(Trees.column(sent, "token")).containsExactlyInAnyOrder("push-mother", "push-father");
+        assertThat(Trees.column(sent, "firstName")).containsOnly("Tal");
+
+        mother.call("DELETE", path + "/guardians/" + father.id(), "").expect(204);
+        run("NotifyFunction", event, pushes);
+        assertThat(Trees.column(drain(pushes), "token")).containsExactly("push-mother");
+    }
+
+    @Test
     void whenAnOwnerGoesTheLimitIsThatOfWhoRemains() {
         String delivered = subscribe("LimitFunction", "OwnerMayHaveGone");
         String limits = queue("limits");
@@ -182,6 +214,12 @@ class NeighbourIT {
         run("OfferFunction", Json.write(Map.of("organizationId", gym.id, "offerId", "summer")), pushes);
 
         assertThat(Trees.column(drain(pushes), "token")).containsExactly("push-granted");
+    }
+
+    private static Person parent(String device) {
+        Person person = stack.clerk.signUp();
+        person.patch("{'birthDate':'1984-08-21'}").expect(200);
+        return person.with("'device_tokens':[{'token':'" + device + "','platform':'ios'}]");
     }
 
     private DynamoDbClient createTiers() {
