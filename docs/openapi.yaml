@@ -1604,7 +1604,7 @@ components:
                  precondition_failed, too_many_invitations, too_many_additions, migration_required,
                  document_not_found, document_changed, too_many_documents, link_not_found,
                  already_member, adult_required, guardian_required, someone_else, last_guardian, too_many_children,
-                 too_many_guardians]
+                 too_many_guardians, account_damaged]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}

@@ -132,7 +132,7 @@ public interface AccountStore {
     /** For an id that came from the table, live or not: users are never removed. */
     default Account get(String userId, Account.Scope scope) {
         // A pointer can be visible a moment before the user that its transaction creates.
-        return find(userId, scope).orElseThrow(Conflict::new);
+        return find(userId, scope).orElseThrow(() -> Conflict.overMissing(userId));
     }
 
     /** For an id that came from the claim on this address. If the two reads disagree, a change landed between them. */

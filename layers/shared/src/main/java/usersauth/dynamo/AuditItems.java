@@ -39,7 +39,7 @@ public final class AuditItems {
     }
 
     /** False for an action of a later release. */
-    static boolean isKnown(Item item) {
+    public static boolean isKnown(Item item) {
         return Codes.has(AuditEntry.Action.class, item.text("action"));
     }
 

@@ -40,6 +40,7 @@ import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.profile.ProfileField;
+import usersauth.support.Failure;
 
 public final class DynamoStore implements AccountStore, DeviceClaims, OrganizationStore, Catalogue.Store {
     /** Every sort key starts with a letter, so these two enclose a whole partition. */
@@ -186,7 +187,7 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
         User user = null;
         List<Stored> items = new ArrayList<>();
         for (Item item : table.range(Key.USER + userId, from, to, Integer.MAX_VALUE)) {
-            Stored stored = ItemReader.readIfKnown(item);
+            Stored stored = readOwn(userId, item);
             if (stored instanceof User root) {
                 user = root;
             } else if (stored != null) {
@@ -269,6 +270,14 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
     @Override
     public List<LegalDocument> legalDocuments() {
         return readAll(Key.LEGAL, Integer.MAX_VALUE, LegalDocument.class);
+    }
+
+    private static @Nullable Stored readOwn(String userId, Item item) {
+        try {
+            return ItemReader.readIfKnown(item);
+        } catch (RuntimeException e) {
+            throw Failure.damaged(userId, "an item is unreadable", e);
+        }
     }
 
     private <T extends Stored> List<T> readAll(String pk, int limit, Class<T> type) {

@@ -75,7 +75,7 @@ final class GymItems {
         }
         return Update.builder()
                 .tableName(table)
-                .key(new Key(COUNTS + add.organizationId(), "PART#" + add.part()).attributes())
+                .key(Key.counts(add.organizationId(), add.part()).attributes())
                 .updateExpression("SET item_type = :type ADD active_count :active, suspended_count :suspended,"
                         + " pending_invitation_count :pending_invitation")
                 .expressionAttributeValues(values)

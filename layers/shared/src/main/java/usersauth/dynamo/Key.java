@@ -39,9 +39,9 @@ public record Key(String pk, String sk) {
 
     static final Key FORMAT = new Key("FORMAT", "FORMAT");
     static final Key FORMAT_1_SEEN = new Key("FORMAT#1", "SEEN");
-    static final String MEMBERS = "MEMBERS#";
-    static final String LISTED = "LISTED#";
-    static final String USER_AUDIT = "AUDIT#USER#";
+    public static final String MEMBERS = "MEMBERS#";
+    public static final String LISTED = "LISTED#";
+    public static final String USER_AUDIT = "AUDIT#USER#";
     static final String GYM_AUDIT = "AUDIT#ORG#";
     static final String MERGED = "MERGED#";
     static final String IMPORTED = "IMPORTED#";
@@ -53,15 +53,15 @@ public record Key(String pk, String sk) {
         return new Key(USER + userId, sk);
     }
 
-    static Key identity(String clerkId) {
+    public static Key identity(String clerkId) {
         return new Key("CLERK#" + clerkId, "IDENTITY");
     }
 
-    static Key emailClaim(Email email) {
+    public static Key emailClaim(Email email) {
         return new Key(EMAIL + email.value(), "CLAIM");
     }
 
-    static Key secondEmailClaim(Email email) {
+    public static Key secondEmailClaim(Email email) {
         return new Key(EMAIL + email.value(), "SECOND");
     }
 
@@ -69,8 +69,12 @@ public record Key(String pk, String sk) {
         return new Key(DEVICE + tokenDigest, "CLAIM");
     }
 
-    static Key owners(String organizationId) {
+    public static Key owners(String organizationId) {
         return new Key("ORG#" + organizationId, "OWNERS");
+    }
+
+    public static Key counts(String organizationId, int part) {
+        return new Key(GymItems.COUNTS + organizationId, "PART#" + part);
     }
 
     static Key lastOwnership(String userId) {
@@ -103,7 +107,7 @@ public record Key(String pk, String sk) {
         return new Key(shard(Math.floorMod(task.id().hashCode(), Outbox.SHARDS)), due(task.dueAt()) + task.id());
     }
 
-    static String shard(int number) {
+    public static String shard(int number) {
         return OUTBOX + number;
     }
 
@@ -121,7 +125,7 @@ public record Key(String pk, String sk) {
         return Arrays.compareUnsigned(one.getBytes(UTF_8), other.getBytes(UTF_8));
     }
 
-    Map<String, AttributeValue> attributes() {
+    public Map<String, AttributeValue> attributes() {
         return Map.of("pk", AttributeValue.fromS(pk), "sk", AttributeValue.fromS(sk));
     }
 }

@@ -66,7 +66,9 @@ public final class Guardians {
                 throw Failure.of(
                         Problem.INVALID_TRANSITION,
                         "only a live user can be made the guardian of a live child under 18");
-            } else if (child.family().guardians().containsKey(guardianId) == guardian) {
+            } else if (child.family().guardians().containsKey(guardianId) == guardian
+                    && adult.family().childIds().contains(childId) == guardian) {
+                // Damage can leave it on one side only, and this is how an operator settles that.
                 return false;
             }
             if (guardian) {

@@ -44,11 +44,15 @@ public final class MemberCounts {
             } else if (before != null) {
                 change.remove(before);
             }
-            change.add(new Change.AddToCounts(organizationId, Math.floorMod(userId.hashCode(), PARTS), steps));
+            change.add(new Change.AddToCounts(organizationId, partOf(userId), steps));
         }
     }
 
     private MemberCounts() {}
+
+    public static int partOf(String userId) {
+        return Math.floorMod(userId.hashCode(), PARTS);
+    }
 
     /** Whether the counts have the user as the account has them, in every gym. */
     public static boolean areRightFor(Account account, MemberStore members) {

@@ -52,6 +52,12 @@ public sealed class Failure extends RuntimeException permits ClerkFailure {
         return new Failure(problem, Codes.of(problem), List.of(), retryAfter, null);
     }
 
+    /** Something other than the service has changed the user's items, and only an operator can mend them. */
+    public static Failure damaged(String userId, String what, @Nullable Throwable cause) {
+        String reason = "damaged user " + userId + ": " + what;
+        return new Failure(Problem.ACCOUNT_DAMAGED, reason, List.of(), Duration.ofMinutes(5), cause);
+    }
+
     /** An outside service has said no, and would say it again. */
     public static Failure permanent(String reason) {
         return new Failure(Problem.SERVICE_UNAVAILABLE, reason, List.of(), NEVER, null);

@@ -16,6 +16,7 @@ import usersauth.account.Email;
 import usersauth.dynamo.Key;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
+import usersauth.tools.check.TableCheck;
 import usersauth.tools.fixture.Fixture;
 import usersauth.tools.fixture.Seeder;
 import usersauth.tools.stack.StackInfo;
@@ -141,6 +142,13 @@ public final class TestTable {
                 .filter(item -> item.get("item_type").asText().endsWith("task"))
                 .filter(task -> !task.get("kind").asText().startsWith("erase"))
                 .toList();
+    }
+
+    /** By the rules of {@code check}, which allow for the tasks that the worker still has. */
+    public void assertSound() {
+        assertThat(new TableCheck(wiring.table(), wiring.clock(), note -> {}).find())
+                .as("broken rules")
+                .isEmpty();
     }
 
     public void assertUnchangedBy(Runnable work) {

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import usersauth.outbox.Task;
-import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
@@ -107,7 +106,7 @@ class MemberCountsIT {
 
     private String settled(String gym) {
         stack.stack().worker().settle();
-        Counts.assertRight(stack.table.items());
+        stack.table.assertSound();
         return counts(gym);
     }
 

@@ -19,13 +19,13 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.StackPool;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
@@ -101,15 +101,25 @@ class FaultSweepIT {
                 .join();
         assertThat(calls).isNotEmpty();
         OPERATIONS.incrementAndGet();
-        CALLS.addAndGet(calls.size());
-        System.out.printf("Fault sweep of %s: %d calls%n", operation.name(), calls.size());
+        int[] indexes = IntStream.range(0, calls.size())
+                .filter(index -> !isAnotherReadOfTheOutbox(operation, calls.get(index)))
+                .toArray();
+        CALLS.addAndGet(indexes.length);
+        System.out.printf("Fault sweep of %s: %d calls%n", operation.name(), indexes.length);
         List<CompletableFuture<?>> runs = new ArrayList<>();
-        for (int index = 0; index < calls.size(); index++) {
+        for (int index : indexes) {
             for (Failing failing : Failing.values()) {
                 runs.add(startFaultyRun(operation, index, failing, expected));
             }
         }
         CompletableFuture.allOf(runs.toArray(CompletableFuture[]::new)).join();
+    }
+
+    /** These commands read its 16 partitions in one loop, so the first stands for them all. */
+    private static boolean isAnotherReadOfTheOutbox(Operation operation, Wiretap.Call call) {
+        return operation.name().matches("check.*|restore.*")
+                && call.is("dynamodb Query")
+                && call.body().matches(".*OUTBOX#[1-9].*");
     }
 
     private static CompletableFuture<?> startFaultyRun(
@@ -171,7 +181,7 @@ class FaultSweepIT {
 
     /** Without what differs between any two runs: random ids, times and revisions. */
     private static Outcome outcome(TestStack stack, Operation operation, List<JsonNode> items) {
-        Counts.assertRight(items);
+        stack.table.assertSound();
         Map<String, String> names = new HashMap<>();
         items.stream()
                 .filter(item -> item.get("item_type").asText().equals("user"))
@@ -204,7 +214,8 @@ class FaultSweepIT {
         return new Outcome(
                 // A reading or a link whose answer was lost has still been made, so it may have two entries.
                 items.stream()
-                        .filter(item -> !Counts.isPart(item))
+                        // Which part counts a user depends on their random id.
+                        .filter(item -> !item.get("item_type").asText().equals("member_counts"))
                         .map(general)
                         .filter(item -> !(repeats || item.matches(".*(profile_read|data_exported|joinLink).*"))
                                 || once.add(item))

@@ -26,7 +26,6 @@ import usersauth.staff.JoinLinks;
 import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Json;
-import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
@@ -104,7 +103,7 @@ final class History {
         promises.check(stack.table.items());
         if (random.nextInt(4) == 0) {
             stack.stack().worker().settle();
-            Counts.assertRight(stack.table.items());
+            stack.table.assertSound();
         }
         clerk.people.stream()
                 .filter(person -> !promises.links.valuesOf(person.clerkId()).isEmpty() || random.nextInt(8) == 0)
@@ -118,6 +117,7 @@ final class History {
             if (call(person, "GetMeFunction", "")) {
                 Account account = stack.wiring().store().get(person.id(), Account.Scope.SUMMARY);
                 Change change = new Change(stack.clock.instant()).put(account.user());
+                stack.wiring().store().admitTo(Promises.FOUNDED, change);
                 Membership.pending(person.id(), Promises.FOUNDED, Membership.Role.OWNER, change.now())
                         .activate(change);
                 stack.wiring().store().commit(change);

@@ -15,6 +15,7 @@ import usersauth.membership.Listing;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
+import usersauth.tools.harness.Damage;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.importing.ImportId;
 
@@ -84,6 +85,12 @@ final class OperatorOperations {
                                 "org_1",
                                 "--owner",
                                 signUp(stack).email())),
+                new Operation("check --repair", stack -> {
+                    signUp(stack).with(HOLDINGS);
+                    Damage damage = new Damage(stack);
+                    List.of("email_claim", "counted_member", "owners").forEach(damage::deleteAll);
+                    return command(stack, "check", "--repair");
+                }),
                 new Operation("undo erases", stack -> undo(stack, () -> {})),
                 new Operation("undo withdraws", stack -> undo(stack, () -> signUp(stack))),
                 new Operation("migrate, record first", stack -> migrate(stack, new UUID(0, 0))),

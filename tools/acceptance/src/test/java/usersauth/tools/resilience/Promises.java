@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import usersauth.tools.harness.Counts;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 
@@ -120,47 +119,15 @@ final class Promises {
         List<JsonNode> live = users.stream()
                 .filter(user -> !user.has("deleted_at") && !user.has("merged_into"))
                 .toList();
-        checkUniqueness(items, users, live);
+        stack.table.assertSound();
         checkDeletions(items, users, live);
         checkAcknowledgedWrites(items, users, live);
         checkGains(items, users);
         links.check(items, stack);
         offers.check(items);
         ConsentPromises.check(items);
-        Counts.assertConsistent(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();
-    }
-
-    private static void checkUniqueness(List<JsonNode> items, List<JsonNode> users, List<JsonNode> live) {
-        assertThat(ofType(items, "email_claim").stream()
-                        .map(claim -> claim.get("pk").asText() + " " + claim.get("user_id")))
-                .as("one live user per email, holding its claim")
-                .containsExactlyInAnyOrderElementsOf(live.stream()
-                        .filter(user -> user.has("email"))
-                        .map(user -> "EMAIL#" + user.get("email").asText() + " " + user.get("id"))
-                        .toList());
-        Set<String> liveIds = Set.copyOf(Trees.column(live, "id"));
-        assertThat(ofType(items, "second_email_claim").stream()
-                        .filter(claim -> liveIds.contains(claim.get("user_id").asText()))
-                        .map(claim -> claim.get("pk").asText() + " " + claim.get("user_id")))
-                .as("a claim for each second address")
-                .containsExactlyInAnyOrderElementsOf(live.stream()
-                        .flatMap(user -> Trees.list(user.path("other_emails")).stream()
-                                .map(email -> "EMAIL#" + email.asText() + " " + user.get("id")))
-                        .toList());
-        assertThat(live.stream().flatMap(Promises::addressesOf))
-                .as("one holder per address")
-                .doesNotHaveDuplicates();
-        assertThat(ofType(items, "identity").stream()
-                        .filter(identity -> identity.has("user_id"))
-                        .map(identity ->
-                                identity.get("clerk_id") + " " + identity.get("user_id") + identity.has("deleted_at")))
-                .as("one user per Clerk id, behind its pointer")
-                .containsExactlyInAnyOrderElementsOf(users.stream()
-                        .filter(user -> user.has("clerk_id"))
-                        .map(user -> user.get("clerk_id") + " " + user.get("id") + user.has("deleted_at"))
-                        .toList());
     }
 
     private void checkDeletions(List<JsonNode> items, List<JsonNode> users, List<JsonNode> live) {

@@ -30,6 +30,7 @@ public final class Doctor {
                     new Check("test bypass", api::bypassIsAsTheStageSays),
                     new Check("unsigned webhook", api::refusesUnsignedWebhook),
                     new Check("outbox", stack::nothingIsOverdue),
+                    new Check("stored data", stack::noRuleIsBroken),
                     new Check("stored format", stack::noMigrationIsDue),
                     new Check("Vary", () -> api.varySurvivesCors(token)),
                     new Check("id in token", () -> api.tokenHasOurId(token)));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import usersauth.account.TableFormat;
 import usersauth.lambda.Wiring;
+import usersauth.tools.check.TableCheck;
 import usersauth.tools.migration.Survey;
 import usersauth.tools.operator.DeployedStack;
 import usersauth.tools.operator.Scans;
@@ -20,6 +21,7 @@ final class StackChecks {
 
     private final Subject subject;
     private final Wiring wiring;
+    private boolean damaged;
 
     StackChecks(Subject subject, Wiring wiring) {
         this.subject = subject;
@@ -67,7 +69,20 @@ final class StackChecks {
                         "see why with ./users-auth outbox list, and follow OutboxAgeAlarm in docs/runbook.md");
     }
 
+    Finding noRuleIsBroken() {
+        int broken = new TableCheck(wiring.table(), wiring.clock(), note -> {}).find().size();
+        damaged = broken > 0;
+        return damaged
+                ? Finding.failed(
+                        "the table is damaged; broken rules: " + broken,
+                        "run ./users-auth check, and follow Damaged data in docs/runbook.md")
+                : Finding.ok("no rule is broken");
+    }
+
     Finding noMigrationIsDue() {
+        if (damaged) {
+            return Finding.skipped("damage would pass for an earlier format");
+        }
         Survey survey = new Survey(wiring.table());
         return survey.isDue()
                 ? Finding.failed("a migration is due, for " + survey.userCount() + " users", "run ./users-auth migrate")

@@ -1,5 +1,5 @@
 /**
  * Checks that a running stack is set up as it should be, and changes nothing.
- * May import the layer, and of the tools migration, operator, stack, support.
+ * May import the layer, and of the tools check, migration, operator, stack, support.
  */
 package usersauth.tools.doctor;

@@ -11,15 +11,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
 import usersauth.account.ClearedName;
 import usersauth.account.ClerkUser;
 import usersauth.account.Email;
+import usersauth.account.Identity;
 import usersauth.account.IdentitySync;
+import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.lambda.Wiring;
 import usersauth.support.Codes;
+import usersauth.support.Conflict;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
 import usersauth.tools.support.Stop;
 
 /** Compares every linked user with Clerk, and mends a difference as its lost webhook would have. */
@@ -27,6 +35,8 @@ public final class Reconciliation {
 
     /** In the order of mending: a deletion or a change frees an address that a missing user may need. */
     public enum Kind {
+        /** The Clerk id points at a user whose item is gone or unreadable, which nothing at Clerk can mend. */
+        DAMAGED,
         DELETED,
         EMAIL_CHANGED,
         PICTURE_CHANGED,
@@ -48,9 +58,8 @@ public final class Reconciliation {
     public List<Finding> find(@Nullable Integer maxDeletions) {
         Map<String, User> unmatched = new HashMap<>();
         Set<String> known = new HashSet<>();
-        readOurs(unmatched, known);
+        List<Finding> findings = readOurs(unmatched, known);
         int linked = unmatched.size();
-        List<Finding> findings = new ArrayList<>();
         ClerkRoll.forEach(
                 wiring.clerk(),
                 theirs -> difference(theirs, unmatched.remove(theirs.id()), !known.add(theirs.id()))
@@ -75,7 +84,9 @@ public final class Reconciliation {
 
     public String mend(Finding finding) {
         ClerkUser source = finding.source();
-        if (source == null) {
+        if (finding.kind() == Kind.DAMAGED) {
+            return "left";
+        } else if (source == null) {
             return wiring.deletion().followClerk(finding.clerkId()) ? "deleted" : "unchanged";
         }
         IdentitySync.Result result = Patience.with(() -> wiring.identitySync().apply(source));
@@ -108,12 +119,47 @@ public final class Reconciliation {
                 : Optional.empty();
     }
 
-    private void readOurs(Map<String, User> live, Set<String> known) {
+    /** Returns the damaged. */
+    private List<Finding> readOurs(Map<String, User> live, Set<String> known) {
+        Set<String> unresolved = new HashSet<>();
         Scans.of(wiring.table(), "attribute_exists(clerk_id)").forEach(item -> {
-            known.add(item.text("clerk_id"));
-            if (ItemReader.read(item) instanceof User user && user.isLive()) {
-                live.put(item.text("clerk_id"), user);
+            String clerkId = item.text("clerk_id");
+            known.add(clerkId);
+            Stored stored = readable(item);
+            if (stored instanceof User user && user.isLive()) {
+                live.put(clerkId, user);
+            } else if (stored instanceof Identity pointer && pointer.deletedAt() == null) {
+                unresolved.add(clerkId);
             }
         });
+        return unresolved.stream()
+                .filter(clerkId -> !live.containsKey(clerkId) && isDamaged(clerkId))
+                .map(clerkId -> new Finding(Kind.DAMAGED, clerkId, null))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static @Nullable Stored readable(Item item) {
+        try {
+            return ItemReader.readIfKnown(item);
+        } catch (RuntimeException damaged) {
+            return null;
+        }
+    }
+
+    /** The scan may have passed the user's place just before they signed up, so this looks again. */
+    private boolean isDamaged(String clerkId) {
+        try {
+            return wiring.store()
+                    .identity(clerkId)
+                    .map(Identity::userId)
+                    .map(id -> Conflict.retry(conflicts -> wiring.store().get(id, Account.Scope.SUMMARY)))
+                    .filter(account -> !clerkId.equals(account.user().login().clerkId()))
+                    .isPresent();
+        } catch (Failure failure) {
+            if (failure.problem() != Problem.ACCOUNT_DAMAGED) {
+                throw failure;
+            }
+            return true;
+        }
     }
 }

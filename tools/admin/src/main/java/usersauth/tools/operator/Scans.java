@@ -3,6 +3,7 @@ package usersauth.tools.operator;
 import java.time.Instant;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Table;
 import usersauth.outbox.Outbox;
@@ -23,7 +24,7 @@ public final class Scans {
                 .flatMap(shard -> outbox.due(shard, END_OF_TIME, Integer.MAX_VALUE).stream());
     }
 
-    public static Stream<Item> of(Table table, String filter) {
+    public static Stream<Item> of(Table table, @Nullable String filter) {
         return table
                 .client()
                 .scanPaginator(scan -> scan.tableName(table.name())

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import software.amazon.awssdk.core.exception.SdkException;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
+import usersauth.support.Problem;
 import usersauth.tools.support.Stop;
 
 @Command(
@@ -37,6 +38,7 @@ import usersauth.tools.support.Stop;
             MigrateCommand.class,
             LegalCommand.class,
             ReconcileCommand.class,
+            CheckCommand.class,
             OutboxCommand.class,
             DoctorCommand.class,
             BenchCommand.class
@@ -84,7 +86,10 @@ public final class Main {
     private static @Nullable String describe(Exception thrown) throws Exception {
         if (thrown instanceof Failure failure) {
             return Stop.describe(failure);
-        } else if (thrown instanceof Conflict) {
+        } else if (thrown instanceof Conflict conflict) {
+            if (conflict.lasting().problem() == Problem.ACCOUNT_DAMAGED) {
+                return conflict.lasting().reason() + "; see ./users-auth check";
+            }
             return "something else changed the same data meanwhile; run the command again";
         } else if (thrown instanceof Stop || thrown instanceof SdkException) {
             return thrown.getMessage();

@@ -42,6 +42,10 @@ final class ReconcileCommand implements Runnable {
                             ? "In step with Clerk."
                             : "Out of step: " + findings.size()
                                     + (apply ? "; each outcome is above." : "; --apply mends them."));
+            if (findings.stream().anyMatch(finding -> finding.kind() == Reconciliation.Kind.DAMAGED)) {
+                System.err.println(
+                        "But not a damaged user: run ./users-auth check, and follow Damaged data in docs/runbook.md.");
+            }
         }
     }
 }

@@ -1,0 +1,53 @@
+package usersauth.tools.check;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import usersauth.dynamo.DynamoStore;
+import usersauth.dynamo.Item;
+import usersauth.dynamo.ItemReader;
+import usersauth.dynamo.Key;
+import usersauth.dynamo.Table;
+import usersauth.outbox.Outbox;
+import usersauth.outbox.Task;
+import usersauth.support.Codes;
+
+/** The users for whom the worker has a task. Until it is done, what it will write cannot be missed. */
+public final class Owed {
+    private static final Set<Task.Kind> EXCUSING =
+            EnumSet.of(Task.Kind.INDEX_MEMBER, Task.Kind.FINISH_DELETION, Task.Kind.FINISH_MERGE, Task.Kind.ERASE);
+
+    private final Map<String, Set<Task.Kind>> kinds = new HashMap<>();
+
+    public static Owed read(Table table) {
+        Owed owed = new Owed();
+        for (int shard = 0; shard < Outbox.SHARDS; shard++) {
+            table.range(Key.shard(shard), DynamoStore.FIRST, DynamoStore.LAST, Integer.MAX_VALUE).stream()
+                    .filter(Items::isReadable)
+                    .forEach(owed::note);
+        }
+        return owed;
+    }
+
+    /** Takes any readable item. */
+    void note(Item item) {
+        if (Items.typeOf(item).matches("(later_)?task") && Codes.has(Task.Kind.class, item.text("kind"))) {
+            Task task = ItemReader.task(item);
+            String userId = task.detail().get("userId");
+            if (userId != null && EXCUSING.contains(task.kind())) {
+                kinds.computeIfAbsent(userId, id -> EnumSet.noneOf(Task.Kind.class))
+                        .add(task.kind());
+            }
+        }
+    }
+
+    public boolean has(String userId, Task.Kind... anyOf) {
+        return Stream.of(anyOf).anyMatch(kinds.getOrDefault(userId, Set.of())::contains);
+    }
+
+    public boolean listsLag(String userId) {
+        return has(userId, Task.Kind.INDEX_MEMBER, Task.Kind.FINISH_DELETION, Task.Kind.FINISH_MERGE);
+    }
+}
