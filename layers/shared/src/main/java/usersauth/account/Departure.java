@@ -49,7 +49,7 @@ public record Departure(String digest, long revision, boolean joined) implements
     }
 
     /** For each gym, also a former one: the address that it gave, each that the user has, and their first name and phone. */
-    static Stream<Departure> of(Account account) {
+    public static Stream<Departure> of(Account account) {
         return account.all(Membership.class).stream()
                 .flatMap(membership -> Stream.concat(
                         Stream.concat(

@@ -142,7 +142,8 @@ class CheckIT {
         damage.set(Key.user(dana.id(), Key.MEMBERSHIP + gym.id), "role", null);
 
         dana.me().expect(503, "account_damaged");
-        assertThat(stack.transcript.logged("ERROR").toString()).contains("damaged user " + dana.id() + ": an item is unreadable");
+        assertThat(stack.transcript.logged("ERROR").toString())
+                .contains("damaged user " + dana.id() + ": an item is unreadable");
     }
 
     @Test
@@ -184,22 +185,29 @@ class CheckIT {
         String child = childOfDana();
         stack.stack().worker().settle();
         stack.cli("check").expect(0);
-        stack.table.assertUnchangedBy(() -> assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
+        stack.table.assertUnchangedBy(() ->
+                assertThat(stack.cli("reconcile", "--apply").expect(0).out()).isEmpty());
         damage.set(attribute.equals("guardians") ? Key.user(child, Key.PROFILE) : profile, attribute, null);
 
-        stack.table.assertUnchangedBy(() -> assertThat(stack.cli("check", "--repair").expect(1).lines())
-                .extracting(line -> line.get("kind").asText(), line -> line.get("userId").asText(), line -> line.path("guardianId").asText())
+        stack.table.assertUnchangedBy(() -> assertThat(
+                        stack.cli("check", "--repair").expect(1).lines())
+                .extracting(
+                        line -> line.get("kind").asText(),
+                        line -> line.get("userId").asText(),
+                        line -> line.path("guardianId").asText())
                 .containsExactlyInAnyOrder(
                         tuple("guardianship_one_sided", child, dana.id()), tuple("child_without_guardian", child, "")));
 
-        stack.cli("user", "guardian", "add", "--id", child, "--guardian", dana.id()).expect(0);
+        stack.cli("user", "guardian", "add", "--id", child, "--guardian", dana.id())
+                .expect(0);
         stack.cli("check").expect(0);
     }
 
     @Test
     void aChildWhoseGuardianIsDeletedIsNamedOnlyIfTheWorkerWillNotFollow() {
         String child = childOfDana();
-        stack.wiretap.inject(call -> call.is("dynamodb Query") && call.body().contains(child) ? Wiretap.Fault.OUTAGE : null);
+        stack.wiretap.inject(
+                call -> call.is("dynamodb Query") && call.body().contains(child) ? Wiretap.Fault.OUTAGE : null);
         dana.delete().expect(200);
         stack.wiretap.heal();
         stack.cli("check").expect(0);
@@ -272,7 +280,8 @@ class CheckIT {
 
     private String childOfDana() {
         dana.patch("{'birthDate':'1985-03-04'}").expect(200);
-        LocalDate born = LocalDate.ofInstant(stack.clock.instant(), ZoneOffset.UTC).minusYears(8);
+        LocalDate born =
+                LocalDate.ofInstant(stack.clock.instant(), ZoneOffset.UTC).minusYears(8);
         return dana.call("POST", "/users/me/children", Trees.quoted("{'firstName':'Tal','birthDate':'" + born + "'}"))
                 .expect(201)
                 .text("id");

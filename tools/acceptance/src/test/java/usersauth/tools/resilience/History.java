@@ -26,6 +26,7 @@ import usersauth.staff.JoinLinks;
 import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Json;
+import usersauth.tools.harness.Damage;
 import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
@@ -63,6 +64,7 @@ final class History {
     }
 
     void play() {
+        String copy = null;
         for (int round = 0; round < ROUNDS; round++) {
             for (int changes = clerk.people.isEmpty() ? 2 : random.nextInt(3); changes > 0; changes--) {
                 clerk.change();
@@ -72,6 +74,9 @@ final class History {
             }
             if (round == 2 && random.nextBoolean()) {
                 makeLinks();
+            }
+            if (round == 3 && seed % 5 == 0) {
+                copy = new Damage(stack).copy();
             }
             List<Supplier<Boolean>> requests = new ArrayList<>();
             // Races need company, so most of a round is about one person.
@@ -108,6 +113,13 @@ final class History {
         clerk.people.stream()
                 .filter(person -> !promises.links.valuesOf(person.clerkId()).isEmpty() || random.nextInt(8) == 0)
                 .forEach(this::erase);
+        if (copy != null) {
+            assertThat(stack.cli("restore", "--from", copy, "--dry-run")
+                            .expect(0)
+                            .out())
+                    .as("use is never taken for damage")
+                    .doesNotContain("restored");
+        }
     }
 
     /** Makes everyone an owner of one gym, so that owners can race. */

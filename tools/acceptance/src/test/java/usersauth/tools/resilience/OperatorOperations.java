@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import usersauth.account.Email;
+import usersauth.dynamo.Key;
 import usersauth.membership.Listing;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
@@ -87,9 +88,19 @@ final class OperatorOperations {
                                 signUp(stack).email())),
                 new Operation("check --repair", stack -> {
                     signUp(stack).with(HOLDINGS);
+                    stack.stack().worker().settle();
                     Damage damage = new Damage(stack);
                     List.of("email_claim", "counted_member", "owners").forEach(damage::deleteAll);
                     return command(stack, "check", "--repair");
+                }),
+                new Operation("restore", stack -> {
+                    String id = signUp(stack).with(HOLDINGS).id();
+                    stack.stack().worker().settle();
+                    Damage damage = new Damage(stack);
+                    String copy = damage.copy();
+                    damage.delete(Key.user(id, Key.PROFILE));
+                    damage.delete(Key.user(id, Key.MEMBERSHIP + "org_1"));
+                    return command(stack, "restore", "--from", copy);
                 }),
                 new Operation("undo erases", stack -> undo(stack, () -> {})),
                 new Operation("undo withdraws", stack -> undo(stack, () -> signUp(stack))),

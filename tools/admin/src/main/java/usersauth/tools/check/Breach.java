@@ -46,7 +46,8 @@ public record Breach(
                 userId,
                 item.optionalText("organization_id"),
                 item.optionalText("item_type"),
-                key.pk().startsWith(Key.EMAIL) ? null : key, null);
+                key.pk().startsWith(Key.EMAIL) ? null : key,
+                null);
     }
 
     static Breach of(Kind kind, String userId) {
@@ -54,8 +55,17 @@ public record Breach(
     }
 
     public Map<String, Object> line() {
-        Map<String, Object> line =
-                Json.object("kind", kind, "userId", userId, "guardianId", guardianId, "organizationId", organizationId, "itemType", itemType);
+        Map<String, Object> line = Json.object(
+                "kind",
+                kind,
+                "userId",
+                userId,
+                "guardianId",
+                guardianId,
+                "organizationId",
+                organizationId,
+                "itemType",
+                itemType);
         line.values().removeIf(Objects::isNull);
         if (key != null) {
             line.putAll(Json.object("pk", key.pk(), "sk", key.sk()));

@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import usersauth.account.Account;
-import usersauth.account.User;
 import usersauth.account.Email;
+import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
@@ -168,7 +168,8 @@ public final class Census {
     }
 
     private void noteFamily(User user, Tally tally) {
-        tally.doubtful |= user.isLive() && user.isChild() && user.family().guardians().isEmpty();
+        tally.doubtful |=
+                user.isLive() && user.isChild() && user.family().guardians().isEmpty();
         for (String id : FamilyRules.relativesOf(user)) {
             List<String> pair = Stream.of(id, user.id()).sorted().toList();
             if (!oneSided.remove(pair)) {

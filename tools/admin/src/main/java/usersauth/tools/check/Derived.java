@@ -40,7 +40,7 @@ enum Derived {
     /** Whether an unreadable item with this key can be thrown away and made again. */
     static boolean canReplace(Key key) {
         return key.pk().startsWith(GymCounts.PARTITION)
- || key.pk().equals("GYMS")
+                || key.pk().equals("GYMS")
                 || Stream.of(values())
                         .anyMatch(type -> !type.isPointer()
                                 && key.pk().startsWith(type.partition)

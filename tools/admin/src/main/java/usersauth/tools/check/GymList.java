@@ -47,8 +47,11 @@ final class GymList {
         Map<String, Look> looks = new HashMap<>();
         for (String gym : gyms) {
             Item entry = entryOf(gym);
-            Fault fault = new Fault(Breach.at(Breach.Kind.LIST_DIFFERS, null, entry), writes -> writes.put(entry, null));
-            looks.put(gym, stored.containsKey(entry.key()) ? new Look("listed", List.of()) : new Look("", List.of(fault)));
+            Fault fault =
+                    new Fault(Breach.at(Breach.Kind.LIST_DIFFERS, null, entry), writes -> writes.put(entry, null));
+            looks.put(
+                    gym,
+                    stored.containsKey(entry.key()) ? new Look("listed", List.of()) : new Look("", List.of(fault)));
         }
         return looks;
     }

@@ -74,7 +74,7 @@ public record UserItems(
                 items.map(item -> Items.contentOf(item).toString()).sorted().collect(Collectors.joining()));
     }
 
-    static @Nullable Account accountIn(List<Item> readable) {
+    public static @Nullable Account accountIn(List<Item> readable) {
         User user = null;
         List<Stored> others = new ArrayList<>();
         for (Item item : readable) {

@@ -70,7 +70,9 @@ final class StackChecks {
     }
 
     Finding noRuleIsBroken() {
-        int broken = new TableCheck(wiring.table(), wiring.clock(), note -> {}).find().size();
+        int broken = new TableCheck(wiring.table(), wiring.clock(), note -> {})
+                .find()
+                .size();
         damaged = broken > 0;
         return damaged
                 ? Finding.failed(

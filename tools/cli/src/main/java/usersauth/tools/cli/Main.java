@@ -39,6 +39,7 @@ import usersauth.tools.support.Stop;
             LegalCommand.class,
             ReconcileCommand.class,
             CheckCommand.class,
+            RestoreCommand.class,
             OutboxCommand.class,
             DoctorCommand.class,
             BenchCommand.class
