@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import usersauth.account.Email;
 import usersauth.dynamo.Key;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
+import usersauth.tools.check.Breach;
 import usersauth.tools.check.TableCheck;
 import usersauth.tools.fixture.Fixture;
 import usersauth.tools.fixture.Seeder;
@@ -146,9 +148,9 @@ public final class TestTable {
 
     /** By the rules of {@code check}, which allow for the tasks that the worker still has. */
     public void assertSound() {
-        assertThat(new TableCheck(wiring.table(), wiring.clock(), note -> {}).find())
-                .as("broken rules")
-                .isEmpty();
+        List<Breach> broken = new ArrayList<>();
+        new TableCheck(wiring.table(), wiring.clock(), note -> {}).find(broken::add);
+        assertThat(broken).as("broken rules").isEmpty();
     }
 
     public void assertUnchangedBy(Runnable work) {

@@ -89,7 +89,8 @@ public final class Items {
             value.m().forEach((name, member) -> members.put(name, contentOf(member)));
             return members;
         }
-        return value.hasSs() ? new TreeSet<>(value.ss()) : value;
+        // The SDK's own toString is slow, and most values are text.
+        return value.s() != null ? "S" + value.s() : value.hasSs() ? new TreeSet<>(value.ss()) : value;
     }
 
     public static Object contentOf(Item item) {

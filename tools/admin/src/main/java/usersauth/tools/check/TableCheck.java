@@ -6,10 +6,8 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import usersauth.dynamo.Key;
@@ -27,22 +25,19 @@ public final class TableCheck {
 
     private static final int MAX_READINGS = 6;
 
-    /** One repair can make way for another, and the last scan must find nothing to do. */
-    private static final int MAX_SCANS = 5;
+    /** One repair can make way for another. */
+    private static final int MAX_SCANS = 4;
 
     private static final int SUSPECTS_AT_ONCE = 200;
 
     /** Each takes at most two actions, beside the one that they rest on. */
     private static final int FAULTS_PER_TRANSACTION = 45;
 
-    /** The rules that the repair mended, and those that are broken still. */
-    public record Result(Set<Breach> repaired, Set<Breach> left) {}
-
     private final Table table;
     private final InstantSource clock;
     private final Consumer<String> progress;
-    private final Set<Breach> repaired = new LinkedHashSet<>();
-    private final Set<Breach> left = new LinkedHashSet<>();
+    private Consumer<Breach> report = breach -> {};
+    private long found;
     private boolean repairing;
     private boolean triedToMend;
 
@@ -52,25 +47,26 @@ public final class TableCheck {
         this.progress = progress;
     }
 
-    /** Changes nothing. */
-    public Set<Breach> find() {
-        scan(false);
-        return left;
+    /** Changes nothing, and returns how many rules are broken. None is kept, since there may be one for every item. */
+    public long find(Consumer<Breach> broken) {
+        scan(false, broken);
+        return found;
     }
 
-    public Result repair() {
+    /** Returns how many rules are broken still. */
+    public long repair(Consumer<Breach> repaired, Consumer<Breach> left) {
         int scans = 0;
         do {
-            scan(++scans < MAX_SCANS);
-        } while (triedToMend);
-        repaired.removeAll(left);
-        return new Result(repaired, left);
+            scan(true, repaired);
+        } while (triedToMend && ++scans < MAX_SCANS);
+        return found == 0 ? 0 : find(left);
     }
 
-    private void scan(boolean repair) {
+    private void scan(boolean repair, Consumer<Breach> listener) {
         repairing = repair;
+        report = listener;
         triedToMend = false;
-        left.clear();
+        found = 0;
         Census census = Census.of(table, progress, item -> {});
         census.unreadable.forEach(key -> table.getAll(List.of(key)).values().stream()
                 .filter(item -> !Items.isReadable(item))
@@ -127,17 +123,20 @@ public final class TableCheck {
     }
 
     private void settle(List<Fault> faults) {
-        faults.forEach(fault -> left.add(fault.breach()));
-        List<Fault> mendable = faults.stream()
-                .filter(fault -> repairing && fault.mend() != null)
-                .toList();
+        found += faults.size();
+        if (!repairing) {
+            faults.forEach(fault -> report.accept(fault.breach()));
+            return;
+        }
+        List<Fault> mendable =
+                faults.stream().filter(fault -> fault.mend() != null).toList();
         for (int from = 0; from < mendable.size(); from += FAULTS_PER_TRANSACTION) {
             List<Fault> some = mendable.subList(from, Math.min(mendable.size(), from + FAULTS_PER_TRANSACTION));
             Transaction writes = new Transaction(table);
             some.forEach(fault -> requireNonNull(fault.mend()).accept(writes));
             triedToMend = true;
             if (writes.commit()) {
-                some.forEach(fault -> repaired.add(fault.breach()));
+                some.forEach(fault -> report.accept(fault.breach()));
             }
         }
     }

@@ -70,9 +70,7 @@ final class StackChecks {
     }
 
     Finding noRuleIsBroken() {
-        int broken = new TableCheck(wiring.table(), wiring.clock(), note -> {})
-                .find()
-                .size();
+        long broken = new TableCheck(wiring.table(), wiring.clock(), note -> {}).find(breach -> {});
         damaged = broken > 0;
         return damaged
                 ? Finding.failed(

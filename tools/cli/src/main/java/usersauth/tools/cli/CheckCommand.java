@@ -1,8 +1,8 @@
 package usersauth.tools.cli;
 
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,17 +25,13 @@ final class CheckCommand implements Callable<Integer> {
     public Integer call() {
         try (Wiring wiring = target.wiring()) {
             TableCheck check = new TableCheck(wiring.table(), wiring.clock(), System.err::println);
-            TableCheck.Result result = repair ? check.repair() : new TableCheck.Result(Set.of(), check.find());
-            result.repaired().forEach(breach -> print(breach, true));
-            result.left().forEach(breach -> print(breach, false));
-            if (repair) {
-                System.err.println("Repaired: " + result.repaired().size() + ".");
-            }
+            Consumer<Breach> printLeft = breach -> print(breach, false);
+            long left = repair ? check.repair(breach -> print(breach, true), printLeft) : check.find(printLeft);
             System.err.println(
-                    result.left().isEmpty()
+                    left == 0
                             ? "No rule is broken."
-                            : "Broken rules: " + result.left().size() + ". Follow Damaged data in docs/runbook.md.");
-            return result.left().isEmpty() ? 0 : 1;
+                            : "Broken rules: " + left + ". Follow Damaged data in docs/runbook.md.");
+            return left == 0 ? 0 : 1;
         }
     }
 
