@@ -64,6 +64,11 @@ public record User(
         return !login.isLinked() && !isChild();
     }
 
+    /** Whether nobody can sign in for them: they are waiting, or have come of age and have no guardian left. */
+    public boolean isLeftToGyms() {
+        return !login.isLinked() && family.guardians().isEmpty();
+    }
+
     /** A child has no sign-in either, but in every rule of a gym counts as having signed up. */
     public boolean isChild() {
         return family.child();

@@ -114,7 +114,7 @@ public final class GymClosing {
         if (place.status() == Membership.Status.PENDING_INVITATION && place.invitation() != null) {
             change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", userId));
         }
-        if (account.user().isWaiting() && hasNoOtherGym(account, gym)) {
+        if (account.user().isLeftToGyms() && hasNoOtherGym(account, gym)) {
             Abandonment.delete(account, change);
         } else {
             change.put(account.user());

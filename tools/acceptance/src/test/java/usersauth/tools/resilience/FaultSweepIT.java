@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -74,6 +75,7 @@ class FaultSweepIT {
                         StaffOperations.all(),
                         DeskOperations.all(),
                         DocumentOperations.all(),
+                        FamilyOperations.all(),
                         OperatorOperations.all(),
                         JoinOperations.all(),
                         ServiceOperations.all())
@@ -191,16 +193,25 @@ class FaultSweepIT {
             ObjectNode copy = node.deepCopy();
             copy.remove(
                     List.of("revision", "changed_in", "demoted_in", "disowned_in", "clerk_updated_at", "ttl", "day"));
-            if (copy.path("item_type").asText().startsWith("join_link")) {
+            if (copy.path("item_type").asText().matches("(join|family)_link.*")) {
                 copy.remove(List.of("pk", "token_digest"));
             }
-            if (!copy.path("actor_type").asText().equals("user")) {
-                // What a webhook or an operator leaves unfinished, the worker finishes in its own name.
+            if (copy.has("guardians")) {
+                ObjectNode sorted = copy.objectNode();
+                copy.get("guardians").properties().stream()
+                        .sorted(Comparator.comparing(guardian -> names.get(guardian.getKey())))
+                        .forEach(guardian -> sorted.set(guardian.getKey(), guardian.getValue()));
+                copy.set("guardians", sorted);
+            }
+            if (!copy.path("actor_type").asText().equals("user")
+                    || operation.name().equals(FamilyOperations.ORPHAN)) {
+                // What a webhook, an operator or a deletion leaves unfinished, the worker finishes in its own name.
                 copy.remove(List.of("actor_type", "actor_id"));
             }
             copy.remove(
                     copy.has("kind") ? List.of("pk", "sk") : copy.has("action") ? List.of("sk") : List.<String>of());
             String text = copy.toString().replaceAll("(national_id_encrypted\":\")[^\"]+", "$1");
+            text = text.replaceAll("(\"(guardian|self)\":\")[^\"]+", "$1");
             text = UUIDS.matcher(text).replaceAll(id -> names.getOrDefault(id.group(), "id"));
             return TIMES.matcher(text).replaceAll("time");
         };

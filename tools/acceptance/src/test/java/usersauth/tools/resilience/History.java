@@ -50,6 +50,7 @@ final class History {
     private final Random random;
     private final long seed;
     private final ClerkHistory clerk;
+    private final FamilyHistory family;
     private final List<JoinLinks.Made> links = new ArrayList<>();
 
     /** People whom an owner has invited as owner, and who have not come yet. */
@@ -61,6 +62,7 @@ final class History {
         this.promises = new Promises(stack);
         this.random = new Random(seed * 0x9E3779B97F4A7C15L);
         this.clerk = new ClerkHistory(stack, random, seed, promises, steps);
+        this.family = new FamilyHistory(stack, this, seed);
     }
 
     void play() {
@@ -98,6 +100,9 @@ final class History {
                 Person guest = guests.remove(0);
                 steps.add("arrive " + guest.clerkId());
                 requests.add(() -> call(guest, "GetMeFunction", ""));
+            }
+            if (seed % 3 == 0) {
+                requests.addAll(family.round(clerk.people));
             }
             steps.add("|");
             Together.run(requests);
@@ -262,19 +267,27 @@ final class History {
     }
 
     private int callMembers(String route, String clerkId, Map<String, String> path, String body) {
-        return Trees.parse(stack.invoke(
-                        "MembersFunction",
-                        Map.of(
-                                "routeKey",
-                                route,
-                                "headers",
-                                Map.of("x-test-user-id", clerkId),
-                                "pathParameters",
-                                path,
-                                "body",
-                                Trees.quoted(body))))
+        return send("MembersFunction", route, clerkId, path, body)
                 .get("statusCode")
                 .intValue();
+    }
+
+    JsonNode send(String function, String route, String clerkId, Map<String, String> path, String body) {
+        return Trees.parse(stack.invoke(
+                function,
+                Map.of(
+                        "routeKey",
+                        route,
+                        "headers",
+                        Map.of("x-test-user-id", clerkId),
+                        "pathParameters",
+                        path,
+                        "body",
+                        Trees.quoted(body))));
+    }
+
+    boolean delete(Person person) {
+        return call(person, "DeleteMeFunction", "") && promises.deleted(person.clerkId());
     }
 
     private Supplier<Boolean> request(Person person) {
@@ -305,7 +318,7 @@ final class History {
         if (choice < 18) {
             return staffAction(person, choice < 17);
         }
-        return () -> call(person, "DeleteMeFunction", "") && promises.deleted(person.clerkId());
+        return () -> delete(person);
     }
 
     /** The gym is named after the address, so that the model can tell which address a membership came by. */
@@ -378,7 +391,7 @@ final class History {
                 : promises.delivered(message.get("data"));
     }
 
-    private boolean call(Person person, String function, String body) {
+    boolean call(Person person, String function, String body) {
         boolean gone = promises.isDeleted(person.clerkId());
         int status = invoke(function, Map.of("x-test-user-id", person.clerkId()), body);
         assertThat(status).as(function).isIn(gone ? List.of(401) : List.of(200, 401, 403, 409));

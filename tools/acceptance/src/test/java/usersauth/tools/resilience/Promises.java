@@ -21,6 +21,7 @@ final class Promises {
     final OfferPromises offers = new OfferPromises();
     final LinkPromises links = new LinkPromises();
 
+    final FamilyPromises family = new FamilyPromises();
     private final StaffPromises staff = new StaffPromises();
     private final TestStack stack;
     private List<Place> places = List.of();
@@ -126,6 +127,7 @@ final class Promises {
         links.check(items, stack);
         offers.check(items);
         ConsentPromises.check(items);
+        family.check(items);
         places = staff.check(items, places);
         vouchedThisRound.clear();
     }

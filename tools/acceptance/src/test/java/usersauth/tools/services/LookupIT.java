@@ -40,6 +40,7 @@ class LookupIT {
         expected.set("memberships", person.me().json().get("memberships"));
         expected.get("memberships")
                 .forEach(each -> List.of("documentsDue", "consents").forEach(((ObjectNode) each)::putArray));
+        List.of("guardianIds", "childIds").forEach(expected::putArray);
 
         assertThat(services.lookUp(person.id())).isEqualTo(json("{'users':[%s],'missing':[]}", expected));
         expected.set("devices", json("[{'token':'push-live','platform':'ios'}]"));
@@ -55,7 +56,7 @@ class LookupIT {
 
         stack.table.assertUnchangedBy(
                 () -> assertThat(services.lookUpWithDevices(id).at("/users/0")).isEqualTo(json("""
-                {'id':'%s','email':'%s','firstName':'Boris','lastName':null,'phone':null,'devices':[],
+                {'id':'%s','email':'%s','firstName':'Boris','lastName':null,'phone':null,'devices':[],'guardianIds':[],'childIds':[],
                  'memberships':[{'id':'m1','organizationId':'org_1','role':'member','status':'pending_invitation',
                   'documentsDue':[],'consents':[]}]}""", id, email)));
     }

@@ -61,10 +61,14 @@ class JoinLinksIT {
                         stack.clock.instant().plus(Duration.ofDays(13)),
                         stack.clock.instant().plus(Duration.ofDays(14)));
 
-        stack.table.assertUnchangedBy(() -> assertThat(
-                        join(caller, token, "'preview':true").expect(200).json())
-                .isEqualTo(Trees.parse(Trees.quoted(
-                        "{'organizationName':null,'firstName':'רונית','role':'member','needsBirthDate':true}"))));
+        stack.table.assertUnchangedBy(
+                () -> assertThat(join(caller, token, "'preview':true")
+                                .expect(200)
+                                .json())
+                        .isEqualTo(
+                                Trees.parse(
+                                        Trees.quoted(
+                                                "{'organizationName':null,'firstName':'רונית','role':'member','needsBirthDate':true,'for':'self'}"))));
         Reply joined = join(caller, token, "'birthDate':'1990-04-23'").expect(200);
 
         assertThat(Stream.of("firstName", "lastName", "phone", "gender", "nationalIdMasked", "email")

@@ -46,7 +46,8 @@ class PrivacyIT {
         assertThat(addresses).map(this::allThatStaffSee).containsOnly("""
                 202 {"accepted":true} {"userId":"ID","email":"ADDRESS","firstName":null,"lastName":null,"phone":null,"role":"coach",\
                 "status":"pending_invitation","birthDate":null,"gender":null,"emergencyContactName":null,\
-                "emergencyContactPhone":null,"emergencyContactRelationship":null,"nationalIdMasked":null,"can":[]} 409 409 \
+                "emergencyContactPhone":null,"emergencyContactRelationship":null,"nationalIdMasked":null,\
+                "documentsDue":[],"consents":[],"can":[]} 409 409 \
                 [profile_read, member_invited]""");
 
         for (String query : List.of("Zohar", "Katzir", "0522345678")) {
@@ -143,7 +144,16 @@ class PrivacyIT {
                 .filteredOn(field -> !field.getValue().isNull())
                 .map(Map.Entry::getKey)
                 .containsExactlyInAnyOrder(
-                        "userId", "role", "status", "firstName", "lastName", "phone", "emergencyContactName", "can");
+                        "userId",
+                        "role",
+                        "status",
+                        "firstName",
+                        "lastName",
+                        "phone",
+                        "emergencyContactName",
+                        "documentsDue",
+                        "consents",
+                        "can");
         assertThat(Trees.column(gym.list(coach, ""), "email")).hasSize(3).containsOnlyNulls();
         assertThat(gym.search(coach, member.email())).isEmpty();
     }
