@@ -24,6 +24,7 @@ import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.outbox.Task;
+import usersauth.tools.harness.Parent;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
@@ -39,7 +40,7 @@ class StoredFormatIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 13", "2, 24", "3, 29"})
+    @CsvSource({"1, 13", "2, 24", "3, 29", "4, 39"})
     void everyItemOpensAndIsWrittenBackWhole(int format, int types) {
         stack.table.load(format);
         Table table = stack.wiring().table();
@@ -133,6 +134,26 @@ class StoredFormatIT {
         assertThat(stack.table.backlog()).isEmpty();
         assertThat(stack.clerk.register("heir@example.com").memberships()).containsExactly("org_2 owner active");
         assertThat(stack.clerk.register("friend@example.com").memberships()).containsExactly("org_1 admin cancelled");
+    }
+
+    @Test
+    void format4AnswersAsItDidAndItsLinksAndTasksStillWork() {
+        stack.table.load(4);
+        stack.clock.skip(Duration.between(stack.clock.instant(), Instant.parse("2070-01-01T01:00:00Z")));
+        assertAnswersAsItDid(4, 9);
+
+        for (String link : List.of("join", "guardian")) {
+            Parent.named(stack, "Dov")
+                    .person()
+                    .call(
+                            "POST",
+                            "/users/me/join",
+                            TextFiles.resource(StoredFormatIT.class, "/stored/format-4/" + link + ".json"))
+                    .expect(200);
+        }
+        assertThat(Trees.column(stack.table.tasks(), "kind")).contains("close_gym", "erase_gym_record");
+        stack.sweepAfter(Duration.ofDays(31));
+        assertThat(stack.table.tasks()).isEmpty();
     }
 
     @ParameterizedTest
