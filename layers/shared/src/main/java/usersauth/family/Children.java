@@ -119,11 +119,7 @@ public final class Children {
     public Account findOrAdd(User guardian, Profile values, @Nullable String madeFor, Change change) {
         List<Account> known = of(guardian, Account.Scope.HOLDINGS);
         for (Account child : known) {
-            Profile profile = child.user().profile();
-            if (values.get(ProfileField.FIRST_NAME) != null
-                    && profile.get(ProfileField.FIRST_NAME) != null
-                    && profile.mayBeSamePersonAs(values)
-                    && Objects.equals(profile.get(ProfileField.BIRTH_DATE), values.get(ProfileField.BIRTH_DATE))) {
+            if (isNamedAndBornAs(child, values)) {
                 return child;
             }
         }
@@ -138,6 +134,22 @@ public final class Children {
         change.emit(new Event.UserCreated(child.id(), null))
                 .audit(AuditEntry.of(AuditEntry.Action.USER_CREATED, child.id()));
         return new Account(Guardianship.begin(child, guardian, null, change), List.of());
+    }
+
+    /** Twins have one birth date, so only the name tells that these values are those of the other one. */
+    public void requireNoSiblings(Profile values, User guardian, Account chosen) {
+        if (!isNamedAndBornAs(chosen, values)
+                && of(guardian, Account.Scope.SUMMARY).stream().anyMatch(child -> isNamedAndBornAs(child, values))) {
+            throw Failure.of(Problem.SOMEONE_ELSE);
+        }
+    }
+
+    private static boolean isNamedAndBornAs(Account child, Profile values) {
+        Profile profile = child.user().profile();
+        return values.get(ProfileField.FIRST_NAME) != null
+                && profile.get(ProfileField.FIRST_NAME) != null
+                && profile.mayBeSamePersonAs(values)
+                && Objects.equals(profile.get(ProfileField.BIRTH_DATE), values.get(ProfileField.BIRTH_DATE));
     }
 
     /** A guardian has signed up, and has a birth date that makes them 18 or more. */

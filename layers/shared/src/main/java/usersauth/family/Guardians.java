@@ -3,6 +3,7 @@ package usersauth.family;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Set;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
@@ -106,6 +107,15 @@ public final class Guardians {
                 return false;
             });
         }
+    }
+
+    /** The ids of the children whom this guardian's deletion would delete. */
+    public List<String> whoGoesWith(User guardian) {
+        return new Children(store, clock)
+                .of(guardian, Account.Scope.SUMMARY).stream()
+                        .filter(child -> isLeftWithNobody(child, clock.instant()))
+                        .map(child -> child.user().id())
+                        .toList();
     }
 
     /** Of two guardians who are deleted at once, whoever's guardianship ends second finds this. */

@@ -12,7 +12,7 @@ import usersauth.outbox.Event;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
-/** The start and the end of one guardianship. Each writes the guardian, and returns the child for the caller to write. */
+/** The start and the end of one guardianship. Each writes the guardian, and returns the child for the caller to write. An audit entry names one user, so each of the two gets one. */
 final class Guardianship {
     private static final int MAX_CHILDREN = 12;
     private static final int MAX_GUARDIANS = 4;
@@ -28,7 +28,8 @@ final class Guardianship {
         }
         change.put(guardian.with(guardian.family().withChild(child.id(), true)))
                 .emit(new Event.GuardianAdded(child.id(), guardian.id()))
-                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_ADDED, child.id()));
+                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_ADDED, child.id()))
+                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_ADDED, guardian.id()));
         return child.with(
                 child.family().withGuardian(guardian.id(), new Family.Guardian(change.now(), addedBy, Map.of())));
     }
@@ -36,7 +37,8 @@ final class Guardianship {
     static User end(User child, User guardian, Change change) {
         change.put(guardian.with(guardian.family().withChild(child.id(), false)))
                 .emit(new Event.GuardianRemoved(child.id(), guardian.id()))
-                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()));
+                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()))
+                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id()));
         return child.with(child.family().withGuardian(guardian.id(), null));
     }
 

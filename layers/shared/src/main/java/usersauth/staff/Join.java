@@ -181,6 +181,7 @@ public final class Join {
             child = children.actedFor(guardian, id, Account.Scope.HOLDINGS);
             requireRoom(child, link, place, change.now());
             requireBirthDate(place, link, request);
+            children.requireNoSiblings(place.recorded(), guardian, child);
         }
         return child;
     }

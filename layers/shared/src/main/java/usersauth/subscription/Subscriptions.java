@@ -107,8 +107,11 @@ public final class Subscriptions {
             return null;
         }
         // Whoever has signed up with the old address since may have a place and subscriptions of their own.
-        boolean vacated = (user.isWaiting() || heirId != null)
-                && account.membershipOf(gym).isEmpty();
+        boolean vacated = account.membershipOf(gym).isEmpty()
+                && (user.isWaiting()
+                        || heirId != null
+                        || (user.isChild()
+                                && store.joinedInPlaceOf(user.id(), gym).isPresent()));
         Optional<MovedPlace> moved = account.movedPlace(gym);
         if (moved.isPresent()) {
             return moved.get()

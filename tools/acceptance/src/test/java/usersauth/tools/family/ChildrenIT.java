@@ -172,6 +172,20 @@ class ChildrenIT {
     }
 
     @Test
+    void aTwinDoesNotGetTheOthersPlace() {
+        String tal = mother.add("Tal", seven).text("id");
+        String gal = mother.add("Gal", seven).text("id");
+        String token = Parent.placeFor(gym, "Gal", seven);
+
+        mother.join(token, "'child':'" + tal + "','birthDate':'" + seven + "'").expect(409, "someone_else");
+
+        assertThat(mother.join(token, "'child':'" + gal + "','birthDate':'" + seven + "'")
+                        .expect(200)
+                        .text("firstName"))
+                .isEqualTo("Gal");
+    }
+
+    @Test
     void aRoleIsNeverAChilds() {
         String coach = gym.call(
                         gym.owner, "POST", "/members", "{'firstName':'Tal','phone':'052-5550188','role':'coach'}")

@@ -98,6 +98,13 @@ class GuardiansIT {
                 .expect(0);
 
         assertThat(guardians()).containsExactly(father.id());
+        assertThat(mother.person().call("GET", "/users/me/activity", "").json().findValuesAsText("action"))
+                .contains("guardian_removed");
+        assertThat(stack.cli("user", "erase", "--id", father.id(), "--dry-run")
+                        .json()
+                        .at("/childrenDeleted/0")
+                        .asText())
+                .isEqualTo(child);
         stack.cli("user", "guardian", "add", "--id", mother.id(), "--guardian", father.id())
                 .expect(1);
     }
@@ -232,6 +239,23 @@ class GuardiansIT {
                 .isEqualTo("Maya");
         assertThat(adult.person().memberships()).containsExactly(gym.id + " member active");
         assertThat(documents.standing(adult.id())).isEqualTo("due [waiver], granted []");
+    }
+
+    @Test
+    void aStaffLinkHandsOverOneGymsPlaceAndBillingFollowsIt() {
+        String birthDate = Parent.aged(stack, 17);
+        String maya = mother.enrol(gym, "Maya", birthDate);
+        Gym other = new Gym(stack);
+        mother.enrol(other, "Maya", birthDate);
+        stack.clock.skip(Duration.ofDays(4));
+        Parent adult = new Parent(stack.clerk.signUp());
+
+        adult.follow(gym.link(maya).expect(201).text("token"), birthDate).expect(200);
+        gym.bills(maya, "late", "active", 1);
+
+        assertThat(adult.person().memberships()).containsExactly(gym.id + " member active");
+        assertThat(stack.table.subscriptionsOf(adult.id())).containsExactly("late active");
+        assertThat(other.card(other.owner, maya).text("status")).isEqualTo("active");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package usersauth.tools.cli;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
@@ -67,18 +68,24 @@ final class UserCommand {
         try (Wiring wiring = target.wiring()) {
             Account account = Records.find(wiring.store(), user.id, Account.Scope.HOLDINGS);
             String heirId = account.user().lifetime().mergedInto();
+            List<String> deletedToo = wiring.family().guardians().whoGoesWith(account.user());
             if (!dryRun.on) {
                 new RecordErasure(wiring).erase(account);
             }
             dryRun.print(
                     Json.object(
-                            "userId", account.user().id(),
-                            "clerkId", account.user().login().clerkId(),
-                            "mergedInto", heirId,
+                            "userId",
+                            account.user().id(),
+                            "clerkId",
+                            account.user().login().clerkId(),
+                            "mergedInto",
+                            heirId,
+                            "childrenDeleted",
+                            deletedToo,
                             "memberships",
-                                    account.all(Membership.class).stream()
-                                            .map(Membership::organizationId)
-                                            .toList()),
+                            account.all(Membership.class).stream()
+                                    .map(Membership::organizationId)
+                                    .toList()),
                     heirId == null
                             ? "Erased."
                             : "Erased what the merge left behind. The person is now " + heirId + ", who is untouched.");
