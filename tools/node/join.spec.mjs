@@ -55,6 +55,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await page.goto(urlOf("רונית"));
   await signUpHere(page, "relay@example.com");
   await expect(page.locator("#form dd")).toHaveText([t("join.unnamedGym"), "רונית", t("member.role.member")]);
+  await page.locator("#forMe").check();
   await expect(page.locator("#birthDate")).toBeHidden();
   await press(page, "join.submit");
   await click(page.getByRole("link", { name: t("join.continue") }));
@@ -73,6 +74,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await expect(alertOn(page)).toHaveText(t("join.refused.link_not_found"));
   await page.goto(urlOf("עומר"));
   await expect(page.locator("#person")).toHaveText("עומר");
+  await page.locator("#forMe").check();
   await press(page, "join.submit");
   await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
@@ -124,8 +126,13 @@ test("each refusal says what to do, and the link lasts until the right person us
   const { id } = await send("/clerk/dev/sign-up", { email: "gal@example.com" });
   await enter(page, OWNER, "join");
   await expect(refusal).toHaveText(t("join.noLink"));
-  await page.goto(at(`join#${token}`));
+  await page.goto(at(`join#${await tokenFor({ firstName: "דן", birthDate: "1980-01-02" })}`));
   await expect(refusal).toHaveText(t("join.refused.already_member"));
+  await expect(page.locator("#form")).toBeHidden();
+  await page.goto(at(`join#${token}`));
+  await page.locator("#forMe").check();
+  await press(page, "join.submit");
+  await expect(refusal).toHaveText(t("join.for.self.already_member"));
   await inspect(page, "join-refused");
 
   const borrowed = await send("/clerk/dev/token", { id, claims: { act: { sub: "user_support" } } });
@@ -142,7 +149,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await expect(page.locator("#person")).toHaveText("גל");
   await page.goto(at(`join#${other}`));
   await expect(page.locator("#person")).toHaveText("טל");
-  await press(page, "join.notMe");
+  await press(page, "join.for.either.notMe");
   await expect(refusal).toHaveText(t("join.notMine"));
 
   // The local stack has no outage to offer.
@@ -153,6 +160,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await expect(refusal).toHaveText(t("join.unavailable"));
   await press(page, "common.retry");
   await expect(page.locator("#person")).toHaveText("גל");
+  await page.locator("#forMe").check();
   await failOnce();
   await press(page, "join.submit");
   await expect(refusal).toHaveText(t("join.unavailable"));

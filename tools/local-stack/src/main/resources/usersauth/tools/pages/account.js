@@ -1,5 +1,7 @@
 import { call, deleteAccount, gymNames, holdsPlace, me, myMemberships, pageFor } from "./api.js";
+import { fateOfChildren, showChildren } from "./children.js";
 import { documentsOf } from "./consents.js";
+import { download } from "./download.js";
 import { prepareMemberships } from "./memberships.js";
 import { act, byId, confirmed, element, fill, isolated, leave, start, t } from "./page.js";
 import { pager } from "./pager.js";
@@ -55,19 +57,13 @@ function watchWhatIsDue() {
   byId("toDue").onclick = () => first()?.focus();
 }
 
-/** A plain link could not carry the token. */
-async function download() {
-  const file = new Blob([JSON.stringify(await call("/users/me/export"), null, 2)], { type: "application/json" });
-  element("a", "", { href: URL.createObjectURL(file), download: "my-data.json" }).click();
-}
-
 /** @param {Schemas["User"]} user */
 async function askAndDelete(user) {
   // Read now, since the other owner may have left while the page was open.
   const cautions = (await myMemberships())
     .filter(({ soleOwner }) => soleOwner)
     .map((place) => fill(t("account.soleOwner"), { gym: isolated(place.organizationName ?? place.organizationId) }));
-  if (!(await confirmed("account.deleting", accountOf(user), cautions))) return;
+  if (!(await confirmed("account.deleting", accountOf(user), [...cautions, ...(await fateOfChildren())]))) return;
   await deleteAccount();
   leave({ deleted: true });
 }
@@ -87,7 +83,8 @@ await start("account.title", async () => {
   });
   watchWhatIsDue();
   showMemberships(user);
+  showChildren(user);
   byId("signOut").onclick = () => leave({ deleted: false });
-  byId("export").onclick = () => act(download);
+  byId("export").onclick = () => act(() => download("/users/me/export", "my-data.json"));
   byId("delete").onclick = () => act(() => askAndDelete(user));
 });

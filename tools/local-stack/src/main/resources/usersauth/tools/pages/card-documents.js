@@ -11,11 +11,13 @@ import { LOCALES, localeOf, showWords, titleOf } from "./wording.js";
 
 const times = new Intl.DateTimeFormat(lang, { dateStyle: "medium", timeStyle: "short" });
 
-/** @param {import("./api.js").Schemas["ConsentEvidence"]} line */
-function evidenceRow({ granted, at, via, version, locale, title, body }) {
+/** @type {(line: import("./api.js").Schemas["ConsentEvidence"], member: Member) => HTMLElement} */
+function evidenceRow({ granted, at, actor, via, version, locale, title, body }, { guardians }) {
+  const guardian = guardians?.find(({ userId }) => userId === actor.id);
+  const by = guardian ? [`${t("audit.by")} ${isolated(labelOf(guardian))}`] : [];
   const row = stamp("evidenceLine", {
     action: granted ? t("audit.action.consent_granted") : t("audit.action.consent_withdrawn"),
-    how: [times.format(new Date(at)), t(`documents.via.${via}`)].join(" · "),
+    how: [times.format(new Date(at)), t(`documents.via.${via}`), ...by].join(" · "),
     version: fill(t("accept-terms.version"), { version: String(version) }),
   });
   showWords(row.querySelector("bdi"), title, locale);
@@ -39,7 +41,7 @@ export function prepareCardDocuments(gym, onCard, onNoted) {
     "evidence",
     pager("evidenceLines", t("audit.empty"), async (cursor) => {
       const { consents, nextCursor } = await gym.evidence(member.userId, cursor);
-      return { rows: consents.map(evidenceRow), nextCursor };
+      return { rows: consents.map((line) => evidenceRow(line, member)), nextCursor };
     }),
   );
 

@@ -9,6 +9,7 @@ import { showWords } from "./wording.js";
  * @typedef {object} Place
  * @property {string} path of the membership
  * @property {string} gym its name
+ * @property {string} [child] the name of the child whose place it is
  */
 
 const days = new Intl.DateTimeFormat(lang, { dateStyle: "long" });
@@ -28,11 +29,13 @@ function read(text, place, decide) {
   showWords(byId("readingTitle"), text.title, text.locale);
   showWords(byId("readingBody"), text.body, text.locale);
   byId("readingGym").textContent = place.gym;
+  byId("readingFor").textContent = place.child ? fill(t("children.signingFor"), { name: isolated(place.child) }) : "";
+  const subject = [place.child, text.title].flatMap((line) => (line ? isolated(line) : [])).join("\n");
   field("agree").checked = false;
   byId("signing").hidden = text.granted;
   byId("withdraw").hidden = !text.granted;
   byId("withdraw").onclick = () =>
-    act(async () => (await confirmed("documents.withdrawing", text.title)) && decide(false));
+    act(async () => (await confirmed("documents.withdrawing", subject)) && decide(false));
   sign = () => decide(true);
   openForm("reading");
   dialog("reading").scrollTop = 0;

@@ -22,7 +22,8 @@ export const dropFromDraft = (id) => typed.delete(id);
 addEventListener("input", ({ target }) => {
   const field = /** @type {HTMLInputElement} */ (target);
   // A tick is an agreement to what was on show. A dialog does not open again by itself.
-  if (field.type !== "checkbox" && !field.closest("dialog")) typed.set(field.id, field.value);
+  if (!field.matches("[type=checkbox], [type=radio], [data-unkept]") && !field.closest("dialog"))
+    typed.set(field.id, field.value);
 });
 document.querySelector("header nav")?.addEventListener("click", () => (changingLanguage = true));
 addEventListener("pagehide", () => {

@@ -1,21 +1,12 @@
 // The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
-import { attempt, byId, catalogue, field, fill, lang, t } from "./page.js";
+import { attempt, byId, catalogue, field, fill, t } from "./page.js";
+import { copyLink, expiryOf, whatsAppUrl } from "./sharing.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
 /** @typedef {(firstName?: string | null) => string} Message */
 
 /** A change of any of these voids a link. */
 const VOIDING = /** @type {const} */ (["userId", "role", "status", "phone"]);
-const days = new Intl.DateTimeFormat(lang, { dateStyle: "long" });
-
-/**
- * WhatsApp takes only a number with its country code. For any other, it lets the sender choose the chat.
- * @type {(phone: string | null | undefined, text: string) => string}
- */
-function whatsAppUrl(phone, text) {
-  const international = phone?.match(/^(?:\+|00)([-\d\s().]+)$/)?.[1] ?? "";
-  return `https://wa.me/${international.replace(/\(0\)|\D/g, "")}?text=${encodeURIComponent(text)}`;
-}
 
 /**
  * The local stack draws it. The link goes in the body, since a URL may be logged.
@@ -45,9 +36,7 @@ export function prepareLink(gym, onCard) {
     byId("copied").textContent = "";
     field("linkUrl").value = link?.url ?? "";
     byId("whatsApp").setAttribute("href", link ? whatsAppUrl(member.phone, link.message(member.firstName)) : "");
-    byId("linkExpiry").textContent = link
-      ? fill(t("staff.link.expiry"), { day: days.format(new Date(link.expiresAt)) })
-      : "";
+    byId("linkExpiry").textContent = link ? expiryOf(link.expiresAt) : "";
     if (!link) byId("qr").replaceChildren();
   }
 
@@ -80,15 +69,7 @@ export function prepareLink(gym, onCard) {
   }
 
   byId("makeLink").onclick = () => onCard(make);
-  byId("copyLink").onclick = async () => {
-    field("linkUrl").select();
-    try {
-      await navigator.clipboard.writeText(field("linkUrl").value);
-      byId("copied").textContent = t("staff.link.copied");
-    } catch {
-      byId("copied").textContent = t("staff.link.notCopied");
-    }
-  };
+  byId("copyLink").onclick = copyLink;
   byId("card").addEventListener("close", () => {
     link = undefined;
     draw();

@@ -1,40 +1,54 @@
 import { ApiError, call, me, pageFor, write } from "./api.js";
+import { dropFromDraft } from "./draft.js";
 import { onSubmit } from "./form.js";
+import { saveOwnBirthDate } from "./guardian.js";
+import { adaptForm, askToChoose, audienceOf, showForm } from "./join-form.js";
 import { forgetToken, takeToken } from "./join-token.js";
-import { byId, field, fill, isolated, showFieldErrors, start, t } from "./page.js";
+import { byId, fill, isolated, showFieldErrors, start, t } from "./page.js";
 import { isSignedIn, recall, remember, signOut } from "./session.js";
 
-/** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean, joined?: boolean }} Place */
+/** @typedef {import("./join-form.js").Place} Place */
+/** @typedef {import("./api.js").Schemas["User"]} User */
 
 const token = takeToken();
 /** @type {Place | undefined} */
 const joined = recall("joined");
-/** @type {Place} */
+/** @type {Place | undefined} */
 let place;
+/** @type {User} */
+let user;
 // A second link differs only in its fragment, which by itself loads nothing.
-window.onhashchange = () => location.reload();
-
-function askForBirthDate() {
-  byId("proof").hidden = false;
-  field("birthDate").required = true;
-}
+window.onhashchange = () => {
+  // It may be another child's, and a wrong date counts against a link.
+  dropFromDraft("birthDate");
+  location.reload();
+};
 
 /**
  * Says what to do next, or throws what any page would handle alike.
  * @param {unknown} error
  */
-function explain(error) {
+async function explain(error) {
   if (!(error instanceof ApiError)) throw error;
   const { statusCode, code, fields } = error.answer;
   if (statusCode === 503) {
     byId("refusal").textContent = t("join.unavailable");
-  } else if (fields?.[0]?.field === "birthDate") {
+  } else if (place && fields?.[0]?.field === "birthDate") {
     // The gym may have added one since the preview.
-    askForBirthDate();
-    const message = fields[0].code === "does_not_match" ? t("join.wrongBirthDate") : fields[0].message;
-    showFieldErrors([{ field: "birthDate", message }]);
-  } else if (["link_not_found", "already_member", "impersonation_refused"].includes(code)) {
-    // After the other two, the link still works from another account.
+    place.needsBirthDate = true;
+    adaptForm(place, user);
+    const wrong = t(`join.for.${place.for}.wrongBirthDate`, t("join.wrongBirthDate"));
+    showFieldErrors([{ field: "birthDate", message: fields[0].code === "does_not_match" ? wrong : fields[0].message }]);
+  } else if (code === "guardian_required") {
+    await preview();
+    throw error;
+  } else if (place && place.for !== "self" && ["already_member", "someone_else"].includes(code)) {
+    // The form stays, since another answer to its questions may be the right one.
+    byId("refusal").textContent = t(`join.for.${audienceOf(place)}.${code}`, t(`join.refused.${code}`));
+  } else if (
+    ["link_not_found", "already_member", "someone_else", "forbidden", "impersonation_refused"].includes(code)
+  ) {
+    // After the others, the link still works from another account.
     if (code === "link_not_found") forgetToken();
     byId("refusal").textContent = t(`join.refused.${code}`);
     byId("form").hidden = byId("retry").hidden = true;
@@ -44,13 +58,17 @@ function explain(error) {
   }
 }
 
-/** @type {(place: Place, user: import("./api.js").Schemas["User"]) => void} */
+/** @type {(place: Place, user: User) => void} */
 function welcome(place, user) {
   const gym = place.organizationName;
+  const greeting = gym ? fill(t("join.welcome"), { gym: isolated(gym) }) : t("join.unnamedWelcome");
+  const name = isolated(place.firstName ?? "—");
   forgetToken();
+  dropFromDraft("birthDate");
   // For a reload, or a change of language, now that the token is gone.
   remember("joined", place);
-  byId("title").textContent = gym ? fill(t("join.welcome"), { gym: isolated(gym) }) : t("join.unnamedWelcome");
+  byId("title").textContent = t(`join.for.${place.for}.title`, greeting);
+  byId("result").textContent = fill(t(`join.for.${place.for}.joined`, t("join.joined")), { name });
   byId("onward").setAttribute("href", pageFor(user));
   byId("form").hidden = byId("retry").hidden = byId("switch").hidden = byId("toAccount").hidden = true;
   byId("welcome").hidden = false;
@@ -58,24 +76,30 @@ function welcome(place, user) {
 }
 
 async function preview() {
-  const user = await me();
+  user = await me();
   byId("address").textContent = user.email;
   byId("caller").hidden = false;
-  place = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+  /** @type {Place} */
+  const offered = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
   // Signing up with the address that the gym has takes up the place by itself.
-  if (place.joined) return welcome(place, user);
-  byId("gym").textContent = place.organizationName ?? t("join.unnamedGym");
-  byId("person").textContent = place.firstName ?? "—";
-  byId("offeredRole").textContent = t(`member.role.${place.role}`);
-  if (place.needsBirthDate) askForBirthDate();
-  byId("form").hidden = false;
+  if (offered.joined) return welcome(offered, user);
+  await showForm(offered, user);
+  place = offered;
   byId("retry").hidden = true;
 }
 
 /** @param {Record<string, string>} values */
-async function join({ birthDate }) {
+async function join({ birthDate, child }) {
+  if (!place) return;
+  const audience = audienceOf(place);
   byId("refusal").textContent = "";
-  welcome(place, await write("POST", "/users/me/join", { token, birthDate: birthDate || undefined }));
+  if (audience === "either") return askToChoose();
+  if (!(await saveOwnBirthDate(user))) return;
+  const body = { token, birthDate: birthDate || undefined, child: audience === "child" ? child : undefined };
+  /** @type {User} */
+  const answer = await write("POST", "/users/me/join", body);
+  // The answer may be a child, and the next page depends on the caller.
+  welcome({ ...place, for: audience }, audience === "child" || audience === "guardian" ? user : answer);
 }
 
 await start("join.title", async () => {

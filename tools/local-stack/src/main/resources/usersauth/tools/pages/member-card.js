@@ -2,7 +2,7 @@ import { holdsPlace, isRefusal } from "./api.js";
 import { prepareCardDocuments } from "./card-documents.js";
 import { labelOf, namesIn, options } from "./gym.js";
 import { prepareLink } from "./join-link.js";
-import { act, byId, confirmed, dialog, t } from "./page.js";
+import { act, byId, confirmed, dialog, stamp, t } from "./page.js";
 import { pager } from "./pager.js";
 import { accountOf, nameOf, showProfile } from "./profile.js";
 import { entryRow, whileUnfolded } from "./trail.js";
@@ -24,6 +24,14 @@ function tell(id, text) {
   byId(id).focus();
 }
 
+/** @param {NonNullable<Card["body"]["guardians"]>[number]} guardian */
+function guardianRow(guardian) {
+  const { phone } = guardian;
+  const row = stamp("guardian", { name: labelOf(guardian), phone: phone ?? "—" });
+  if (phone) row.querySelector("a")?.setAttribute("href", `tel:${phone}`);
+  return row;
+}
+
 /** @type {(gym: Gym, member: Card["body"]) => void} */
 function draw(gym, member) {
   const { role, status, can } = member;
@@ -33,6 +41,8 @@ function draw(gym, member) {
   byId("cardRole").textContent = t(`member.role.${role}`);
   byId("cardStatus").textContent = t(`member.status.${status}`);
   byId("cardStanding").dataset.status = status;
+  byId("guardians").hidden = !member.guardians?.length;
+  byId("guardianList").replaceChildren(...(member.guardians ?? []).map(guardianRow));
   showProfile("cardProfile", member, { blanks: false });
   byId("closed").hidden = Boolean(nameOf(member)) || !(pending || status === "cancelled");
   byId("ownersOnly").hidden = !gym.manages || allowed;
@@ -44,7 +54,7 @@ function draw(gym, member) {
   byId("wrongPerson").hidden = !can.includes("detach");
   newRole.value = role;
   // Suspending would open the profile of somebody who has yet to answer, so it is for those who have no account.
-  byId("suspend").hidden = !(status === "active" || can.includes("link"));
+  byId("suspend").hidden = !(status === "active" || (pending && can.includes("link")));
   byId("lift").hidden = status !== "suspended";
   byId("cancel").textContent = pending ? t("staff.card.withdraw") : t("staff.card.cancel");
 }
