@@ -127,6 +127,10 @@ test("someone who puts the profile off can change language and still reach their
   await page.getByRole("button", { name: "later@example.com" }).click();
   await page.getByRole("link", { name: "Not now" }).click();
 
+  // The link must keep the query before any script has run.
+  expect(await (await page.request.get(`${apiUrl}/en/account?anyway&b`)).text()).toContain(
+    '"/he/account?anyway&amp;b"',
+  );
   await page.getByRole("link", { name: "עברית" }).click();
 
   await expect(page.locator("#export")).toBeVisible();

@@ -48,7 +48,7 @@ public final class Pages {
                     "Location", "/" + Codes.of(Language.preferredBy(exchange.header("Accept-Language"))) + "/sign-in");
             exchange.reply(302, new byte[0]);
         } else if (page.matches()) {
-            send(exchange, "html", page(page.group(1), page.group(2)));
+            send(exchange, "html", page(page.group(1), page.group(2), exchange.rawQuery()));
         } else if (asset.matches() && Pages.class.getResource(asset.group(1)) != null) {
             send(exchange, asset.group(2), TextFiles.resource(Pages.class, asset.group(1)));
         } else {
@@ -57,13 +57,15 @@ public final class Pages {
         return true;
     }
 
-    private String page(String language, String name) {
+    /** The query comes from a parsed URI, so it has no quotation mark or angle bracket. */
+    private String page(String language, String name, String rawQuery) {
         return TextFiles.resource(Pages.class, "frame.html")
                 .replace("{{content}}", TextFiles.resource(Pages.class, name + ".html"))
                 .replace("{{lang}}", language)
                 .replace("{{dir}}", language.equals("he") ? "rtl" : "ltr")
                 .replace("{{page}}", name)
-                .replace("{{bypass}}", Boolean.toString(testBypass));
+                .replace("{{bypass}}", Boolean.toString(testBypass))
+                .replace("{{query}}", rawQuery.isEmpty() ? "" : "?" + rawQuery.replace("&", "&amp;"));
     }
 
     private static void send(Exchange exchange, String extension, String text) {

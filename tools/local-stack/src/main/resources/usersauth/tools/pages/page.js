@@ -168,7 +168,6 @@ export async function start(titleKey, prepare) {
     each.textContent = t(each.getAttribute("data-text") ?? "");
   for (const each of document.querySelectorAll("[data-label]"))
     each.ariaLabel = t(each.getAttribute("data-label") ?? "");
-  for (const link of document.getElementsByTagName("a")) if (link.closest("header nav")) link.search = location.search;
   dropSecondClicks();
   onPersonChanged(stop);
   byId("reload").onclick = () => location.reload();
