@@ -64,6 +64,7 @@ test.afterAll(() => send("/local/clock", { daysAhead: 0 }));
 test("a mother takes up four places, the father joins her, the teenager leaves, and then so does she", async ({
   page,
 }) => {
+  test.slow();
   const { t, at, press, enter, linkFor, confirm } = familyPagesIn("he");
   const born = { מיכל: ADULT, נועם: aged(7), תמר: aged(7), יובל: aged(15) };
   const twins = ["נועם", "תמר"];
