@@ -37,10 +37,10 @@ public final class DirectEnrolment {
     /** A merged record's id stands for the user whom it has joined. Repeating a call writes nothing. */
     public Member enrol(String userId, String organizationId, Role role) {
         return Conflict.retry(conflicts -> {
-            store.requireOpen(organizationId);
+            Change change = new Change(clock.instant());
+            store.admitTo(organizationId, change);
             Account account = withMergesFinished(liveUser(userId), organizationId);
             User user = account.user();
-            Change change = new Change(clock.instant());
             TakingUp taking = new TakingUp(user, account, change.now());
             if (!new Member(user, account.membershipIn(organizationId)).mayHave(role, change.now())) {
                 throw Failure.of(Problem.FORBIDDEN, "a child is never more than a member");
