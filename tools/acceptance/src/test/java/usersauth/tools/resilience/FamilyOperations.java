@@ -15,8 +15,6 @@ final class FamilyOperations {
     static final String ORPHAN = "child's only guardian is deleted";
     private static final String CHILDREN = "/users/me/children";
 
-    private static final Year THIS_YEAR = Year.now(ZoneOffset.UTC);
-
     private FamilyOperations() {}
 
     static List<Operation> all() {
@@ -90,7 +88,7 @@ final class FamilyOperations {
 
     /** The same in every run of a sweep, also over midnight. */
     private static String born(int yearsAgo) {
-        return THIS_YEAR.minusYears(yearsAgo).atDay(1).toString();
+        return Year.now(ZoneOffset.UTC).minusYears(yearsAgo).atDay(1).toString();
     }
 
     private static Parent mother(TestStack stack) {
