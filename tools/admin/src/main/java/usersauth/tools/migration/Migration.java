@@ -1,10 +1,10 @@
 package usersauth.tools.migration;
 
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
@@ -125,7 +125,13 @@ public final class Migration {
         if (survey.oldPace) {
             invitations.repairPace();
         }
-        for (String userId : survey.users) {
+        // Waiting people get their records first, since an address that Clerk lists may then merge them into somebody.
+        repair(userId -> !survey.signedUp.contains(userId), afterEachUser);
+        repair(survey.signedUp::contains, afterEachUser);
+    }
+
+    private void repair(Predicate<String> chosen, Runnable afterEachUser) {
+        for (String userId : survey.users.stream().filter(chosen).toList()) {
             Conflict.retryEachStep(() -> noteAddress(userId));
             addresses.repair(userId);
             invitations.repair(userId);
@@ -135,7 +141,7 @@ public final class Migration {
         Set<String> all = new LinkedHashSet<>(survey.users);
         all.addAll(survey.earlierUsers);
         // Staff wait for this, and it asks nothing of Clerk, so users are done side by side.
-        Parallel.map(List.copyOf(all), userId -> {
+        Parallel.map(all.stream().filter(chosen).toList(), userId -> {
             Patience.with(() -> {
                 new RecordRepair(wiring, userId).run();
                 wiring.staff().index().refresh(userId);

@@ -40,6 +40,7 @@ public final class Survey {
     /** The second addresses that are claimed for each of those, which format 1's writer forgets. */
     final Map<String, Set<Email>> secondAddresses = new HashMap<>();
 
+    final Set<String> signedUp = new HashSet<>();
     final Set<String> unlistedGyms = new HashSet<>();
     final List<MergedRecord> unfinishedMerges = new ArrayList<>();
 
@@ -66,7 +67,6 @@ public final class Survey {
 
     public Survey(Table table) {
         Set<List<String>> waiting = new HashSet<>();
-        Set<String> signedUp = new HashSet<>();
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
