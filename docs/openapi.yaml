@@ -1101,7 +1101,16 @@ components:
               nextCursor: {$ref: "#/components/schemas/OptionalText"}
     NotFound:
       description: No such member, invitation or document; or a gym in which the caller is not active, whether or not it exists
-      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+      content:
+        application/json:
+          schema:
+            anyOf:
+              - $ref: "#/components/schemas/Error"
+              - description: API Gateway's own answer, when a character of an id, such as a question mark, breaks the decoded path
+                type: object
+                additionalProperties: false
+                required: [message]
+                properties: {message: {const: Not Found}}
     Conflict:
       description: The last active owner would go, the status does not allow the change, a document has changed or is one too many, or as EmailInUse
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -1602,9 +1611,9 @@ components:
                  email_in_use, body_too_large, internal_error, service_unavailable, reverification_required,
                  forbidden, organization_not_found, membership_not_found, last_owner, invalid_transition,
                  precondition_failed, too_many_invitations, too_many_additions, migration_required,
-                 document_not_found, document_changed, too_many_documents, link_not_found,
+                 document_not_found, document_changed, too_many_documents, account_damaged, link_not_found,
                  already_member, adult_required, guardian_required, someone_else, last_guardian, too_many_children,
-                 too_many_guardians, account_damaged]
+                 too_many_guardians]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}
