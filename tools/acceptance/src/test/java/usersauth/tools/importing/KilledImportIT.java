@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -71,12 +73,15 @@ class KilledImportIT {
         Ran second = imports.of(file, "org_1").expect(3);
 
         assertThat(second.out()).contains(" 0 completed");
-        assertThat(stack.table.items("user")).hasSize(ROWS).allMatch(user -> user.has("national_id_encrypted"));
+        assertThat(stack.table.items("user")).hasSize(ROWS);
         assertThat(stack.table.items("email_claim")).hasSize(ROWS);
-        assertThat(stack.table.items("membership")).hasSize(ROWS);
-        assertThat(Trees.column(stack.transcript.events(), "type"))
+        assertThat(stack.table.items("membership"))
                 .hasSize(ROWS)
-                .containsOnly("USER_CREATED");
+                .allMatch(place -> place.path("record").has("national_id_encrypted"));
+        assertThat(Trees.column(stack.transcript.events(), "type"))
+                .containsExactlyInAnyOrderElementsOf(Stream.of("USER_CREATED", "MEMBERSHIP_ADDED")
+                        .flatMap(type -> Collections.nCopies(ROWS, type).stream())
+                        .toList());
 
         AtomicInteger undone = new AtomicInteger();
         stack.wiretap.fail(

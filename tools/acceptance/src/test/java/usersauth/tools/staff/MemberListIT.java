@@ -36,12 +36,13 @@ class MemberListIT {
                     .toList());
         }
 
+        // The caller, whether the gym has closed, the entries, their people, and the documents, cached when deployed.
         assertThat(costs)
                 .containsOnly(List.of(
-                        "Query 2, Query 51, BatchGetItem 100",
-                        "Query 2, Query 51, BatchGetItem 100",
-                        "Query 2, Query 0, Query 0, Query 1, Query 0, BatchGetItem 2",
-                        "Query 2, Query 1, BatchGetItem 2"));
+                        "Query 2, GetItem 0, Query 51, BatchGetItem 100, BatchGetItem 0",
+                        "Query 2, GetItem 0, Query 51, BatchGetItem 100, BatchGetItem 0",
+                        "Query 2, GetItem 0, Query 0, Query 0, Query 1, Query 0, BatchGetItem 2, BatchGetItem 0",
+                        "Query 2, GetItem 0, Query 1, BatchGetItem 2, BatchGetItem 0"));
     }
 
     @Test
