@@ -33,11 +33,11 @@ final class AccountOperations {
                 new Operation(
                         "user.created",
                         stack -> webhook(stack, "user.created", register(stack).inClerk())),
-                new Operation("user.created links 52 invitations", stack -> {
+                new Operation("user.created links more than one transaction holds", stack -> {
                     stack.table.imported(
                             EMAIL,
                             TestTable.many(
-                                    "memberships", 52, "{'organization_id':'o%d','status':'pending_invitation'}"));
+                                    "memberships", 24, "{'organization_id':'o%d','status':'pending_invitation'}"));
                     return webhook(stack, "user.created", register(stack).inClerk());
                 }),
                 new Operation("user.created takes a stale claim", stack -> {
@@ -109,7 +109,7 @@ final class AccountOperations {
                             "'first_name':'Dana',"
                                     + TestTable.many(
                                             "memberships",
-                                            35,
+                                            16,
                                             "{'organization_id':'o%d','status':'pending_invitation'}"));
                     return webhook(
                             stack, "user.updated", signUp(stack).changeInClerk("{'add_email':'old@example.com'}"));

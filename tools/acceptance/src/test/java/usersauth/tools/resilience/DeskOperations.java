@@ -43,9 +43,7 @@ final class DeskOperations {
                 }),
                 new Operation("desk list with profiles", stack -> {
                     added(staff(stack, "owner"));
-                    return () -> stack.cli("member", "list", "--org", "org_1", "--profiles")
-                                    .exit()
-                            == 0;
+                    return OperatorOperations.command(stack, "member", "list", "--org", "org_1", "--profiles");
                 }),
                 new Operation("desk import", stack -> {
                     staff(stack, "owner");
@@ -54,12 +52,8 @@ final class DeskOperations {
                 new Operation("desk import undone", stack -> {
                     staff(stack, "owner");
                     assertThat(importRow(stack)).isTrue();
-                    return () -> stack.cli(
-                                            "import",
-                                            "--undo",
-                                            ImportId.of("imp_sweep").value())
-                                    .exit()
-                            == 0;
+                    return OperatorOperations.command(
+                            stack, "import", "--undo", ImportId.of("imp_sweep").value());
                 }));
     }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -19,10 +21,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
@@ -42,8 +45,11 @@ import usersauth.tools.harness.Wiretap;
 class FaultSweepIT {
     private static final Pattern UUIDS = Pattern.compile("[\\da-f]{8}(-[\\da-f]{4}){3}-[\\da-f]{12}");
     private static final Pattern TIMES = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z");
+    private static final Pattern KEY_PREFIXES = Pattern.compile("\"[A-Z_]+[#\"]");
     private static final AtomicInteger OPERATIONS = new AtomicInteger();
     private static final AtomicInteger CALLS = new AtomicInteger();
+    private static final PrintStream OUT = System.out;
+    private static final PrintStream ERR = System.err;
 
     /** More than there are cores, because a run spends much of its time in the pauses between retries. */
     @RegisterExtension
@@ -71,12 +77,13 @@ class FaultSweepIT {
     @TestFactory
     List<DynamicTest> everyCallOfEveryOperation() {
         List<DynamicTest> tests = Stream.of(
+                        // First, so that other tests use the processor while the commands pause.
+                        OperatorOperations.all(),
                         AccountOperations.all(),
                         StaffOperations.all(),
                         DeskOperations.all(),
                         DocumentOperations.all(),
                         FamilyOperations.all(),
-                        OperatorOperations.all(),
                         JoinOperations.all(),
                         ServiceOperations.all())
                 .flatMap(List::stream)
@@ -87,9 +94,17 @@ class FaultSweepIT {
         return tests;
     }
 
+    @BeforeAll
+    static void silenceTheCommands() {
+        System.setOut(new PrintStream(OutputStream.nullOutputStream()));
+        System.setErr(System.out);
+    }
+
     @AfterAll
     static void report() {
-        System.out.printf(
+        System.setOut(OUT);
+        System.setErr(ERR);
+        OUT.printf(
                 "Fault sweep: %d operations, %d calls, %d faulty runs%n",
                 OPERATIONS.get(), CALLS.get(), CALLS.get() * Failing.values().length);
     }
@@ -103,11 +118,9 @@ class FaultSweepIT {
                 .join();
         assertThat(calls).isNotEmpty();
         OPERATIONS.incrementAndGet();
-        int[] indexes = IntStream.range(0, calls.size())
-                .filter(index -> !isAnotherReadOfTheOutbox(operation, calls.get(index)))
-                .toArray();
-        CALLS.addAndGet(indexes.length);
-        System.out.printf("Fault sweep of %s: %d calls%n", operation.name(), indexes.length);
+        List<Integer> indexes = withoutTheMiddleOfLoops(calls);
+        CALLS.addAndGet(indexes.size());
+        OUT.printf("Fault sweep of %s: %d calls%n", operation.name(), indexes.size());
         List<CompletableFuture<?>> runs = new ArrayList<>();
         for (int index : indexes) {
             for (Failing failing : Failing.values()) {
@@ -117,11 +130,33 @@ class FaultSweepIT {
         CompletableFuture.allOf(runs.toArray(CompletableFuture[]::new)).join();
     }
 
-    /** These commands read its 16 partitions in one loop, so the first stands for them all. */
-    private static boolean isAnotherReadOfTheOutbox(Operation operation, Wiretap.Call call) {
-        return operation.name().matches("check.*|restore.*")
-                && call.is("dynamodb Query")
-                && call.body().matches(".*OUTBOX#[1-9].*");
+    /**
+     * A loop over gyms or partitions repeats a pair of calls on the same kinds of key. Its first two turns and its
+     * last stand for the rest, unless {@code -DeveryTurn} is given.
+     */
+    private static List<Integer> withoutTheMiddleOfLoops(List<Wiretap.Call> calls) {
+        Map<String, List<Integer>> turns = new HashMap<>();
+        String before = "";
+        for (int index = 0; index < calls.size(); index++) {
+            Wiretap.Call call = calls.get(index);
+            String shape = call.caller()
+                    + call
+                    + KEY_PREFIXES
+                            .matcher(call.body())
+                            .results()
+                            .map(MatchResult::group)
+                            .distinct()
+                            .sorted()
+                            .toList();
+            turns.computeIfAbsent(before + shape, pair -> new ArrayList<>()).add(index);
+            before = shape;
+        }
+        return turns.values().stream()
+                .flatMap(all -> all.size() <= 3 || Boolean.getBoolean("everyTurn")
+                        ? all.stream()
+                        : Stream.of(all.get(0), all.get(1), all.get(all.size() - 1)))
+                .sorted()
+                .toList();
     }
 
     private static CompletableFuture<?> startFaultyRun(

@@ -22,7 +22,7 @@ final class JoinOperations {
                 new Operation("make a join link", stack -> request(owner(stack), "POST", linkPath(stack), "")),
                 new Operation("invite links", stack -> {
                     linkPath(stack);
-                    return () -> stack.cli("invite", "links", "--org", "org_1").exit() == 0;
+                    return OperatorOperations.command(stack, "invite", "links", "--org", "org_1");
                 }),
                 new Operation("detach after a link", stack -> {
                     assertThat(join(stack, "'birthDate':'1990-04-23'").getAsBoolean())

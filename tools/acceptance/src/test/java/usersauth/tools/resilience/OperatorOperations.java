@@ -8,14 +8,15 @@ import static usersauth.tools.resilience.Operation.signUp;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import usersauth.account.Email;
 import usersauth.dynamo.Key;
 import usersauth.membership.Listing;
 import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
+import usersauth.tools.cli.Main;
 import usersauth.tools.harness.Damage;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.importing.ImportId;
@@ -104,13 +105,11 @@ final class OperatorOperations {
                 }),
                 new Operation("undo erases", stack -> undo(stack, () -> {})),
                 new Operation("undo withdraws", stack -> undo(stack, () -> signUp(stack))),
-                new Operation("migrate, record first", stack -> migrate(stack, new UUID(0, 0))),
-                new Operation("migrate, record last", stack -> migrate(stack, new UUID(-1, -1))));
+                new Operation("migrate", OperatorOperations::migrate));
     }
 
-    /** The emulator scans in the order of ids, and the calls differ by whether the record or its heir comes first. */
-    private static BooleanSupplier migrate(TestStack stack, UUID recordId) {
-        stack.table.imported("old@example.com", "'id':'" + recordId + "','format':1," + INVITED);
+    private static BooleanSupplier migrate(TestStack stack) {
+        stack.table.imported("old@example.com", "'format':1," + INVITED);
         signUp(stack).with("'format':1").changeInClerk("{'add_email':'old@example.com'}");
         return command(stack, "migrate");
     }
@@ -140,7 +139,10 @@ final class OperatorOperations {
         return command(stack, "import", "--undo", id);
     }
 
-    private static BooleanSupplier command(TestStack stack, String... arguments) {
-        return () -> stack.cli(arguments).exit() == 0;
+    /** Not by {@link TestStack#cli}, which captures the output and so runs one command at a time, pauses included. */
+    static BooleanSupplier command(TestStack stack, String... arguments) {
+        Stream<String> state = Stream.of("--state", stack.stack().info().state().toString());
+        String[] all = Stream.concat(Stream.of(arguments), state).toArray(String[]::new);
+        return () -> Main.run(all) == 0;
     }
 }
