@@ -226,8 +226,8 @@ class FaultSweepIT {
                         names.put(user.get("id").asText(), user.path("clerk_id").asText("imported")));
         Function<JsonNode, String> general = node -> {
             ObjectNode copy = node.deepCopy();
-            copy.remove(
-                    List.of("revision", "changed_in", "demoted_in", "disowned_in", "clerk_updated_at", "ttl", "day"));
+            copy.remove(List.of("revision", "carried_revisions", "changed_in", "demoted_in", "disowned_in"));
+            copy.remove(List.of("clerk_updated_at", "ttl", "day"));
             if (copy.path("item_type").asText().matches("(join|family)_link.*")) {
                 copy.remove(List.of("pk", "token_digest"));
             }
