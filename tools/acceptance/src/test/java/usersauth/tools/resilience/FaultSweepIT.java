@@ -48,6 +48,8 @@ class FaultSweepIT {
     private static final Pattern KEY_PREFIXES = Pattern.compile("\"[A-Z_]+[#\"]");
     private static final AtomicInteger OPERATIONS = new AtomicInteger();
     private static final AtomicInteger CALLS = new AtomicInteger();
+    private static final AtomicInteger RUNS = new AtomicInteger();
+    private static final boolean EXHAUSTIVE = Boolean.getBoolean("exhaustive");
     private static final PrintStream OUT = System.out;
     private static final PrintStream ERR = System.err;
 
@@ -106,7 +108,7 @@ class FaultSweepIT {
         System.setErr(ERR);
         OUT.printf(
                 "Fault sweep: %d operations, %d calls, %d faulty runs%n",
-                OPERATIONS.get(), CALLS.get(), CALLS.get() * Failing.values().length);
+                OPERATIONS.get(), CALLS.get(), RUNS.get());
     }
 
     private static void sweep(Operation operation) {
@@ -123,16 +125,24 @@ class FaultSweepIT {
         OUT.printf("Fault sweep of %s: %d calls%n", operation.name(), indexes.size());
         List<CompletableFuture<?>> runs = new ArrayList<>();
         for (int index : indexes) {
-            for (Failing failing : Failing.values()) {
+            for (Failing failing : waysToFail(calls.get(index))) {
                 runs.add(startFaultyRun(operation, index, failing, expected));
             }
         }
+        RUNS.addAndGet(runs.size());
         CompletableFuture.allOf(runs.toArray(CompletableFuture[]::new)).join();
+    }
+
+    /** A read of the table has no effect, and dying at one leaves what dying after the write before it does. */
+    private static List<Failing> waysToFail(Wiretap.Call call) {
+        return !EXHAUSTIVE && call.toString().matches("dynamodb (Query|Scan|GetItem|BatchGetItem)")
+                ? List.of(Failing.BEFORE_EFFECT)
+                : List.of(Failing.values());
     }
 
     /**
      * A loop over gyms or partitions repeats a pair of calls on the same kinds of key. Its first two turns and its
-     * last stand for the rest, unless {@code -DeveryTurn} is given.
+     * last stand for the rest.
      */
     private static List<Integer> withoutTheMiddleOfLoops(List<Wiretap.Call> calls) {
         Map<String, List<Integer>> turns = new HashMap<>();
@@ -152,7 +162,7 @@ class FaultSweepIT {
             before = shape;
         }
         return turns.values().stream()
-                .flatMap(all -> all.size() <= 3 || Boolean.getBoolean("everyTurn")
+                .flatMap(all -> all.size() <= 3 || EXHAUSTIVE
                         ? all.stream()
                         : Stream.of(all.get(0), all.get(1), all.get(all.size() - 1)))
                 .sorted()
