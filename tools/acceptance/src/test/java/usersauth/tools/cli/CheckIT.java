@@ -265,7 +265,7 @@ class CheckIT {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {1, 2, 3, 4})
     void aReleasedTableIsSoundBeforeAndAfterItsMigration(int format) {
         stack.wipe();
         stack.table.load(format);
