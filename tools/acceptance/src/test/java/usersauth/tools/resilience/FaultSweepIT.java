@@ -106,9 +106,7 @@ class FaultSweepIT {
     static void report() {
         System.setOut(OUT);
         System.setErr(ERR);
-        OUT.printf(
-                "Fault sweep: %d operations, %d calls, %d faulty runs%n",
-                OPERATIONS.get(), CALLS.get(), RUNS.get());
+        OUT.printf("Fault sweep: %d operations, %d calls, %d faulty runs%n", OPERATIONS.get(), CALLS.get(), RUNS.get());
     }
 
     private static void sweep(Operation operation) {
