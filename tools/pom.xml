@@ -9,6 +9,7 @@
 
   <!-- Never deployed. A module may import only those that stand before it. -->
   <modules>
+    <module>memory</module>
     <module>support</module>
     <module>admin</module>
     <module>importer</module>
@@ -26,6 +27,9 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>usersauth</groupId><artifactId>memory</artifactId><version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>usersauth</groupId><artifactId>support</artifactId><version>${project.version}</version>
       </dependency>

@@ -10,6 +10,7 @@
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>cli</artifactId><scope>test</scope></dependency>
     <dependency><groupId>usersauth</groupId><artifactId>test-kit</artifactId><scope>test</scope></dependency>
+    <dependency><groupId>usersauth</groupId><artifactId>memory</artifactId><scope>test</scope></dependency>
     <dependency>
       <groupId>usersauth</groupId><artifactId>get-me</artifactId><version>${project.version}</version>
       <scope>test</scope>

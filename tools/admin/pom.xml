@@ -9,6 +9,7 @@
 
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>support</artifactId></dependency>
+    <dependency><groupId>usersauth</groupId><artifactId>memory</artifactId><scope>test</scope></dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId><artifactId>cloudformation</artifactId>
       <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>

@@ -9,6 +9,7 @@
 
   <dependencies>
     <dependency><groupId>usersauth</groupId><artifactId>admin</artifactId></dependency>
+    <dependency><groupId>usersauth</groupId><artifactId>memory</artifactId><scope>test</scope></dependency>
     <dependency>
       <groupId>info.picocli</groupId><artifactId>picocli</artifactId>
     </dependency>

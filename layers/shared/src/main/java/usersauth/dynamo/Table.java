@@ -46,7 +46,7 @@ public final class Table {
             "ThrottlingError",
             "ProvisionedThroughputExceeded");
 
-    private final Aws aws;
+    private final Supplier<DynamoDbClient> connect;
     private final String name;
     private final Writes writes;
     private @Nullable DynamoDbClient client;
@@ -56,15 +56,24 @@ public final class Table {
     }
 
     public Table(Aws aws, String name, int auditMonths) {
-        this.aws = aws;
+        this(() -> aws.client(DynamoDbClient.builder()), name, auditMonths, aws::accessKeyId);
+    }
+
+    /** The audit trail then knows an operator only as "operator". */
+    public Table(DynamoDbClient client, String name, int auditMonths) {
+        this(() -> client, name, auditMonths, () -> "operator");
+    }
+
+    private Table(Supplier<DynamoDbClient> connect, String name, int auditMonths, Supplier<String> operatorId) {
+        this.connect = connect;
         this.name = name;
-        this.writes = new Writes(name, audit -> AuditItems.write(audit, auditMonths, aws::accessKeyId));
+        this.writes = new Writes(name, audit -> AuditItems.write(audit, auditMonths, operatorId));
     }
 
     /** Built on first use. Public for operators' tools, which scan and use the index as no function may. */
     public synchronized DynamoDbClient client() {
         if (client == null) {
-            client = aws.client(DynamoDbClient.builder());
+            client = connect.get();
         }
         return client;
     }

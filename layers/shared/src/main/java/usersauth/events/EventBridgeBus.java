@@ -24,7 +24,11 @@ public final class EventBridgeBus implements EventBus {
     private final String busName;
 
     public EventBridgeBus(Aws aws, String busName) {
-        this.client = aws.client(EventBridgeClient.builder());
+        this(aws.client(EventBridgeClient.builder()), busName);
+    }
+
+    public EventBridgeBus(EventBridgeClient client, String busName) {
+        this.client = client;
         this.busName = busName;
     }
 

@@ -13,7 +13,11 @@ public final class NationalIdVault implements NationalId.Sealer {
     private final String keyId;
 
     public NationalIdVault(Aws aws, String keyId) {
-        this.kms = aws.client(KmsClient.builder());
+        this(aws.client(KmsClient.builder()), keyId);
+    }
+
+    public NationalIdVault(KmsClient kms, String keyId) {
+        this.kms = kms;
         this.keyId = keyId;
     }
 

@@ -8,15 +8,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Directory;
 import usersauth.aws.Aws;
 import usersauth.clerk.ClerkApi;
 import usersauth.documents.DocumentsCache;
 import usersauth.dynamo.DynamoDocuments;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Table;
+import usersauth.events.EventBridgeBus;
+import usersauth.internal.clients.Clients;
 import usersauth.kms.NationalIdVault;
 import usersauth.legal.CatalogueCache;
 import usersauth.net.Transport;
+import usersauth.outbox.EventBus;
 import usersauth.secrets.Secret;
 import usersauth.support.Background;
 
@@ -27,25 +31,32 @@ final class Adapters implements AutoCloseable {
     final Table table;
     final DynamoStore store;
     final ClerkApi clerk;
+    final Directory directory;
     final CatalogueCache catalogue;
     final DocumentsCache documents;
 
     private final Settings settings;
     private final InstantSource clock;
+    private final @Nullable Clients given;
     private final List<Runnable> caches = new ArrayList<>();
     private @Nullable NationalIdVault vault;
 
-    Adapters(Settings settings, InstantSource clock, Transport transport) {
+    Adapters(Settings settings, InstantSource clock, Transport transport, @Nullable Clients given) {
+        this.given = given;
         this.settings = settings;
         this.clock = clock;
         this.transport = transport;
         aws = aws(settings, transport);
-        table = new Table(aws, settings.required("TABLE_NAME"), (int)
-                settings.number("AUDIT_RETENTION_MONTHS", Table.AUDIT_MONTHS));
+        String tableName = settings.required("TABLE_NAME");
+        int auditMonths = (int) settings.number("AUDIT_RETENTION_MONTHS", Table.AUDIT_MONTHS);
+        table = given == null
+                ? new Table(aws, tableName, auditMonths)
+                : new Table(given.dynamo(), tableName, auditMonths);
         // Nearly every request needs it, but not before its token is verified. A failure recurs at its first use.
         var unused = Background.start("table-client", table::client);
         store = new DynamoStore(table);
         clerk = new ClerkApi(transport, () -> settings.url("CLERK_API_URL"), secret("CLERK_SECRET_KEY"));
+        directory = given == null ? clerk : given.clerk();
         Duration legalCache = Duration.ofSeconds(settings.number("LEGAL_CACHE_SECONDS", 15));
         catalogue = new CatalogueCache(store, legalCache, clock);
         documents = new DocumentsCache(new DynamoDocuments(table), legalCache, clock);
@@ -72,9 +83,15 @@ final class Adapters implements AutoCloseable {
     /** Built on demand: most functions never load the KMS client. */
     synchronized NationalIdVault vault() {
         if (vault == null) {
-            vault = new NationalIdVault(aws, settings.required("NATIONAL_ID_KEY_ID"));
+            String keyId = settings.required("NATIONAL_ID_KEY_ID");
+            vault = given == null ? new NationalIdVault(aws, keyId) : new NationalIdVault(given.kms(), keyId);
         }
         return vault;
+    }
+
+    EventBus bus() {
+        String name = settings.required("EVENT_BUS_NAME");
+        return given == null ? new EventBridgeBus(aws, name) : new EventBridgeBus(given.bus(), name);
     }
 
     /** The variable itself if it is set, as it may be locally; else the secret that {@code <name>_ID} names. */

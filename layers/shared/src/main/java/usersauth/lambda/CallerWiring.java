@@ -13,7 +13,7 @@ final class CallerWiring {
     static Authenticator authenticator(Wiring wiring, Adapters adapters) {
         Settings settings = wiring.settings();
         KeySet keys = new KeySet(adapters.transport, settings::keySetUrl, wiring.clock());
-        SignIn signIn = new SignIn(adapters.store, adapters.clerk, wiring.identitySync());
+        SignIn signIn = new SignIn(adapters.store, adapters.directory, wiring.identitySync());
         adapters.onForget(keys::forget);
         adapters.onForget(signIn::forget);
         return new Authenticator(

@@ -6,8 +6,10 @@ import java.time.InstantSource;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.AddressBook;
 import usersauth.account.Deletion;
+import usersauth.account.Directory;
 import usersauth.account.Erasure;
 import usersauth.account.IdentitySync;
 import usersauth.account.Merge;
@@ -20,6 +22,7 @@ import usersauth.dynamo.DynamoOutbox;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Table;
 import usersauth.http.Authenticator;
+import usersauth.internal.clients.Clients;
 import usersauth.kms.NationalIdVault;
 import usersauth.legal.CatalogueCache;
 import usersauth.legal.Consents;
@@ -57,10 +60,20 @@ public final class Wiring implements AutoCloseable {
 
     /** Closing this closes the transport. */
     public Wiring(Map<String, String> environment, Consumer<String> logSink, InstantSource time, Transport transport) {
+        this(environment, logSink, time, transport, null);
+    }
+
+    /** For our own tests, which run the rules in memory. */
+    public Wiring(
+            Map<String, String> environment,
+            Consumer<String> logSink,
+            InstantSource time,
+            Transport transport,
+            @Nullable Clients clients) {
         settings = new Settings(environment);
         clock = InstantSource.tick(time, Duration.ofMillis(1));
         log = new Log(logSink, clock, settings.optional("METRIC_NAMESPACE").orElse("users-auth"));
-        adapters = new Adapters(settings, clock, transport);
+        adapters = new Adapters(settings, clock, transport, clients);
     }
 
     public Settings settings() {
@@ -91,6 +104,11 @@ public final class Wiring implements AutoCloseable {
         return adapters.clerk;
     }
 
+    /** Clerk, as the rules know it. */
+    public Directory directory() {
+        return adapters.directory;
+    }
+
     public CatalogueCache catalogue() {
         return adapters.catalogue;
     }
@@ -108,7 +126,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public IdentitySync identitySync() {
-        return new IdentitySync(store(), clerk(), clock);
+        return new IdentitySync(store(), directory(), clock);
     }
 
     public UserIdHints userIdHints() {
@@ -120,7 +138,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public Deletion deletion() {
-        return new Deletion(store(), clerk(), attempts(), family().guardians()::afterDeletion, clock);
+        return new Deletion(store(), directory(), attempts(), family().guardians()::afterDeletion, clock);
     }
 
     public NationalIdVault vault() {
@@ -144,7 +162,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public AddressBook addressBook() {
-        return new AddressBook(store(), clerk(), clock);
+        return new AddressBook(store(), directory(), clock);
     }
 
     public Merge merge() {
@@ -180,7 +198,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public OutboxWorker outboxWorker() {
-        return new WorkerWiring(this).worker();
+        return new WorkerWiring(this).worker(adapters.bus());
     }
 
     /** Drops every connection, key, secret and id that has been picked up since this was built. */
@@ -194,7 +212,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     NameSync nameSync() {
-        return new NameSync(store(), clerk(), log, clock);
+        return new NameSync(store(), directory(), log, clock);
     }
 
     Attempts attempts() {

@@ -3,7 +3,6 @@ package usersauth.lambda;
 import java.time.Duration;
 import usersauth.account.Abandonment;
 import usersauth.closing.ClosedGymErasure;
-import usersauth.events.EventBridgeBus;
 import usersauth.membership.InvitationMail;
 import usersauth.membership.OwnerWatch;
 import usersauth.outbox.EventBus;
@@ -21,8 +20,7 @@ final class WorkerWiring {
         this.retention = Duration.ofDays(wiring.settings().number("ERASURE_RETENTION_DAYS", 30));
     }
 
-    OutboxWorker worker() {
-        EventBus bus = new EventBridgeBus(wiring.aws(), wiring.settings().required("EVENT_BUS_NAME"));
+    OutboxWorker worker(EventBus bus) {
         return new OutboxWorker(wiring.outbox(), bus, this::carryOut, wiring.attempts(), wiring.log(), wiring.clock());
     }
 
@@ -54,6 +52,11 @@ final class WorkerWiring {
     private InvitationMail invitationMail() {
         String redirect = wiring.settings().optional("INVITATION_REDIRECT_URL").orElse(null);
         return new InvitationMail(
-                wiring.store(), wiring.clerk(), wiring.store()::organization, redirect, wiring.log(), wiring.clock());
+                wiring.store(),
+                wiring.directory(),
+                wiring.store()::organization,
+                redirect,
+                wiring.log(),
+                wiring.clock());
     }
 }

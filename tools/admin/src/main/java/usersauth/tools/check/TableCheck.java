@@ -36,12 +36,19 @@ public final class TableCheck {
     private final Table table;
     private final InstantSource clock;
     private final Consumer<String> progress;
+    private final Duration betweenReadings;
     private Consumer<Breach> report = breach -> {};
     private long found;
     private boolean repairing;
     private boolean triedToMend;
 
     public TableCheck(Table table, InstantSource clock, Consumer<String> progress) {
+        this(table, clock, progress, BETWEEN_READINGS);
+    }
+
+    /** A table whose transactions are visible at once needs no pause. */
+    public TableCheck(Table table, InstantSource clock, Consumer<String> progress, Duration betweenReadings) {
+        this.betweenReadings = betweenReadings;
         this.clock = clock;
         this.table = table;
         this.progress = progress;
@@ -96,7 +103,7 @@ public final class TableCheck {
         List<T> open = suspects;
         for (int readings = 0; !open.isEmpty() && readings < MAX_READINGS; readings++) {
             if (readings > 0) {
-                Backoff.sleep(BETWEEN_READINGS);
+                Backoff.sleep(betweenReadings);
             }
             Owed owed = readings == 0 ? inScan : Owed.read(table);
             Map<T, String> changing = new LinkedHashMap<>();

@@ -49,7 +49,7 @@ public final class Records {
                 && login.email() != null
                 && account.all(Membership.class).stream().anyMatch(membership -> membership.invitation() != null)) {
             try {
-                wiring.clerk().revokeInvitations(login.email());
+                wiring.directory().revokeInvitations(login.email());
             } catch (Failure failure) {
                 System.err.println(
                         "Clerk's invitation to " + account.user().id() + " was not revoked: " + failure.reason());
