@@ -614,6 +614,7 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyGrants"}
         "503": {$ref: "#/components/responses/Unavailable"}
     delete:
       operationId: noteWithdrawal
@@ -677,6 +678,7 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyGrants"}
         "503": {$ref: "#/components/responses/Unavailable"}
     delete:
       operationId: withdrawConsent
@@ -937,6 +939,7 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/TooLarge"}
+        "429": {$ref: "#/components/responses/TooManyGrants"}
         "503": {$ref: "#/components/responses/Unavailable"}
     delete:
       operationId: withdrawForChild
@@ -1119,6 +1122,11 @@ components:
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
     TooManyInvitations:
       description: The gym has used up today's invitations
+      headers:
+        Retry-After: {required: true, description: Seconds, schema: {type: integer}}
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+    TooManyGrants:
+      description: The member has had 50 grants in this gym today, by UTC
       headers:
         Retry-After: {required: true, description: Seconds, schema: {type: integer}}
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -1529,7 +1537,17 @@ components:
               source: {type: string, enum: [import, desk, operator]}
               since: {$ref: "#/components/schemas/Time"}
               withheld: {type: string, description: "In the place of the values if they have another first name, and so may be a relative's"}
+              email: {type: string, description: The address that the gym gave}
               former: {type: object, description: "The names, phone and address that the gym kept when the person left"}
+        mergedRecords:
+          type: array
+          description: Values that lie under an id that was merged into the person's, under the profile's field names
+          items:
+            type: object
+            required: [id]
+            properties:
+              id: {type: string}
+              withheld: {type: string, description: As in records}
         subscriptions:
           type: array
           items:
@@ -1586,6 +1604,7 @@ components:
               sha256: {type: string}
               sourceIp: {$ref: "#/components/schemas/OptionalText"}
               userAgent: {$ref: "#/components/schemas/OptionalText"}
+        gymConsentsWithheld: {type: integer, description: "How many signatures on paper may be a relative's, and are not shown. Absent if none"}
         gymConsentsLeftOut: {type: integer, description: "Present only past 1,000. The oldest are left out, and an operator's export has them"}
         bookings:
           type: array
@@ -1613,7 +1632,7 @@ components:
                  precondition_failed, too_many_invitations, too_many_additions, migration_required,
                  document_not_found, document_changed, too_many_documents, account_damaged, link_not_found,
                  already_member, adult_required, guardian_required, someone_else, last_guardian, too_many_children,
-                 too_many_guardians]
+                 too_many_guardians, too_many_grants]
         message: {type: string}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldError"}}
         requestId: {type: string}

@@ -2,7 +2,10 @@ package usersauth;
 
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -30,6 +33,23 @@ public final class Samples {
     public static final String GYM = "gym";
 
     private Samples() {}
+
+    /** Loaded, and not initialized. */
+    public static List<Class<?>> classesOfTheLayer() throws Exception {
+        Path root = Path.of(
+                User.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        List<Class<?>> classes = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".class")).toList()) {
+                classes.add(Class.forName(
+                        root.relativize(file).toString().replace('/', '.').replace(".class", ""),
+                        false,
+                        User.class.getClassLoader()));
+            }
+        }
+        return classes;
+    }
 
     public static Email email(String name) {
         return new Email(name + "@example.com");

@@ -16,6 +16,7 @@ import usersauth.lambda.DirectCall;
 import usersauth.lambda.Wiring;
 import usersauth.legal.CatalogueCache;
 import usersauth.membership.Acceptance;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.priming.Priming;
 import usersauth.support.Failure;
@@ -80,7 +81,7 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
                 "role",
                 place == null ? null : place.role(),
                 "documentsDue",
-                place == null ? null : hasDocumentsDue(place),
+                place == null ? null : hasDocumentsDue(new Member(account.user(), place)),
                 "pendingLegalConsents",
                 catalogue.recent().isPendingFor(own.user()),
                 "impersonated",
@@ -93,10 +94,10 @@ public final class AuthorizerHandler implements RequestHandler<APIGatewayV2HTTPE
         return Json.object("isAuthorized", true, "context", context);
     }
 
-    private boolean hasDocumentsDue(Membership place) {
+    private boolean hasDocumentsDue(Member member) {
         return !documents
-                .recent(place.organizationId())
-                .dueFrom(place, wiring.clock().instant())
+                .recent(member.membership().organizationId())
+                .dueFrom(member, wiring.clock().instant())
                 .isEmpty();
     }
 

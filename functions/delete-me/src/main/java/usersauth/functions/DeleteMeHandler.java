@@ -3,7 +3,6 @@ package usersauth.functions;
 import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Deletion;
-import usersauth.family.Children;
 import usersauth.http.Authenticator;
 import usersauth.http.Request;
 import usersauth.http.Responder;
@@ -11,11 +10,11 @@ import usersauth.http.Response;
 import usersauth.lambda.HttpFunction;
 import usersauth.lambda.Wiring;
 
-/** {@code DELETE /users/me}, and the same for a child. */
+/** {@code DELETE /users/me} */
 public final class DeleteMeHandler extends HttpFunction {
     private final Authenticator callers;
     private final Deletion deletion;
-    private final Children children;
+
     private final long signInMinutes;
 
     public DeleteMeHandler() {
@@ -27,18 +26,15 @@ public final class DeleteMeHandler extends HttpFunction {
         super(wiring, Responder.forApi(wiring.log()));
         callers = wiring.authenticator();
         deletion = wiring.deletion();
-        children = wiring.family().children();
+
         signInMinutes = wiring.settings().number("DELETE_REVERIFICATION_MINUTES", 0);
+        alsoServe(new ChildDeletion(callers, wiring.family().children(), signInMinutes));
     }
 
     @Override
     protected Response handle(Request request) {
         Account account = callers.accountJustSignedIn(request, Account.Scope.HOLDINGS, signInMinutes);
-        if (account.user().isChild()) {
-            children.delete(account);
-        } else {
-            deletion.byOwner(account);
-        }
+        deletion.byOwner(account);
         return Response.ok(Map.of("id", account.user().id()));
     }
 }

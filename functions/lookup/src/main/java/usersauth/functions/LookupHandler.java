@@ -22,6 +22,7 @@ import usersauth.lambda.Wiring;
 import usersauth.lookup.Answer;
 import usersauth.lookup.Question;
 import usersauth.lookup.UserLookup;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.priming.Priming;
 import usersauth.priming.Rehearsal;
@@ -112,7 +113,8 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
                 "phone", profile.get(ProfileField.PHONE),
                 "memberships",
                         live.memberships().stream()
-                                .map(each -> view(each, documents.apply(each.organizationId()), now))
+                                .map(each -> view(
+                                        new Member(live.user(), each), documents.apply(each.organizationId()), now))
                                 .toList());
         view.put("guardianIds", Children.guardianIdsOf(live.user(), now));
         view.put("childIds", live.user().family().childIds().stream().sorted().toList());
@@ -126,9 +128,9 @@ public final class LookupHandler implements RequestHandler<Map<String, Object>, 
         return view;
     }
 
-    private static Map<String, Object> view(Membership membership, GymDocuments documents, Instant now) {
-        Map<String, Object> view = UserView.of(membership, now);
-        view.putAll(DocumentView.standing(documents, membership, now));
+    private static Map<String, Object> view(Member member, GymDocuments documents, Instant now) {
+        Map<String, Object> view = UserView.of(member.membership(), now);
+        view.putAll(DocumentView.standing(documents, member, now));
         return view;
     }
 }

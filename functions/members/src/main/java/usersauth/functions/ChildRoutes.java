@@ -31,6 +31,7 @@ final class ChildRoutes {
     }
 
     Response list(Account guardian, Request request) {
+        Children.requireKnownAge(guardian.user());
         return Response.ok(Map.of(
                 "children",
                 children.of(guardian.user(), Account.Scope.SUMMARY).stream()

@@ -73,7 +73,7 @@ final class DocumentRoutes {
 
     private Response answer(DeskConsents.Noted noted, Authority caller) {
         Map<String, Object> row = MemberView.row(noted.member(), caller);
-        row.putAll(DocumentView.standing(noted.documents(), noted.member().membership(), clock.instant()));
+        row.putAll(DocumentView.standing(noted.documents(), noted.member(), clock.instant()));
         return Response.ok(row).with("ETag", MemberView.tag(noted.member(), caller));
     }
 }

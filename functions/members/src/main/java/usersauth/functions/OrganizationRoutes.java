@@ -16,6 +16,7 @@ import usersauth.http.Request;
 import usersauth.http.Response;
 import usersauth.http.UserView;
 import usersauth.lambda.StaffWiring;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.staff.Authority;
 import usersauth.staff.OrganizationEdit;
@@ -52,7 +53,8 @@ final class OrganizationRoutes {
         for (Membership membership : account.all(Membership.class)) {
             Map<String, Object> view = UserView.of(membership, clock.instant());
             view.putAll(Json.object("organizationName", names.get(membership.organizationId())));
-            view.putAll(DocumentView.standing(asked.apply(membership.organizationId()), membership, clock.instant()));
+            view.putAll(DocumentView.standing(
+                    asked.apply(membership.organizationId()), new Member(account.user(), membership), clock.instant()));
             if (organizations.isOnlyOwner(membership)) {
                 view.put("soleOwner", true);
             }

@@ -3,10 +3,10 @@ package usersauth.account;
 import java.time.Instant;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
+import usersauth.internal.Step;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
-import usersauth.support.Conflict;
 
 /**
  * Deletes a person who has no address, never signed up, and is left with only cancelled memberships and no open
@@ -31,6 +31,16 @@ public final class Abandonment {
         return !account.all(Membership.class).isEmpty() && hasNoPlaceBut(account, null);
     }
 
+    /** Whether nobody can sign in for them, and all their memberships and subscriptions have ended, as far as read. */
+    public static boolean hasNothingRunning(Account account) {
+        return account.user().isLive()
+                && account.user().isLeftToGyms()
+                && account.all(Holding.class).stream()
+                        .noneMatch(each -> each instanceof Membership place
+                                ? place.status() != Membership.Status.CANCELLED
+                                : each.isOpen());
+    }
+
     /** Whether the person is to be deleted if that membership is cancelled. */
     public static boolean followsCancelling(Account account, @Nullable Membership going) {
         return hasNoPlaceBut(account, going)
@@ -52,7 +62,7 @@ public final class Abandonment {
         going.end(change, reason);
     }
 
-    /** For a person who has lost their last place or subscription in some other way. */
+    /** For a person who has lost their last place or subscription in some other way. They may also be left over from a link. */
     public static Task task(String userId, Instant now) {
         return Task.of(Task.Kind.DELETE_ABANDONED, now, "userId", userId);
     }
@@ -63,14 +73,13 @@ public final class Abandonment {
     }
 
     public void deleteIfDue(String userId) {
-        Conflict.retryEachStep(() -> {
+        Step.once(() -> {
             Account account = store.get(userId, Account.Scope.HOLDINGS);
             if (isDue(account)) {
                 Change change = new Change(clock.instant());
                 delete(account, change);
                 store.commit(change);
             }
-            return false;
         });
     }
 

@@ -37,6 +37,11 @@ public record Account(User user, List<Stored> items) {
                 .findFirst();
     }
 
+    /** Whether that gym's member list has them, in whatever status. */
+    public boolean hasPlaceIn(String organizationId) {
+        return membershipOf(organizationId).filter(Membership::isOpen).isPresent();
+    }
+
     /** For a change to rest on: the membership, or else one that must not exist. */
     public Membership membershipIn(String organizationId) {
         return membershipOf(organizationId)

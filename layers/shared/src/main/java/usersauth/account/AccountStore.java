@@ -3,24 +3,29 @@ package usersauth.account;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditEntry;
 import usersauth.audit.AuditRecord;
+import usersauth.internal.Step;
 import usersauth.membership.ClaimedContact;
 import usersauth.membership.ContactClaim;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.LastOwnership;
+import usersauth.membership.ListedGym;
+import usersauth.membership.OrganizationStore;
 import usersauth.membership.Owners;
 import usersauth.profile.ProfileField;
-import usersauth.support.Actor;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
+import usersauth.support.Page;
 import usersauth.support.Problem;
 
 /** Reads are strongly consistent, but a read of several items may see half of a concurrent change. */
@@ -100,7 +105,11 @@ public interface AccountStore {
         return Optional.empty();
     }
 
-    boolean isClosed(String organizationId);
+    /** A store that keeps no gyms' settings has closed none. One that wraps another store must pass this on. */
+    default boolean isClosed(String organizationId) {
+        return this instanceof OrganizationStore gyms
+                && gyms.organization(organizationId).closedAt() != null;
+    }
 
     /** Refuses a closed gym as it would one that never existed. */
     default void requireOpen(String organizationId) {
@@ -110,7 +119,28 @@ public interface AccountStore {
     }
 
     /** The same for a change that may bring the gym into being, which then also enters it in the list of all gyms. */
-    void admitTo(String organizationId, Change change);
+    default void admitTo(String organizationId, Change change) {
+        requireOpen(organizationId);
+        change.overwrite(new ListedGym(organizationId));
+    }
+
+    /** Whether somebody's word, and not only an address, made that record this user's. */
+    default boolean isVouchedFor(String heirId, String mergedUserId) {
+        return false;
+    }
+
+    /** Part of what only {@link Account.Scope#EVERYTHING} takes in. It has no bound, so work on it goes page by page. */
+    default Page<Stored> ledgerOf(String userId, @Nullable String after, int limit) {
+        List<Stored> items =
+                new ArrayList<>(get(userId, Account.Scope.EVERYTHING).items());
+        items.removeAll(get(userId, Account.Scope.HOLDINGS).items());
+        return new Page<>(items, null);
+    }
+
+    /** All of that. Each page is read only when it is reached. */
+    default Stream<Stored> ledgerOf(String userId) {
+        return Page.all(after -> ledgerOf(userId, after, 200));
+    }
 
     Optional<Account> find(String userId, Account.Scope scope);
 
@@ -123,9 +153,8 @@ public interface AccountStore {
 
     /** Writes the entry of something that changes nothing else. It must come before the data is shown. */
     default void record(AuditEntry entry, Instant now) {
-        Conflict.retryEachStep(() -> {
+        Step.once(() -> {
             commit(new Change(now).audit(entry));
-            return false;
         });
     }
 
@@ -150,25 +179,15 @@ public interface AccountStore {
         return heirId == null ? account : survivor(get(heirId, scope), scope);
     }
 
-    /** For the caller's own account, which must not have been deleted; or a child's, for whom they must still be a guardian. */
+    /** @deprecated A store does not decide who may see an account. Use {@link Caller#accountOf}. */
+    @Deprecated
     default Account live(String userId, Account.Scope scope) {
-        Account account = get(userId, scope);
-        Actor actor = Actor.current();
-        if (account.user().isChild()
-                && (!account.user().isLive()
-                        || (actor != null
-                                && !account.user().family().guardians().containsKey(actor.id())))) {
-            throw Failure.of(Problem.USER_NOT_FOUND);
-        }
-        if (!account.user().isLive()) {
-            throw Failure.of(Problem.UNAUTHORIZED, "deleted account");
-        }
-        return account;
+        return Caller.accountOf(this, userId, scope);
     }
 
-    /** Runs an edit on the caller's account as already read, and after a conflict on a fresh read of it. */
+    /** @deprecated Use {@link Caller#edit}. */
+    @Deprecated
     default <T> T edit(Account read, Account.Scope scope, Function<Account, T> edit) {
-        return Conflict.retry(
-                conflicts -> edit.apply(conflicts == 0 ? read : live(read.user().id(), scope)));
+        return Caller.edit(this, read, scope, edit);
     }
 }

@@ -1,6 +1,9 @@
 package usersauth.account;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import usersauth.support.Actor;
+import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -21,6 +24,27 @@ public record Caller(
 
     public Caller(String clerkId, boolean impersonated) {
         this(clerkId, impersonated, null, null, -1, null);
+    }
+
+    /** The caller's own account, which must not have been deleted; or a child's, whose guardian they must still be. */
+    public static Account accountOf(AccountStore store, String userId, Account.Scope scope) {
+        Account account = store.get(userId, scope);
+        User user = account.user();
+        Actor actor = Actor.current();
+        if (user.isChild()
+                && (!user.isLive()
+                        || (actor != null && !user.family().guardians().containsKey(actor.id())))) {
+            throw Failure.of(Problem.USER_NOT_FOUND);
+        } else if (!user.isLive()) {
+            throw Failure.of(Problem.UNAUTHORIZED, "deleted account");
+        }
+        return account;
+    }
+
+    /** Runs an edit on that account as already read, and after a conflict on a fresh read of it. */
+    public static <T> T edit(AccountStore store, Account read, Account.Scope scope, Function<Account, T> edit) {
+        return Conflict.retry(conflicts ->
+                edit.apply(conflicts == 0 ? read : accountOf(store, read.user().id(), scope)));
     }
 
     /** For what only the person may do: delete, consent, export. */

@@ -1,14 +1,20 @@
 package usersauth.account;
 
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.MemberIndex;
@@ -21,6 +27,9 @@ import usersauth.support.Actor;
 /** One transaction: writes, and the outbox tasks that they owe to the world. It may touch each item once. */
 public final class Change {
     private static final int MAX_ACTIONS = 100;
+
+    /** Left free by {@link #tryTo}, for what ends a change: its users, their events and a task. */
+    private static final int KEPT_FREE = 12;
 
     public sealed interface Action {}
 
@@ -89,8 +98,79 @@ public final class Change {
         return Collections.unmodifiableList(all);
     }
 
+    /** @deprecated Use {@link #tryTo}, which needs no counting. */
+    @Deprecated
     public boolean hasRoomFor(int moreActions) {
-        return actions.size() + outdated.size() + moreActions <= MAX_ACTIONS;
+        return size() + moreActions <= MAX_ACTIONS;
+    }
+
+    public boolean isEmpty() {
+        return size() == 0;
+    }
+
+    /** Keeps what the step adds to this change if it all fits, and otherwise none of it. Returns whether it did. */
+    public boolean tryTo(Runnable step) {
+        return tryWithin(MAX_ACTIONS - KEPT_FREE, step);
+    }
+
+    /** The same in the middle of a rule that has much else to add. */
+    public boolean tryInFirstThird(Runnable step) {
+        return tryWithin(MAX_ACTIONS / 3, step);
+    }
+
+    /** Tries the step on each item, up to the first that does not fit. Returns whether they all did. */
+    public <T> boolean tryEach(Collection<? extends T> items, Consumer<T> step) {
+        return items.stream().allMatch(item -> tryTo(() -> step.accept(item)));
+    }
+
+    /**
+     * Does the step for any number of items, in as few transactions as they fit, without reading anything again. Each
+     * transaction also writes these users, so it fails if anybody else has changed them. Returns them as they are left.
+     */
+    public static <T> List<User> commitEach(
+            Stream<? extends T> items,
+            BiConsumer<T, Change> step,
+            List<User> users,
+            AccountStore store,
+            InstantSource clock) {
+        List<User> written = users;
+        Change change = new Change(clock.instant());
+        for (Iterator<? extends T> rest = items.iterator(); rest.hasNext(); ) {
+            T item = rest.next();
+            Change filling = change;
+            if (!filling.tryTo(() -> step.accept(item, filling))) {
+                written = change.commitWith(written, store);
+                change = new Change(clock.instant());
+                step.accept(item, change);
+            }
+        }
+        return change.commitWith(written, store);
+    }
+
+    private List<User> commitWith(List<User> users, AccountStore store) {
+        if (isEmpty()) {
+            return users;
+        }
+        users.forEach(this::put);
+        store.commit(this);
+        return users.stream().map(User::written).toList();
+    }
+
+    private boolean tryWithin(int limit, Runnable step) {
+        int before = actions.size();
+        Map<String, Set<String>> outdatedBefore = new LinkedHashMap<>(outdated);
+        step.run();
+        if (size() <= limit || (actions.size() == before && outdated.equals(outdatedBefore))) {
+            return true;
+        }
+        actions.subList(before, actions.size()).clear();
+        outdated.clear();
+        outdated.putAll(outdatedBefore);
+        return false;
+    }
+
+    private int size() {
+        return actions.size() + outdated.size();
     }
 
     public Change put(Stored item) {
@@ -98,7 +178,7 @@ public final class Change {
     }
 
     public Change overwrite(Stored item) {
-        return add(new Overwrite(item));
+        return addOnce(new Overwrite(item));
     }
 
     public Change remove(Stored item) {
@@ -107,7 +187,7 @@ public final class Change {
 
     /** Lets the change fail unless the item is as it was read, which also shows that the read saw no half change. */
     public Change restOn(Stored item) {
-        return add(new Unchanged(item));
+        return addOnce(new Unchanged(item));
     }
 
     public Change enqueue(Task task) {
@@ -142,7 +222,7 @@ public final class Change {
 
     /** Has the worker bring the member lists in step with this user. Writing a membership does it unasked. */
     public Change relist(String userId) {
-        outdated.computeIfAbsent(userId, id -> new TreeSet<>());
+        outdated.putIfAbsent(userId, Set.of());
         return this;
     }
 
@@ -161,9 +241,15 @@ public final class Change {
         Stored written =
                 action instanceof Put put ? put.item() : action instanceof Remove remove ? remove.item() : null;
         if (written instanceof Membership membership) {
-            outdated.computeIfAbsent(membership.userId(), id -> new TreeSet<>()).add(membership.organizationId());
+            Set<String> gyms = new TreeSet<>(outdated.getOrDefault(membership.userId(), Set.of()));
+            gyms.add(membership.organizationId());
+            outdated.put(membership.userId(), gyms);
         }
         actions.add(action);
         return this;
+    }
+
+    private Change addOnce(Action action) {
+        return actions.contains(action) ? this : add(action);
     }
 }

@@ -3,13 +3,15 @@ package usersauth.account;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import usersauth.account.Account.Scope;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.ItemType;
+import usersauth.internal.Step;
 import usersauth.membership.LastOwnership;
-import usersauth.membership.Transition;
 import usersauth.outbox.Attempts;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
@@ -18,8 +20,6 @@ import usersauth.support.Failure;
 
 /** Deletes a user in one transaction, with as much of the cascade as fits; the worker finishes the rest. */
 public final class Deletion {
-    /** The most that ending one holding takes, which is an owner's membership. */
-    private static final int ACTIONS_PER_HOLDING = Transition.MAX_ACTIONS;
 
     /** Any more are left to the worker, so that they do not crowd out the holdings. */
     private static final int DEPARTURES_AT_ONCE = 20;
@@ -115,25 +115,27 @@ public final class Deletion {
      * deletion may have missed a holding whose transaction was still landing, and this one cannot.
      */
     public void finish(Task task, Duration retention) {
-        Conflict.retryEachStep(() -> {
+        Step.repeat(() -> {
             Account account = store.get(task.id("userId"), Scope.HOLDINGS);
             if (account.user().lifetime().deletedAt() == null) {
                 throw new Conflict();
             }
             if (hasFamily(account.user())) {
                 endGuardianships.accept(account.user());
-                // That has written the user.
-                throw new Conflict();
+                if (store.get(task.id("userId"), Scope.SUMMARY).user().equals(account.user())) {
+                    throw Failure.unavailable("a guardianship of a deleted user could not be ended", null);
+                }
+                return Step.AGAIN;
             }
             Change change = new Change(clock.instant()).restOn(account.user());
             boolean done = endHoldings(account, change) && releaseOtherAddresses(account.user(), change);
             if (done) {
-                Departure.recordAll(account, store, change.now());
+                Departure.recordAll(account, store, clock);
                 Duration wait = task.detail().containsKey(AT_ONCE) ? Duration.ZERO : retention;
                 change.finish(task).enqueue(Erasure.booking(account.user(), wait));
             }
             store.commit(change);
-            return !done;
+            return Step.doneIf(done);
         });
     }
 
@@ -182,27 +184,20 @@ public final class Deletion {
         Departure.of(account).limit(DEPARTURES_AT_ONCE).forEach(change::overwrite);
     }
 
-    /** Returns whether they all fitted, with room left for the two closing actions. */
+    /** Returns whether they all fitted. */
     private boolean releaseOtherAddresses(User user, Change change) {
-        for (AddressClaim claim : store.claimsOn(user.login().otherEmails()).values()) {
-            if (!change.hasRoomFor(4)) {
-                return false;
-            }
-            claim.takeFrom(user.id(), change);
-        }
-        return change.hasRoomFor(2);
+        return change.tryEach(
+                store.claimsOn(user.login().otherEmails()).values(),
+                (AddressClaim claim) -> claim.takeFrom(user.id(), change));
     }
 
     /** Returns whether they all fitted. */
     private static boolean endHoldings(Account account, Change change) {
-        for (Stored item : account.items()) {
-            if (item instanceof Holding holding && holding.isOpen()) {
-                if (!change.hasRoomFor(ACTIONS_PER_HOLDING)) {
-                    return false;
-                }
-                holding.end(change);
-            }
-        }
-        return true;
+        List<Holding> open = account.items().stream()
+                .filter(item -> ItemType.of(item).deletion == ItemType.Deletion.ENDS)
+                .map(Holding.class::cast)
+                .filter(Holding::isOpen)
+                .toList();
+        return change.tryEach(open, (Holding holding) -> holding.end(change));
     }
 }

@@ -1,6 +1,6 @@
 package usersauth.account;
 
-import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -65,22 +65,10 @@ public record Departure(String digest, long revision, boolean joined) implements
     }
 
     /** Writes them all, with those of the addresses under which lists once had the user. Repeating it is harmless. */
-    static void recordAll(Account account, AccountStore store, Instant now) {
-        List<Departure> all = Stream.concat(
-                        of(account),
-                        store.importsOf(account.user().id()).stream().map(ImportEntry::departure))
-                .distinct()
-                .toList();
-        Change change = new Change(now);
-        for (Departure departure : all) {
-            if (!change.hasRoomFor(1)) {
-                store.commit(change);
-                change = new Change(now);
-            }
-            change.overwrite(departure);
-        }
-        if (!all.isEmpty()) {
-            store.commit(change);
-        }
+    static void recordAll(Account account, AccountStore store, InstantSource clock) {
+        Stream<Departure> all = Stream.concat(
+                of(account), store.importsOf(account.user().id()).stream().map(ImportEntry::departure));
+        Change.<Departure>commitEach(
+                all.distinct(), (departure, change) -> change.overwrite(departure), List.of(), store, clock);
     }
 }

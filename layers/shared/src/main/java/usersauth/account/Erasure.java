@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import usersauth.audit.AuditEntry;
-import usersauth.device.Device;
 import usersauth.device.DeviceClaims;
-import usersauth.membership.ClaimedContact;
+import usersauth.internal.ItemType;
+import usersauth.internal.OfGym;
+import usersauth.internal.Step;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
@@ -22,7 +24,7 @@ import usersauth.support.Conflict;
 /** Removes what is personal from a deleted user, once the retention period is over. Ids and times stay. */
 public final class Erasure {
     private final AccountStore store;
-    private final DeviceClaims deviceClaims;
+    private final ItemErasure items;
     private final Consumer<String> unlist;
     private final InstantSource clock;
 
@@ -34,7 +36,7 @@ public final class Erasure {
     public Erasure(AccountStore store, DeviceClaims deviceClaims, Consumer<String> unlist, InstantSource clock) {
         this.unlist = unlist;
         this.store = store;
-        this.deviceClaims = deviceClaims;
+        this.items = new ItemErasure(store, deviceClaims);
         this.clock = clock;
     }
 
@@ -57,11 +59,36 @@ public final class Erasure {
         store.mergedInto(userId).forEach(this::eraseRecord);
     }
 
+    /** Erases what a closed gym held on a person, under any of their ids. What it gave to their profile stays. */
+    public void eraseGym(String userId, String gym) {
+        String personId = store.survivor(store.get(userId, Account.Scope.SUMMARY), Account.Scope.SUMMARY)
+                .user()
+                .id();
+        for (String id : Stream.concat(Stream.of(personId), store.mergedInto(personId).stream())
+                .toList()) {
+            Step.once(() -> {
+                Account account = store.get(id, Account.Scope.HOLDINGS);
+                Membership place = account.membershipIn(gym);
+                erase(
+                        account,
+                        id.equals(personId),
+                        item -> ItemType.of(item).closing != ItemType.Closing.STAYS
+                                && (gym.equals(((OfGym) item).organizationId())
+                                        || (item instanceof ImportEntry entry && entry.isOf(place))));
+            });
+        }
+    }
+
+    /** Whether an erasure would change it. */
+    public static boolean isPersonal(Stored item) {
+        return ItemErasure.isPersonal(item);
+    }
+
     /** Does what format 1 left out, if it deleted or erased this user. */
     public void repair(String userId) {
         Account account = store.get(userId, Account.Scope.SUMMARY);
         if (account.user().lifetime().deletedAt() != null) {
-            Departure.recordAll(account, store, clock.instant());
+            Departure.recordAll(account, store, clock);
             if (account.user().lifetime().erasedAt() != null) {
                 erase(userId);
             }
@@ -86,77 +113,44 @@ public final class Erasure {
 
     private void eraseRecord(String userId) {
         unlist.accept(userId);
-        Conflict.retryEachStep(() -> {
-            Account account = store.get(userId, Account.Scope.EVERYTHING);
-            User user = account.user();
-            if (user.isLive()) {
+        Step.once(() -> {
+            Account account = store.get(userId, Account.Scope.HOLDINGS);
+            if (account.user().isLive()) {
+                // The deletion is not visible yet.
                 throw new Conflict();
             }
-            Change change = new Change(clock.instant());
-            boolean deleted = user.lifetime().deletedAt() != null;
-            if (deleted && user.format() == 1) {
+            boolean deleted = account.user().lifetime().deletedAt() != null;
+            if (deleted && account.user().format() == 1) {
                 // Format 1 may have made the deletion, and this is the last time that the address is known.
-                Departure.recordAll(account, store, change.now());
+                Departure.recordAll(account, store, clock);
             }
-            boolean done = eraseChildren(account, change)
-                    && (!deleted || (eraseImports(user, change) && eraseContacts(user, change)));
-            if (done && user.lifetime().erasedAt() == null) {
-                change.put(user.erased(change.now()))
+            // A merged record's imports stay until its heir is erased, since an undo needs them to find the heir.
+            User user = erase(account, deleted, any -> true);
+            Change change = new Change(clock.instant());
+            if (user.lifetime().erasedAt() != null && isPersonal(user)) {
+                store.commit(items.erase(user, deleted, change));
+            } else if (user.lifetime().erasedAt() == null) {
+                store.commit(change.put(user.erased(change.now()))
                         .emit(new Event.UserErased(user.id()))
-                        .audit(AuditEntry.of(AuditEntry.Action.USER_ERASED, user.id()));
+                        .audit(AuditEntry.of(AuditEntry.Action.USER_ERASED, user.id())));
             }
-            if (!change.actions().isEmpty()) {
-                store.commit(change);
-            }
-            return !done;
         });
     }
 
-    /** A merged record's stay until its heir is erased, since an undo needs them to find the heir's membership. */
-    private boolean eraseImports(User user, Change change) {
-        for (ImportEntry entry : store.importsOf(user.id())) {
-            if (!change.remove(entry).hasRoomFor(6)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Until now each claim has kept a gym's old list from bringing the person back. Its departure takes over. */
-    private boolean eraseContacts(User user, Change change) {
-        Set<Departure> recorded = new HashSet<>();
-        for (ClaimedContact contact : store.contactsOf(user.id())) {
-            contact.release(store, change);
-            if (recorded.add(contact.departure())) {
-                change.overwrite(contact.departure());
-            }
-            if (!change.hasRoomFor(8)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Returns whether they all fitted, with room left for the closing actions. */
-    private boolean eraseChildren(Account account, Change change) {
-        for (Stored item : account.items()) {
-            if (item instanceof LedgerLine line && line.isPersonal()) {
-                change.put(line.erased());
-            } else if (item instanceof Membership ended
-                    && !ended.isOpen()
-                    && !ended.file().equals(ended.file().erased())) {
-                change.put(ended.with(ended.file().erased())).listedAlready(ended.userId());
-            } else if (item instanceof Device device) {
-                change.add(new Change.Remove(device));
-                deviceClaims
-                        .claimOn(device.token())
-                        .filter(claim -> claim.userId().equals(device.userId()))
-                        .ifPresent(claim -> change.add(new Change.Remove(claim)));
-            }
-            if (!change.hasRoomFor(6)) {
-                return false;
-            }
-        }
-        return true;
+    /** Returns the user as that leaves them. What is filed under them includes that of the ids merged into theirs. */
+    private User erase(Account account, boolean withFiled, Predicate<Stored> chosen) {
+        String userId = account.user().id();
+        Stream<Stored> filed = withFiled
+                ? Stream.concat(store.importsOf(userId).stream(), store.contactsOf(userId).stream())
+                : Stream.empty();
+        Stream<Stored> all = Stream.concat(Stream.concat(account.items().stream(), filed), store.ledgerOf(userId));
+        boolean departs = account.user().lifetime().deletedAt() != null;
+        return Change.<Stored>commitEach(
+                        all.filter(chosen).filter(ItemErasure::isPersonal),
+                        (item, change) -> items.erase(item, departs, change),
+                        List.of(account.user()),
+                        store,
+                        clock)
+                .get(0);
     }
 }

@@ -56,7 +56,7 @@ public final class IdentitySync {
     /** What follows the run is also owed by tasks; it is done here so that the person's next request shows it. */
     private Result run(SyncRun run) {
         Conflict.retryEachStep(run::step);
-        run.mergedIds().forEach(new Merge(store, clock)::moveBelongings);
+        run.mergedIds().forEach(new Merge(store, clock)::catchUp);
         for (String clerkId : run.evictedClerkIds()) {
             new Actor(Actor.Type.CLERK, clerkId, null)
                     .during(() -> directory.find(clerkId).ifPresent(this::applyCurrent));

@@ -1,25 +1,19 @@
 package usersauth.account;
 
 import java.time.InstantSource;
-import org.jspecify.annotations.Nullable;
-import usersauth.account.Account.Scope;
+import java.util.List;
 import usersauth.audit.AuditEntry;
-import usersauth.membership.Membership;
-import usersauth.membership.MembershipMerge;
-import usersauth.membership.OfferCheck;
-import usersauth.membership.TakingUp;
+import usersauth.internal.transfer.MergeSteps;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
-import usersauth.support.Conflict;
+import usersauth.profile.ProfileField;
 
 /**
  * Joins a record that never signed up to the user who is the same person. One transaction ends the record and points it
  * at its heir; what belongs to it follows in steps, which the worker resumes.
  */
 public final class Merge {
-    /** Their items, the event and entry of a profile that is filled, and their places in the lists. */
-    private static final int ACTIONS_FOR_THE_USERS = 7;
 
     private final AccountStore store;
     private final InstantSource clock;
@@ -36,66 +30,54 @@ public final class Merge {
      * @param vouched whether an operator says that the two are one person, whatever their names
      */
     public static User begin(User record, User heir, boolean vouched, Change change) {
-        return join(record, heir, vouched || heir.profile().mayBeSamePersonAs(record.profile()), change);
+        return join(record, heir, vouched || heir.profile().mayBeSamePersonAs(record.profile()), vouched, change);
     }
 
     /** With {@code samePerson}, the heir is given what the record's own profile holds. */
     public static User join(User record, User heir, boolean samePerson, Change change) {
-        change.put((samePerson ? record.with(Profile.EMPTY) : record)
+        return join(record, heir, samePerson, false, change);
+    }
+
+    private static User join(User record, User heir, boolean samePerson, boolean vouched, Change change) {
+        Profile filled =
+                samePerson ? heir.allowedOf(heir.profile().filledFrom(record.profile()), change.now()) : heir.profile();
+        change.put((samePerson ? record.with(kept(record, filled.changesFrom(heir.profile()))) : record)
                 .mergedInto(heir.id())
                 .updatedAt(change.now()));
         if (record.isLive()) {
-            change.put(new MergedRecord(heir.id(), record.id(), Stored.NEW))
+            change.put(new MergedRecord(heir.id(), record.id(), Stored.NEW, vouched))
                     .emit(new Event.UserMerged(heir.id(), record.id()))
                     .audit(AuditEntry.of(AuditEntry.Action.USER_MERGED, heir.id()))
                     .enqueue(Task.of(Task.Kind.FINISH_MERGE, change.now(), "userId", record.id()));
         }
-        return samePerson ? heir.with(heir.profile().filledFrom(record.profile())) : heir;
+        return heir.with(filled);
+    }
+
+    /** A handover's link may have reached the wrong person, and a detach must then know what it gave. */
+    private static Profile kept(User record, List<String> given) {
+        Profile all = record.isChild() ? record.profile() : Profile.EMPTY;
+        List<String> others = all.changesFrom(Profile.EMPTY).stream()
+                .filter(field -> !given.contains(field))
+                .toList();
+        return all.without(others).filledFrom(all.only(List.of(ProfileField.FIRST_NAME)));
     }
 
     /** Does nothing for a user who is not merged. */
     public void moveBelongings(String mergedUserId) {
-        Conflict.retryEachStep(() -> step(mergedUserId, null));
+        new MergeSteps(store, clock).finish(mergedUserId, null);
     }
 
+    /** The same within a request. It moves what the person needs at once, and leaves a long ledger to the worker. */
+    public void catchUp(String mergedUserId) {
+        new MergeSteps(store, clock).catchUp(mergedUserId);
+    }
+
+    /** The rest of a merge, or of another move of a place. */
     public void finish(Task task) {
-        Conflict.retryEachStep(() -> step(task.id("userId"), task));
-    }
-
-    private boolean step(String mergedUserId, @Nullable Task task) {
-        Account record = store.get(mergedUserId, Scope.EVERYTHING);
-        Change change = new Change(clock.instant());
-        if (record.user().isLive()) {
-            if (task != null) {
-                // A detach has undone the merge. If the merge is merely not visible yet, the condition fails.
-                store.commit(change.restOn(record.user()).finish(task));
-            }
-            return false;
+        if (task.kind() == Task.Kind.MOVE_SUBSCRIPTIONS) {
+            new MergeSteps(store, clock).sendTheRest(task);
+        } else {
+            new MergeSteps(store, clock).finish(task.id("userId"), task);
         }
-        Account heir = store.survivor(record, Scope.EVERYTHING);
-        OfferCheck offers = new OfferCheck(store, change);
-        TakingUp taking = new TakingUp(heir.user(), record, change.now());
-        Profile left = record.user().profile();
-        for (Stored item : record.items()) {
-            if (!change.hasRoomFor(Belonging.MAX_ACTIONS + 2 * OfferCheck.MAX_ACTIONS + ACTIONS_FOR_THE_USERS)) {
-                break;
-            } else if (item instanceof Membership membership && heir.user().isLive()) {
-                // What a guardian agreed to does not bind the child who takes over.
-                Membership moving = record.user().isChild() ? membership.withoutGrants() : membership;
-                left = left.filledFrom(MembershipMerge.moveIfStanding(moving, heir, offers, taking::of, change));
-            } else if (item instanceof Belonging belonging && heir.user().isLive()) {
-                belonging.follow(heir, change);
-            } else if (item instanceof Holding holding && holding.isOpen()) {
-                holding.end(change);
-            }
-        }
-        boolean moved = !change.actions().isEmpty();
-        if (moved) {
-            taking.write(change);
-            store.commit(change.put(record.user().with(left)));
-        } else if (task != null) {
-            store.commit(change.restOn(record.user()).finish(task));
-        }
-        return moved;
     }
 }

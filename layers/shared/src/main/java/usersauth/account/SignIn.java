@@ -43,7 +43,7 @@ public final class SignIn {
 
     public Account account(String clerkId, Account.Scope scope) {
         String userId = userId(clerkId);
-        return Conflict.retry(conflicts -> store.live(userId, scope));
+        return Conflict.retry(conflicts -> Caller.accountOf(store, userId, scope));
     }
 
     public void forget() {

@@ -5,10 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.profile.Ages;
+import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 
 /**
  * The root of a person's items. Every change to any of them also writes this one, which puts all changes to one user
@@ -27,7 +31,11 @@ public record User(
         long format,
         Family family)
         implements Stored {
-    public static final long CURRENT_FORMAT = TableFormat.CURRENT;
+    /** The table's format 5 left users as they were, so nothing waits for its migration. */
+    public static final long CURRENT_FORMAT = 4;
+
+    /** Equal to none, and told from it by identity. */
+    private static final Family NOT_GIVEN = new Family(false, Map.of(), Set.of(), null);
 
     public User(
             String id,
@@ -47,12 +55,58 @@ public record User(
             Lifetime lifetime,
             long revision,
             long format) {
-        this(id, login, profile, acceptedVersions, lifetime, revision, format, Family.NONE);
+        this(id, login, profile, acceptedVersions, lifetime, revision, format, NOT_GIVEN);
     }
 
     public static User create(Login login, Profile profile, Instant now) {
-        return new User(UUID.randomUUID().toString(), login, profile, Map.of(), new Lifetime(now, now, null, null), NEW)
-                .migrated();
+        return new User(
+                UUID.randomUUID().toString(),
+                login,
+                profile,
+                Map.of(),
+                new Lifetime(now, now, null, null),
+                NEW,
+                CURRENT_FORMAT,
+                Family.NONE);
+    }
+
+    /** Whether it comes from a constructor that takes no family. A write of it then keeps the stored one. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isPartial() {
+        return family == NOT_GIVEN;
+    }
+
+    /** With what an earlier release's program cannot have copied. */
+    public User completedFrom(User stored) {
+        NationalId.Sealed sealed = stored.profile.nationalId();
+        boolean sameId = sealed != null
+                && profile.nationalId() != null
+                && sealed.ciphertext().equals(profile.nationalId().ciphertext());
+
+        return new User(
+                id,
+                login,
+                sameId ? new Profile(profile.values(), sealed) : profile,
+                acceptedVersions,
+                lifetime,
+                revision,
+                format,
+                stored.family);
+    }
+
+    /** The nearest thing to the wanted profile that this user may have. Every write of a profile goes by it. */
+    public Profile allowedOf(Profile wanted, Instant now) {
+        return ProfileRules.nearest(this, wanted, now);
+    }
+
+    /** Only a detach can take a guardian's birth date. They act for nobody until they give one. */
+    public boolean isGuardianOfUnknownAge() {
+        return !family.childIds().isEmpty() && profile.get(ProfileField.BIRTH_DATE) == null;
+    }
+
+    /** Such a guardian could otherwise pass for the minor. */
+    public boolean mayBe(Profile other, Instant now) {
+        return !isGuardianOfUnknownAge() || !Ages.isUnder(Ages.ADULT, other, now);
     }
 
     public boolean isLive() {

@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
-import usersauth.account.Account;
+import java.util.Optional;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
-import usersauth.membership.ClaimedContact;
-import usersauth.membership.GymLedgerLine;
-import usersauth.membership.ImportEntry;
+import usersauth.account.Erasure;
 import usersauth.membership.OrganizationStore;
 import usersauth.outbox.Task;
-import usersauth.support.Conflict;
 
 /** Erases what a closed gym held on one person, once the retention is over. The person's own profile stays. */
 public final class ClosedGymErasure {
@@ -44,42 +41,8 @@ public final class ClosedGymErasure {
                     .enqueue(new Task(task.id(), task.kind(), task.detail(), due, due, 0, null)));
             return;
         }
-        Conflict.retryEachStep(() -> {
-            Account account =
-                    store.survivor(store.get(task.id("userId"), Account.Scope.EVERYTHING), Account.Scope.EVERYTHING);
-            Change change = new Change(clock.instant());
-            boolean done = erase(account, gym, change);
-            store.commit(done ? change.put(account.user()).finish(task) : change.put(account.user()));
-            return !done;
-        });
-    }
-
-    /** Returns whether it all fitted. */
-    private boolean erase(Account account, String gym, Change change) {
-        String userId = account.user().id();
-        for (ImportEntry entry : store.importsOf(userId)) {
-            if (entry.isOf(account.membershipIn(gym)) && !change.remove(entry).hasRoomFor(6)) {
-                return false;
-            }
-        }
-        for (ClaimedContact contact : store.contactsOf(userId)) {
-            if (gym.equals(contact.organizationId())) {
-                contact.release(store, change);
-            }
-            if (!change.hasRoomFor(6)) {
-                return false;
-            }
-        }
-        for (GymLedgerLine line : account.all(GymLedgerLine.class)) {
-            if (gym.equals(line.organizationId())
-                    && line.isPersonal()
-                    && !change.put(line.erased()).hasRoomFor(6)) {
-                return false;
-            }
-        }
-        account.membershipOf(gym)
-                .ifPresent(
-                        place -> change.put(place.with(place.file().erased())).listedAlready(userId));
-        return true;
+        // No device is a gym's.
+        new Erasure(store, token -> Optional.empty(), clock).eraseGym(task.id("userId"), gym);
+        store.commit(new Change(clock.instant()).finish(task));
     }
 }

@@ -5,11 +5,19 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.Holding;
+import usersauth.account.User;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.ItemType;
+import usersauth.internal.OfGym;
+import usersauth.internal.Step;
+import usersauth.internal.gyms.GymPerson;
 import usersauth.membership.ListedGym;
 import usersauth.membership.Member;
 import usersauth.membership.MemberIndex;
@@ -18,7 +26,6 @@ import usersauth.membership.Membership;
 import usersauth.membership.Organization;
 import usersauth.membership.OrganizationStore;
 import usersauth.membership.Positions;
-import usersauth.membership.Transition;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.subscription.Subscription;
@@ -34,15 +41,15 @@ public final class GymClosing {
     /** Longer than a request that found the gym open can take to write. */
     private static final Duration LATECOMERS = Duration.ofSeconds(45);
 
-    /** For the next subscription, the membership, and a deletion with its departures. */
-    private static final int ROOM_NEEDED = Transition.MAX_ACTIONS + 36;
-
     private final AccountStore store;
     private final OrganizationStore organizations;
     private final MemberStore members;
+    private final GymPerson.Store others;
     private final InstantSource clock;
 
+    /** With a store of another program's, those who are not in the member list are left to the worker. */
     public GymClosing(AccountStore store, OrganizationStore organizations, MemberStore members, InstantSource clock) {
+        this.others = store instanceof GymPerson.Store own ? own : (gym, limit) -> List.of();
         this.store = store;
         this.organizations = organizations;
         this.members = members;
@@ -51,7 +58,7 @@ public final class GymClosing {
 
     /** Repeating it writes nothing. The worker ends the memberships. */
     public void close(String gym) {
-        Conflict.retryEachStep(() -> {
+        Step.once(() -> {
             Organization open = organizations.organization(gym);
             if (open.closedAt() == null) {
                 Change change = new Change(clock.instant());
@@ -62,19 +69,30 @@ public final class GymClosing {
                                 .audit(AuditEntry.ofGym(AuditEntry.Action.ORGANIZATION_CLOSED, gym))
                                 .enqueue(task(gym, change.now())));
             }
-            return false;
         });
     }
 
-    /** Ends the next few memberships of a closed gym, staff first, and returns how many there were. */
+    /** Ends what the next few people have of a closed gym, staff first, and returns how many there were. */
     public int endSome(String gym) {
         List<MemberStore.Hint> page =
                 members.hints(gym, Positions.browse(null, null).get(0), null, PAGE);
         for (MemberStore.Hint hint : page) {
-            Conflict.retryEachStep(() -> end(hint.userId(), gym));
+            Step.once(() -> end(store.get(hint.userId(), Account.Scope.HOLDINGS), gym, null));
             new MemberIndex(store, members, clock).refresh(hint.userId());
         }
-        return page.size();
+        List<GymPerson> rest = page.size() < PAGE ? others.peopleOf(gym, PAGE) : List.of();
+        for (GymPerson person : rest) {
+            Step.once(() -> {
+                // Another run of the closing may have got there first.
+                if (others.peopleOf(gym, PAGE).contains(person)) {
+                    end(
+                            store.survivor(store.get(person.userId(), Account.Scope.HOLDINGS), Account.Scope.HOLDINGS),
+                            gym,
+                            person);
+                }
+            });
+        }
+        return page.size() + rest.size();
     }
 
     /** Each run does a page and books the next, so that a large gym holds up no other task. */
@@ -93,34 +111,37 @@ public final class GymClosing {
         store.commit(change);
     }
 
-    /** Returns whether another step is needed. */
-    private boolean end(String userId, String gym) {
-        Account account = store.get(userId, Account.Scope.HOLDINGS);
+    /** What leads here, the membership or the entry, goes in the last change. */
+    private void end(Account account, String gym, @Nullable GymPerson entry) {
         Membership place = Member.of(account, gym).map(Member::membership).orElse(null);
-        if (place == null) {
-            return false;
+        if (place == null && entry == null) {
+            return;
         }
+        Stream<Holding> open = account.all(Holding.class).stream()
+                .filter(item -> ItemType.of(item).closing == ItemType.Closing.ENDS
+                        && item.isOpen()
+                        && !(item instanceof Membership))
+                .filter(item -> gym.equals(((OfGym) item).organizationId()));
+        User user = Change.<Holding>commitEach(open, Holding::end, List.of(account.user()), store, clock)
+                .get(0);
         Change change = new Change(clock.instant());
-        for (Subscription subscription : account.all(Subscription.class)) {
-            if (subscription.isOpen() && subscription.organizationId().equals(gym)) {
-                subscription.end(change);
-            }
-            if (!change.hasRoomFor(ROOM_NEEDED)) {
-                store.commit(change.put(account.user()));
-                return true;
+        if (entry != null) {
+            change.remove(entry);
+        }
+        if (place != null) {
+            place.end(change, Event.Reason.GYM_CLOSED);
+            if (place.status() == Membership.Status.PENDING_INVITATION && place.invitation() != null) {
+                change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
             }
         }
-        place.end(change, Event.Reason.GYM_CLOSED);
-        if (place.status() == Membership.Status.PENDING_INVITATION && place.invitation() != null) {
-            change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", userId));
-        }
-        if (account.user().isLeftToGyms() && hasNoOtherGym(account, gym)) {
-            Abandonment.delete(account, change);
+        if (!user.isLive() || !user.isLeftToGyms()) {
+            change.put(user);
+        } else if (hasNoOtherGym(account, gym)) {
+            Abandonment.delete(new Account(user, account.items()), change);
         } else {
-            change.put(account.user());
+            change.put(user).enqueue(Abandonment.task(user.id(), change.now()));
         }
-        store.commit(change.enqueue(ClosedGymErasure.task(userId, gym, change.now())));
-        return false;
+        store.commit(change.enqueue(ClosedGymErasure.task(user.id(), gym, change.now())));
     }
 
     /** A gym that has cancelled the person still has its record of them. One that has closed has ended its membership. */

@@ -1,5 +1,5 @@
 /**
  * Closes a gym for good: ends its memberships, and erases its records after the retention.
- * May import account, audit, membership, outbox, subscription, support.
+ * May import account, audit, internal, membership, outbox, subscription, support.
  */
 package usersauth.closing;

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import usersauth.account.Account;
 import usersauth.account.Account.Scope;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.account.User;
@@ -52,7 +53,7 @@ public final class Devices {
     public void register(Account read, Json body) {
         String token = tokenOf(body, true);
         String platform = body.text("platform", "");
-        store.edit(read, Scope.HOLDINGS, account -> {
+        Caller.edit(store, read, Scope.HOLDINGS, account -> {
             Deque<Device> surplus = account.all(Device.class).stream()
                     .filter(device -> !device.token().equals(token))
                     .sorted(Device.KEPT_FIRST)
@@ -75,7 +76,7 @@ public final class Devices {
     /** A token that is not the caller's is left alone, and the answer does not say so. */
     public void unregister(Account read, Json body) {
         String token = tokenOf(body, body.get("platform") != null);
-        store.edit(read, Scope.HOLDINGS, account -> {
+        Caller.edit(store, read, Scope.HOLDINGS, account -> {
             deviceOf(account, token).filter(Device::isOpen).ifPresent(device -> {
                 store.commit(close(device, account, new Change(clock.instant())));
             });

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
 import usersauth.support.Codes;
+import usersauth.support.Failure;
+import usersauth.support.Problem;
 
 /**
  * What one grant or withdrawal writes, whoever makes it. It does not rest on the gym's documents, or a gym's members
@@ -28,15 +31,41 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
     /** Sooner than this, a grant of what is granted is a repeated request and not a renewal. */
     private static final Duration REPEAT = Duration.ofDays(1);
 
+    private static final int GRANTS_PER_DAY = 50;
+
     /** Empty if there is nothing to write. */
-    Optional<Membership> grant(DocumentText.Id text, Wording wording) {
+    Optional<Membership> grant(DocumentText.Id text, Wording wording, DocumentStore store) {
         GymDocument document = documents.get(text.type());
-        Decision last = latest(text.type());
-        boolean stands = last != null
-                && document.isGranted(last, change.now())
+        Decision last = document.grantBy(member, change.now());
+        // A teenager's own word outlasts the signature that staff noted.
+        boolean outlasts = last != null
+                && source.way() == ConsentLine.Way.ONLINE
+                && !member.user().isChild()
+                && member.endOf(last) != null;
+        if (last != null
+                && !outlasts
                 && (document.validMonths() == null
-                        || change.now().isBefore(last.at().plus(REPEAT)));
-        return stands ? Optional.empty() : Optional.of(write(true, text, wording));
+                        || change.now().isBefore(last.at().plus(REPEAT)))) {
+            return Optional.empty();
+        }
+        requireWithinLimit(store);
+        return Optional.of(write(true, text, wording));
+    }
+
+    /** The ledger never shrinks. Each line raises the membership's revision, so most members need no count. */
+    private void requireWithinLimit(DocumentStore store) {
+        Membership place = member.membership();
+        Instant today = change.now().truncatedTo(ChronoUnit.DAYS);
+        // A withdrawal may lie between any two grants, and a few more before the first.
+        if (place.eventRevision() >= GRANTS_PER_DAY
+                && store.ledger(place.userId(), place.organizationId(), null, 3 * GRANTS_PER_DAY).stream()
+                                .filter(line -> line.decision().granted()
+                                        && !line.decision().at().isBefore(today))
+                                .count()
+                        >= GRANTS_PER_DAY) {
+            throw Failure.until(
+                    Problem.TOO_MANY_GRANTS, Duration.between(change.now(), today.plus(1, ChronoUnit.DAYS)));
+        }
     }
 
     /** Also of a grant that has expired, which a longer validity would bring back. Empty if there is none. */
@@ -61,7 +90,12 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
                 ? change.now()
                 : last.at().plusMillis(1);
         Decision decision = new Decision(
-                granted, text.version(), text.locale(), at, member.user().isWaiting());
+                granted,
+                text.version(),
+                text.locale(),
+                at,
+                member.user().isWaiting(),
+                source.way() == ConsentLine.Way.PAPER);
 
         Map<String, Decision> decisions =
                 new HashMap<>(before.file().decisions().byType());

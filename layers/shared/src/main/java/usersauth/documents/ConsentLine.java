@@ -1,8 +1,11 @@
 package usersauth.documents;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.legal.Consent;
@@ -23,12 +26,25 @@ public record ConsentLine(
         Decision decision,
         String sha256,
         Source source,
-        long revision)
+        long revision,
+        @Nullable String firstUserId)
         implements GymLedgerLine {
     /** Of a fixed length, so that positions sort by time. */
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
+
+    public ConsentLine(
+            String userId,
+            String organizationId,
+            String id,
+            String type,
+            Decision decision,
+            String sha256,
+            Source source,
+            long revision) {
+        this(userId, organizationId, id, type, decision, sha256, source, revision, null);
+    }
 
     public enum Way {
         /** In the person's own session, or their guardian's. */
@@ -58,12 +74,21 @@ public record ConsentLine(
     @Override
     public ConsentLine erased() {
         Source left = new Source(source.actor(), source.way(), Consent.Origin.ERASED);
-        return new ConsentLine(userId, organizationId, id, type, decision, sha256, left, revision);
+        return new ConsentLine(userId, organizationId, id, type, decision, sha256, left, revision, firstUserId);
     }
 
     @Override
     public void follow(Account heir, Change change) {
         change.remove(this)
-                .put(new ConsentLine(heir.user().id(), organizationId, id, type, decision, sha256, source, NEW));
+                .put(new ConsentLine(
+                        heir.user().id(),
+                        organizationId,
+                        id,
+                        type,
+                        decision,
+                        sha256,
+                        source,
+                        NEW,
+                        requireNonNullElse(firstUserId, userId)));
     }
 }

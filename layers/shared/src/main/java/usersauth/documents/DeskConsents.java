@@ -56,7 +56,8 @@ public final class DeskConsents {
             return change.grant(
                     text,
                     requireNonNull(
-                            store.texts(caller.organizationId(), List.of(text)).get(text)));
+                            store.texts(caller.organizationId(), List.of(text)).get(text)),
+                    store);
         });
     }
 

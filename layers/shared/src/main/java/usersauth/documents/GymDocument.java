@@ -2,9 +2,13 @@ package usersauth.documents;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.membership.Decision;
+import usersauth.membership.Member;
 
 /**
  * The current version of one of a gym's documents, without its texts.
@@ -18,7 +22,24 @@ public record GymDocument(
         boolean required,
         @Nullable Integer validMonths,
         List<String> locales) {
-    /** A later version counts too: this may come from a cache that is a few seconds old. */
+    /** The member's grant of it, if one counts. */
+    @Nullable
+    Decision grantBy(Member member, Instant now) {
+        Decision latest = member.membership().file().decisions().on(type);
+        Instant end = latest == null ? null : member.endOf(latest);
+        return isGranted(latest, now) && (end == null || now.isBefore(end)) ? latest : null;
+    }
+
+    /** The earlier of its expiry and of the end that the member's age gives it. */
+    @Nullable
+    Instant endOf(Decision grant, Member member) {
+        return Stream.of(expiryOf(grant), member.endOf(grant))
+                .filter(Objects::nonNull)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** Whoever made it. A later version counts too: this may come from a cache that is a few seconds old. */
     public boolean isGranted(@Nullable Decision latest, Instant now) {
         if (latest == null || !latest.granted() || latest.version() < version) {
             return false;

@@ -6,8 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import usersauth.account.Login;
 import usersauth.account.Stored;
+import usersauth.account.User;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -24,15 +28,27 @@ public record GymDocuments(String organizationId, List<GymDocument> all, long re
     }
 
     /** The types that are required and not granted. Nothing is asked of somebody who has gone. */
-    public List<String> dueFrom(Membership membership, Instant now) {
-        return membership.status() == Membership.Status.CANCELLED
+    public List<String> dueFrom(Member member, Instant now) {
+        return member.membership().status() == Membership.Status.CANCELLED
                 ? List.of()
-                : types(document -> document.required() && !isGranted(document, membership, now));
+                : types(document -> document.required() && document.grantBy(member, now) == null);
     }
 
     /** The types whose grant counts, required or not. */
+    public List<String> grantedBy(Member member, Instant now) {
+        return types(document -> document.grantBy(member, now) != null);
+    }
+
+    /** @deprecated Without the user, it misses that a guardian's grant has ended. */
+    @Deprecated
+    public List<String> dueFrom(Membership membership, Instant now) {
+        return dueFrom(unknownHolderOf(membership), now);
+    }
+
+    /** @deprecated The same. */
+    @Deprecated
     public List<String> grantedBy(Membership membership, Instant now) {
-        return types(document -> isGranted(document, membership, now));
+        return grantedBy(unknownHolderOf(membership), now);
     }
 
     Optional<GymDocument> find(String type) {
@@ -69,7 +85,7 @@ public record GymDocuments(String organizationId, List<GymDocument> all, long re
         return List.copyOf(types);
     }
 
-    private static boolean isGranted(GymDocument document, Membership membership, Instant now) {
-        return document.isGranted(membership.file().decisions().on(document.type()), now);
+    private static Member unknownHolderOf(Membership membership) {
+        return new Member(User.create(Login.EMPTY, Profile.EMPTY, membership.createdAt()), membership);
     }
 }

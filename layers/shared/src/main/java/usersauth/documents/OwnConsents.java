@@ -2,6 +2,7 @@ package usersauth.documents;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.legal.Consent;
 import usersauth.membership.Decision;
@@ -22,12 +24,17 @@ import usersauth.support.Problem;
 
 /** What somebody who holds a place reads, grants and withdraws. The account need not be the actor's own. */
 public final class OwnConsents {
-    /** A document in one locale, with the grant of it if one counts. */
+    /** A document in one locale, with the grant of it if one counts, and when that ends. */
     public record Shown(
             GymDocument document,
             String locale,
             Wording wording,
-            @Nullable Decision grant) {}
+            @Nullable Decision grant,
+            @Nullable Instant expiresAt) {
+        public Shown(GymDocument document, String locale, Wording wording, @Nullable Decision grant) {
+            this(document, locale, wording, grant, grant == null ? null : document.expiryOf(grant));
+        }
+    }
 
     private final AccountStore accounts;
     private final OrganizationStore organizations;
@@ -44,25 +51,27 @@ public final class OwnConsents {
 
     /** Never from the cache: somebody who is told that a text has changed must be shown the new one. */
     public List<Shown> list(Account account, String gym, String locale) {
-        Membership place = holder(account, gym).membership();
+        Member member = holder(account, gym);
         List<GymDocument> documents = store.documentsOf(gym).all();
         Map<DocumentText.Id, Wording> texts = textsOf(documents, gym, locale);
-        return documents.stream().map(document -> shown(document, texts, place)).toList();
+        return documents.stream()
+                .map(document -> shown(document, texts, member))
+                .toList();
     }
 
     public Shown grant(Account read, String gym, String type, Signature signature, Consent.Origin origin) {
-        return accounts.edit(read, Account.Scope.SUMMARY, account -> {
+        return Caller.edit(accounts, read, Account.Scope.SUMMARY, account -> {
             ConsentChange change = begin(account, gym, origin);
             GymDocument document = change.documents().get(type);
             DocumentText.Id text = signature.textOf(document);
             Map<DocumentText.Id, Wording> texts = store.texts(gym, List.of(text));
-            return shown(document, texts, commit(change, change.grant(text, requireNonNull(texts.get(text)))));
+            return shown(document, texts, commit(change, change.grant(text, requireNonNull(texts.get(text)), store)));
         });
     }
 
     /** Without a locale, it answers in the one that was granted. */
     public Shown withdraw(Account read, String gym, String type, String locale, Consent.Origin origin) {
-        return accounts.edit(read, Account.Scope.SUMMARY, account -> {
+        return Caller.edit(accounts, read, Account.Scope.SUMMARY, account -> {
             ConsentChange change = begin(account, gym, origin);
             GymDocument document = change.documents().get(type);
             Decision last = change.member().membership().file().decisions().on(type);
@@ -86,11 +95,11 @@ public final class OwnConsents {
                 new Change(clock.instant()));
     }
 
-    private Membership commit(ConsentChange change, Optional<Membership> after) {
+    private Member commit(ConsentChange change, Optional<Membership> after) {
         if (after.isPresent()) {
             accounts.commit(change.change());
         }
-        return after.orElse(change.member().membership());
+        return new Member(change.member().user(), after.orElse(change.member().membership()));
     }
 
     /** One of each document: in that locale, else the gym's, else any. */
@@ -108,17 +117,18 @@ public final class OwnConsents {
                         .toList());
     }
 
-    private Shown shown(GymDocument document, Map<DocumentText.Id, Wording> texts, Membership place) {
+    private Shown shown(GymDocument document, Map<DocumentText.Id, Wording> texts, Member member) {
         Map.Entry<DocumentText.Id, Wording> text = texts.entrySet().stream()
                 .filter(each -> each.getKey().type().equals(document.type()))
                 .findFirst()
                 .orElseThrow();
-        Decision last = place.file().decisions().on(document.type());
+        Decision grant = document.grantBy(member, clock.instant());
         return new Shown(
                 document,
                 text.getKey().locale(),
                 text.getValue(),
-                document.isGranted(last, clock.instant()) ? last : null);
+                grant,
+                grant == null ? null : document.endOf(grant, member));
     }
 
     private static Member holder(Account account, String gym) {

@@ -26,8 +26,8 @@ final class DeskItems {
                 .with("imported", claim.imported());
     }
 
-    static ContactClaim claim(Item item, long revision) {
-        return new ContactClaim(item.text("digest"), item.text("user_id"), item.flag("imported"), revision);
+    static ContactClaim claim(Item item) {
+        return new ContactClaim(item.text("digest"), item.text("user_id"), item.flag("imported"), item.revision());
     }
 
     static Item write(ClaimedContact contact) {
@@ -37,8 +37,9 @@ final class DeskItems {
                 .with("digest", contact.digest());
     }
 
-    static ClaimedContact contact(Item item, long revision) {
-        return new ClaimedContact(item.text("user_id"), item.text("organization_id"), item.text("digest"), revision);
+    static ClaimedContact contact(Item item) {
+        return new ClaimedContact(
+                item.text("user_id"), item.text("organization_id"), item.text("digest"), item.revision());
     }
 
     static Item write(DeskCount count) {
@@ -48,8 +49,8 @@ final class DeskItems {
                 .with("count", count.count());
     }
 
-    static DeskCount count(Item item, long revision) {
+    static DeskCount count(Item item) {
         return new DeskCount(
-                item.text("organization_id"), LocalDate.parse(item.text("day")), item.number("count"), revision);
+                item.text("organization_id"), LocalDate.parse(item.text("day")), item.number("count"), item.revision());
     }
 }

@@ -58,7 +58,7 @@ final class DocumentItems {
                 .with("documents", byType);
     }
 
-    static GymDocuments documents(Item item, long revision) {
+    static GymDocuments documents(Item item) {
         List<GymDocument> all = new ArrayList<>();
         forEach(
                 item,
@@ -69,7 +69,7 @@ final class DocumentItems {
                         document.flag("required"),
                         document.number("valid_months") == 0 ? null : (int) document.number("valid_months"),
                         document.textSet("locales").stream().sorted().toList())));
-        return new GymDocuments(item.text("organization_id"), all, revision);
+        return new GymDocuments(item.text("organization_id"), all, item.revision());
     }
 
     static Item write(DocumentText text) {
@@ -83,13 +83,13 @@ final class DocumentItems {
                 .with("published_at", text.publishedAt());
     }
 
-    static DocumentText text(Item item, long revision) {
+    static DocumentText text(Item item) {
         return new DocumentText(
                 item.text("organization_id"),
                 new DocumentText.Id(item.text("type"), item.number("version"), item.text("locale")),
                 new Wording(item.text("title"), item.text("body")),
                 item.time("published_at"),
-                revision);
+                item.revision());
     }
 
     static Item write(ConsentLine line) {
@@ -107,10 +107,11 @@ final class DocumentItems {
                 .with("impersonator", source.actor().impersonator())
                 .with("via", source.way())
                 .with("source_ip", source.origin().sourceIp())
-                .with("user_agent", source.origin().userAgent());
+                .with("user_agent", source.origin().userAgent())
+                .with("first_user_id", line.firstUserId());
     }
 
-    static ConsentLine line(Item item, long revision) {
+    static ConsentLine line(Item item) {
         return new ConsentLine(
                 item.text("user_id"),
                 item.text("organization_id"),
@@ -122,7 +123,8 @@ final class DocumentItems {
                         AuditItems.actor(item),
                         Codes.parse(ConsentLine.Way.class, item.text("via")),
                         new Consent.Origin(item.optionalText("source_ip"), item.optionalText("user_agent"))),
-                revision);
+                item.revision(),
+                item.optionalText("first_user_id"));
     }
 
     static void write(Decisions decisions, Item membership) {
@@ -142,7 +144,8 @@ final class DocumentItems {
                 .with("version", decision.version())
                 .with("locale", decision.locale())
                 .with("at", decision.at())
-                .with("while_waiting", decision.whileWaiting() ? true : null);
+                .with("while_waiting", decision.whileWaiting() ? true : null)
+                .with("on_paper", decision.onPaper() ? true : null);
     }
 
     private static Decision decision(Item item) {
@@ -151,7 +154,8 @@ final class DocumentItems {
                 item.number("version"),
                 item.text("locale"),
                 item.time("at"),
-                item.flag("while_waiting"));
+                item.flag("while_waiting"),
+                item.flag("on_paper"));
     }
 
     private static void forEach(Item item, String name, BiConsumer<String, Item> visitor) {

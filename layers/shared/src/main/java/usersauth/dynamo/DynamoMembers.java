@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.account.Format1Seen;
-import usersauth.account.TableFormat;
 import usersauth.account.User;
+import usersauth.internal.Step;
 import usersauth.membership.CountedMember;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.Listed;
@@ -18,7 +18,6 @@ import usersauth.membership.Member;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Owners;
-import usersauth.support.Conflict;
 
 public final class DynamoMembers implements MemberStore {
     /** Sorts after any character. */
@@ -26,7 +25,7 @@ public final class DynamoMembers implements MemberStore {
 
     private final Table table;
 
-    /** A table never goes back, so once it is known to have a format it is not asked for that again. */
+    /** A table never goes back, so once no user is of an earlier format it is not asked again. */
     private volatile long format = 1;
 
     public DynamoMembers(Table table) {
@@ -77,12 +76,12 @@ public final class DynamoMembers implements MemberStore {
 
     @Override
     public boolean isMigrated() {
-        return format() >= TableFormat.CURRENT;
+        return format() >= User.CURRENT_FORMAT;
     }
 
     @Override
     public long format() {
-        if (format < TableFormat.CURRENT) {
+        if (format < User.CURRENT_FORMAT) {
             format = table.get(Key.FORMAT).map(item -> item.number("format")).orElse(1L);
         }
         return format;
@@ -124,11 +123,10 @@ public final class DynamoMembers implements MemberStore {
     @Override
     public void noteFormatOf(User user) {
         if (user.awaitsMigration() && !isMigrated() && format == 1) {
-            Conflict.retryEachStep(() -> {
+            Step.once(() -> {
                 if (table.get(Key.FORMAT_1_SEEN).isEmpty()) {
                     table.transact(List.of(new Change.Overwrite(new Format1Seen())));
                 }
-                return false;
             });
         }
     }

@@ -24,6 +24,7 @@ import usersauth.audit.AuditRecord;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.device.DeviceClaims;
+import usersauth.internal.gyms.GymPerson;
 import usersauth.legal.Catalogue;
 import usersauth.legal.LegalDocument;
 import usersauth.membership.ClaimedContact;
@@ -41,8 +42,10 @@ import usersauth.membership.Owners;
 import usersauth.membership.QueuedInvitation;
 import usersauth.profile.ProfileField;
 import usersauth.support.Failure;
+import usersauth.support.Page;
 
-public final class DynamoStore implements AccountStore, DeviceClaims, OrganizationStore, Catalogue.Store {
+public final class DynamoStore
+        implements AccountStore, DeviceClaims, OrganizationStore, Catalogue.Store, GymPerson.Store {
     /** Every sort key starts with a letter, so these two enclose a whole partition. */
     public static final String FIRST = "!";
 
@@ -199,7 +202,30 @@ public final class DynamoStore implements AccountStore, DeviceClaims, Organizati
 
     @Override
     public void commit(Change change) {
-        table.transact(change.actions());
+        table.transact(OlderCopies.completed(change.actions(), table));
+    }
+
+    @Override
+    public Page<Stored> ledgerOf(String userId, @Nullable String after, int limit) {
+        // No key has a control character but a tab, so none lies between one and itself with this added.
+        List<Item> items = table.range(Key.USER + userId, after == null ? FIRST : after + "\1", Key.DEVICE, limit);
+        return new Page<>(
+                items.stream()
+                        .flatMap(item -> Stream.ofNullable(readOwn(userId, item)))
+                        .toList(),
+                items.size() < limit ? null : items.get(limit - 1).key().sk());
+    }
+
+    @Override
+    public boolean isVouchedFor(String heirId, String mergedUserId) {
+        return read(Key.mergedRecord(heirId, mergedUserId), MergedRecord.class)
+                .filter(MergedRecord::vouched)
+                .isPresent();
+    }
+
+    @Override
+    public List<GymPerson> peopleOf(String organizationId, int limit) {
+        return readAll(GymItems.PEOPLE + organizationId, limit, GymPerson.class);
     }
 
     @Override

@@ -7,17 +7,23 @@ import java.util.Map;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.Update;
 import usersauth.account.Change;
+import usersauth.internal.gyms.GymPerson;
 import usersauth.membership.CountedMember;
+import usersauth.membership.LastOwnership;
+import usersauth.membership.Listed;
 import usersauth.membership.ListedGym;
 import usersauth.membership.MemberCounts;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
+import usersauth.membership.Owners;
 import usersauth.support.Codes;
 
 /** The stored format of a gym's own items, both ways. */
 final class GymItems {
     static final String COUNTS = "COUNTS#";
     static final String COUNTED = "COUNTED#";
+
+    static final String PEOPLE = "PEOPLE#";
 
     private GymItems() {}
 
@@ -42,13 +48,61 @@ final class GymItems {
                 .with("organization_id", gym.organizationId());
     }
 
-    static Organization organization(Item item, long revision) {
+    static Organization organization(Item item) {
         return new Organization(
                 item.text("organization_id"),
                 item.optionalText("name"),
                 item.text("locale"),
-                revision,
+                item.revision(),
                 item.optionalTime("closed_at"));
+    }
+
+    static ListedGym listedGym(Item item) {
+        return new ListedGym(item.text("organization_id"));
+    }
+
+    static Item write(GymPerson person) {
+        return ItemWriter.item("gym_person", new Key(PEOPLE + person.organizationId(), Key.USER + person.userId()))
+                .with("organization_id", person.organizationId())
+                .with("user_id", person.userId());
+    }
+
+    static GymPerson person(Item item) {
+        return new GymPerson(item.text("organization_id"), item.text("user_id"), item.revision());
+    }
+
+    static Item write(Owners owners) {
+        return ItemWriter.item("owners", Key.owners(owners.organizationId()))
+                .with("organization_id", owners.organizationId())
+                .with("user_ids", owners.userIds())
+                .with("announced", owners.announced());
+    }
+
+    static Owners owners(Item item) {
+        return new Owners(
+                item.text("organization_id"), item.textSet("user_ids"), item.flag("announced"), item.revision());
+    }
+
+    static Item write(LastOwnership owned) {
+        return ItemWriter.item("last_ownership", Key.lastOwnership(owned.userId()))
+                .with("user_id", owned.userId())
+                .with("organization_ids", owned.organizationIds());
+    }
+
+    static LastOwnership lastOwnership(Item item) {
+        return new LastOwnership(item.text("user_id"), item.textSet("organization_ids"), item.revision());
+    }
+
+    static Item write(Listed listed) {
+        return ItemWriter.item("listed", new Key(Key.LISTED + listed.userId(), "ORG#" + listed.organizationId()))
+                .with("user_id", listed.userId())
+                .with("organization_id", listed.organizationId())
+                .with("positions", listed.positions());
+    }
+
+    static Listed listed(Item item) {
+        return new Listed(
+                item.text("user_id"), item.text("organization_id"), item.textSet("positions"), item.revision());
     }
 
     static Item write(CountedMember counted) {
@@ -58,12 +112,12 @@ final class GymItems {
                 .with("counted_as", counted.status());
     }
 
-    static CountedMember counted(Item item, long revision) {
+    static CountedMember counted(Item item) {
         return new CountedMember(
                 item.text("user_id"),
                 item.text("organization_id"),
                 Codes.parse(Membership.Status.class, item.text("counted_as")),
-                revision);
+                item.revision());
     }
 
     static Update update(String table, Change.AddToCounts add) {

@@ -1,11 +1,22 @@
 package usersauth.dynamo;
 
+import usersauth.account.Departure;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.ImportedRow;
 
-/** The stored format of what an import leaves for its undoing, both ways. */
+/** The stored format of what an import leaves for its undoing, and of whom it must not bring back, both ways. */
 final class ImportItems {
     private ImportItems() {}
+
+    static Item write(Departure departure) {
+        return ItemWriter.item("departure", Key.departure(departure.digest()))
+                .with("digest", departure.digest())
+                .with("joined", departure.joined() ? true : null);
+    }
+
+    static Departure departure(Item item) {
+        return new Departure(item.text("digest"), item.revision(), item.flag("joined"));
+    }
 
     static Item write(ImportedRow row) {
         return ItemWriter.item("imported_row", Key.importedRow(row.importId(), row.line()))
@@ -14,8 +25,8 @@ final class ImportItems {
                 .with("user_id", row.userId());
     }
 
-    static ImportedRow row(Item item, long revision) {
-        return new ImportedRow(item.text("import_id"), item.number("line"), item.text("user_id"), revision);
+    static ImportedRow row(Item item) {
+        return new ImportedRow(item.text("import_id"), item.number("line"), item.text("user_id"), item.revision());
     }
 
     static Item write(ImportEntry entry) {
@@ -35,7 +46,7 @@ final class ImportItems {
                 .with("withdrawn_revision", entry.withdrawnRevision());
     }
 
-    static ImportEntry entry(Item item, long revision) {
+    static ImportEntry entry(Item item) {
         return new ImportEntry(
                 item.text("user_id"),
                 item.text("import_id"),
@@ -46,7 +57,7 @@ final class ImportItems {
                 item.textMap("filled"),
                 item.textSet("agreed"),
                 item.attributes().containsKey("withdrawn_revision") ? item.number("withdrawn_revision") : null,
-                revision,
+                item.revision(),
                 item.optionalText("organization_id"));
     }
 }

@@ -68,6 +68,10 @@ public record Item(Map<String, AttributeValue> attributes) {
         return text == null ? null : Times.parse(text);
     }
 
+    long revision() {
+        return number("revision");
+    }
+
     long number(String name) {
         AttributeValue value = attributes.get(name);
         return value == null ? 0 : Long.parseLong(value.n());

@@ -77,6 +77,10 @@ public record Key(String pk, String sk) {
         return new Key(GymItems.COUNTS + organizationId, "PART#" + part);
     }
 
+    static Key mergedRecord(String heirId, String mergedUserId) {
+        return new Key(MERGED + heirId, "RECORD#" + mergedUserId);
+    }
+
     static Key lastOwnership(String userId) {
         return new Key("LAST_OWNER#" + userId, "GYMS");
     }

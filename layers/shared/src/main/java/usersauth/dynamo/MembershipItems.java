@@ -46,7 +46,8 @@ final class MembershipItems {
         return write(membership.file(), item);
     }
 
-    static Membership read(Item item, long revision) {
+    static Membership read(Item item) {
+        long revision = item.revision();
         // Formats 2 and 3 kept the expiry of an invitation that needs an answer under another name.
         Instant expiresAt = item.optionalTime(item.optionalText("answer_by") == null ? "expires_at" : "answer_by");
         String offer = item.optionalText("offer");
@@ -95,6 +96,7 @@ final class MembershipItems {
                 .with("demoted_in", history.demotedIn())
                 .with("disowned_in", history.disownedIn())
                 .with("carried_revisions", history.carried() == 0 ? null : history.carried())
+                .with("earlier_ids", history.earlierIds())
                 .with("left", history.left() ? true : null)
                 .with("reopened_for_role", history.reopenedForRole() ? true : null);
     }
@@ -112,7 +114,8 @@ final class MembershipItems {
                                 item.number("disowned_in"),
                                 item.number("carried_revisions"),
                                 item.flag("left"),
-                                item.flag("reopened_for_role"))
+                                item.flag("reopened_for_role"),
+                                item.textSet("earlier_ids"))
                         : MembershipHistory.unknownUntil(revision, 0),
                 DocumentItems.decisions(item));
     }

@@ -1,6 +1,6 @@
 /**
  * The table: keys, items and transactions. It implements the rules' stores, and is the only package that knows the
  * stored format.
- * May import account, audit, aws, device, documents, family, legal, membership, outbox, profile, subscription, support.
+ * May import account, audit, aws, device, documents, family, internal, legal, membership, outbox, profile, subscription, support.
  */
 package usersauth.dynamo;

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Deletion;
 import usersauth.account.Family;
@@ -44,6 +45,7 @@ public final class Children {
     /** The child's account, if this user may act for them. */
     public Account actedFor(User guardian, String childId, Account.Scope scope) {
         Account child = guardedBy(guardian, childId, scope);
+        requireKnownAge(guardian);
         if (Ages.isAdult(child.user().profile(), clock.instant())) {
             throw Failure.of(Problem.FORBIDDEN, "the child has come of age");
         }
@@ -99,7 +101,7 @@ public final class Children {
         Map<String, Object> fields = Json.object("firstName", null, "birthDate", null);
         fields.putAll(body.values());
         ProfilePatch patch = ProfilePatch.parse(new Json(fields), clock.instant(), Ages.CHILD);
-        return store.edit(read, Account.Scope.SUMMARY, guardian -> {
+        return Caller.edit(store, read, Account.Scope.SUMMARY, guardian -> {
             Change change = new Change(clock.instant());
             Account child = findOrAdd(guardian.user(), patch.applyTo(Profile.EMPTY, null), null, change);
             if (child.user().revision() != Stored.NEW) {
@@ -159,9 +161,22 @@ public final class Children {
         }
     }
 
+    /** For one who is a guardian already. */
+    public static void requireKnownAge(User guardian) {
+        if (guardian.isGuardianOfUnknownAge()) {
+            throw Failure.of(Problem.ADULT_REQUIRED);
+        }
+    }
+
+    /** The values without the phone of any of the child's guardians. */
+    public static Profile withoutGuardiansPhones(Profile values, User child, AccountStore store) {
+        return Guardianship.withoutPhones(
+                values, Guardianship.phonesOf(child.family().guardians().keySet(), store));
+    }
+
     /** The child is read with their holdings, for a guardian who must be the only one. */
     public void delete(Account read) {
-        store.edit(read, Account.Scope.HOLDINGS, child -> {
+        Caller.edit(store, read, Account.Scope.HOLDINGS, child -> {
             if (child.user().family().guardians().size() > 1) {
                 throw Failure.of(Problem.FORBIDDEN, "only a sole guardian may delete a child");
             }

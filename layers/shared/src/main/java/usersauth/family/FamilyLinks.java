@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Family;
 import usersauth.account.Merge;
@@ -20,6 +21,7 @@ import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.membership.LinkLimits;
+import usersauth.membership.Membership;
 import usersauth.profile.ProfileField;
 import usersauth.support.Codes;
 import usersauth.support.Digests;
@@ -56,11 +58,12 @@ public final class FamilyLinks {
 
     /** Voids the caller's earlier link for that child and purpose. */
     public Made make(Account read, String childId, Supplier<Json> body) {
-        return store.edit(read, Account.Scope.SUMMARY, caller -> {
+        return Caller.edit(store, read, Account.Scope.SUMMARY, caller -> {
             String makerId = caller.user().id();
             User child = new Children(store, clock)
                     .guardedBy(caller.user(), childId, Account.Scope.SUMMARY)
                     .user();
+            Children.requireKnownAge(caller.user());
             FamilyLink.Purpose purpose = purposeIn(body.get());
             Change change = new Change(clock.instant());
             if (!FamilyLink.mayBeMade(purpose, child, change.now())) {
@@ -115,7 +118,8 @@ public final class FamilyLinks {
             if (link.purpose() == FamilyLink.Purpose.GUARDIAN) {
                 change.put(Guardianship.begin(child, caller.user(), link.makerId(), change));
             } else {
-                LinkLimits.requireSamePerson(child.profile(), caller.user().profile());
+                LinkLimits.requireSamePerson(child.profile(), caller.user(), change.now());
+                requireNoOtherPlace(caller, child);
                 User heir = Merge.begin(Guardianship.endAll(child, store, change), caller.user(), true, change);
                 change.update(caller.user(), heir);
             }
@@ -123,13 +127,27 @@ public final class FamilyLinks {
             return link;
         });
         // So that the next request shows it all. The worker would finish the merge too.
-        new Merge(store, clock).moveBelongings(used.childId());
-        return store.live(
-                used.purpose() == FamilyLink.Purpose.SELF ? read.user().id() : used.childId(), Account.Scope.SUMMARY);
+        new Merge(store, clock).catchUp(used.childId());
+        return Caller.accountOf(
+                store,
+                used.purpose() == FamilyLink.Purpose.SELF ? read.user().id() : used.childId(),
+                Account.Scope.SUMMARY);
+    }
+
+    /** A parent who trains in the child's gym would lose the child's place in their own, and no detach could part them. */
+    private void requireNoOtherPlace(Account caller, User child) {
+        for (Membership place : store.get(child.id(), Account.Scope.SUMMARY).all(Membership.class)) {
+            boolean meets = caller.membershipOf(place.organizationId())
+                    .filter(Membership::isOpen)
+                    .isPresent();
+            if (meets && !caller.profile().mayBeSamePersonAs(child.profile())) {
+                throw Failure.of(Problem.SOMEONE_ELSE);
+            }
+        }
     }
 
     private <T> T withLink(Account read, String tokenDigest, BiFunction<Account, FamilyLink, T> rule) {
-        return store.edit(read, Account.Scope.SUMMARY, caller -> {
+        return Caller.edit(store, read, Account.Scope.SUMMARY, caller -> {
             FamilyLink link = links.withDigest(tokenDigest).orElseThrow(() -> Failure.of(Problem.LINK_NOT_FOUND));
             try {
                 return rule.apply(caller, link);

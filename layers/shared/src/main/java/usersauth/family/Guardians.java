@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Set;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Family;
 import usersauth.account.User;
+import usersauth.internal.Step;
 import usersauth.membership.Membership;
 import usersauth.profile.Ages;
 import usersauth.support.Conflict;
@@ -30,7 +32,7 @@ public final class Guardians {
 
     /** The caller steps down, or takes back a link of their own. */
     public void remove(Account read, String childId, String guardianId) {
-        store.edit(read, Account.Scope.SUMMARY, caller -> {
+        Caller.edit(store, read, Account.Scope.SUMMARY, caller -> {
             User child = new Children(store, clock)
                     .guardedBy(caller.user(), childId, Account.Scope.SUMMARY)
                     .user();
@@ -40,6 +42,9 @@ public final class Guardians {
                         child.family().guardians().containsKey(guardianId)
                                 ? Problem.FORBIDDEN
                                 : Problem.USER_NOT_FOUND);
+            }
+            if (!guardianId.equals(caller.user().id())) {
+                Children.requireKnownAge(caller.user());
             }
             store.commit(removal(child, guardianId, change));
             return change;
@@ -88,7 +93,7 @@ public final class Guardians {
     public void afterDeletion(User deleted) {
         for (String childId :
                 deleted.isChild() ? Set.of(deleted.id()) : deleted.family().childIds()) {
-            Conflict.retryEachStep(() -> {
+            Step.once(() -> {
                 Account child = store.get(childId, Account.Scope.HOLDINGS);
                 Change change = new Change(clock.instant());
                 if (deleted.isChild()) {
@@ -98,13 +103,9 @@ public final class Guardians {
                 } else if (isLeftWithNobody(child, change.now())) {
                     Children.delete(child, store, change);
                 } else {
-                    change.put(Guardianship.end(
-                            child.user(),
-                            store.get(deleted.id(), Account.Scope.SUMMARY).user(),
-                            change));
+                    Guardianship.endAndWrite(child.user(), deleted.id(), store, change);
                 }
                 store.commit(change);
-                return false;
             });
         }
     }
@@ -135,7 +136,7 @@ public final class Guardians {
                             .findFirst()
                             .orElseThrow(() -> Failure.of(Problem.LAST_GUARDIAN)));
         }
-        return change.put(Guardianship.end(
-                child, store.get(guardianId, Account.Scope.SUMMARY).user(), change));
+        Guardianship.endAndWrite(child, guardianId, store, change);
+        return change;
     }
 }

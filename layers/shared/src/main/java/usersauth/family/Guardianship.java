@@ -1,7 +1,12 @@
 package usersauth.family;
 
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -9,6 +14,8 @@ import usersauth.account.Family;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -34,7 +41,44 @@ final class Guardianship {
                 child.family().withGuardian(guardian.id(), new Family.Guardian(change.now(), addedBy, Map.of())));
     }
 
-    static User end(User child, User guardian, Change change) {
+    /** For a child who lives on. It writes the child too, whose profile loses that guardian's phone unless another has it. */
+    static void endAndWrite(User child, String guardianId, AccountStore store, Change change) {
+        User guardian = store.get(guardianId, Account.Scope.SUMMARY).user();
+        User left = end(child, guardian, change);
+        Set<String> phones = phonesIn(guardian);
+        if (!withoutPhones(left.profile(), phones).equals(left.profile())) {
+            phones.removeAll(phonesOf(left.family().guardians().keySet(), store));
+        }
+        User after = left.with(withoutPhones(left.profile(), phones));
+        if (after.equals(left) || !child.isLive()) {
+            change.put(after);
+        } else {
+            change.update(child, after);
+        }
+        if (after.isLeftToGyms()) {
+            change.enqueue(Abandonment.task(child.id(), change.now()));
+        }
+    }
+
+    static Set<String> phonesOf(Set<String> guardianIds, AccountStore store) {
+        return guardianIds.stream()
+                .flatMap(id -> phonesIn(store.get(id, Account.Scope.SUMMARY).user()).stream())
+                .collect(Collectors.toSet());
+    }
+
+    static Profile withoutPhones(Profile values, Set<String> phones) {
+        return values.without(Stream.of(ProfileField.PHONE, ProfileField.EMERGENCY_CONTACT_PHONE)
+                .filter(field -> values.get(field) != null && phones.contains(values.get(field)))
+                .map(ProfileField::apiName)
+                .toList());
+    }
+
+    private static Set<String> phonesIn(User guardian) {
+        return Stream.ofNullable(guardian.profile().get(ProfileField.PHONE))
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private static User end(User child, User guardian, Change change) {
         change.put(guardian.with(guardian.family().withChild(child.id(), false)))
                 .emit(new Event.GuardianRemoved(child.id(), guardian.id()))
                 .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()))
@@ -45,7 +89,8 @@ final class Guardianship {
     static User endAll(User child, AccountStore store, Change change) {
         User left = child;
         for (String guardianId : child.family().guardians().keySet()) {
-            left = end(left, store.get(guardianId, Account.Scope.SUMMARY).user(), change);
+            User guardian = store.get(guardianId, Account.Scope.SUMMARY).user();
+            left = end(left, guardian, change).with(withoutPhones(left.profile(), phonesIn(guardian)));
         }
         return left;
     }

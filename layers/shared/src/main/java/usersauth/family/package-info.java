@@ -1,5 +1,5 @@
 /**
  * Children, who have no sign-in, and the guardians who act for them.
- * May import account, audit, membership, outbox, profile, support.
+ * May import account, audit, internal, membership, outbox, profile, support.
  */
 package usersauth.family;

@@ -65,6 +65,11 @@ public final class Authenticator {
         return account;
     }
 
+    /** Whether {@link #account(Request, Account.Scope)} would give a child's account. */
+    public static boolean namesChild(Request request) {
+        return request.pathParameter(CHILD) != null || request.route().contains("{" + CHILD + "}");
+    }
+
     /** The child whom that path parameter names, or else the caller. A route that has it and comes without it is refused. */
     public Account subject(Account caller, Request request, String parameter, Account.Scope scope) {
         String childId = request.pathParameter(parameter);

@@ -10,7 +10,6 @@ import usersauth.documents.GymDocuments;
 import usersauth.documents.OwnConsents;
 import usersauth.documents.Publishing;
 import usersauth.documents.Wording;
-import usersauth.membership.Decision;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.staff.Authority;
@@ -34,16 +33,24 @@ public final class DocumentView {
 
     public static Map<String, Object> of(OwnConsents.Shown shown) {
         GymDocument document = shown.document();
-        Decision grant = shown.grant();
+
         return Json.object(
-                "type", document.type(),
-                "version", document.version(),
-                "required", document.required(),
-                "locale", shown.locale(),
-                "title", shown.wording().title(),
-                "body", shown.wording().body(),
-                "granted", grant != null,
-                "expiresAt", grant == null ? null : document.expiryOf(grant));
+                "type",
+                document.type(),
+                "version",
+                document.version(),
+                "required",
+                document.required(),
+                "locale",
+                shown.locale(),
+                "title",
+                shown.wording().title(),
+                "body",
+                shown.wording().body(),
+                "granted",
+                shown.grant() != null,
+                "expiresAt",
+                shown.expiresAt());
     }
 
     /** For staff, who do not learn the person's network address or browser. */
@@ -54,6 +61,13 @@ public final class DocumentView {
     }
 
     /** What a card or a membership gains. */
+    public static Map<String, Object> standing(GymDocuments documents, Member member, Instant now) {
+        return Json.object(
+                "documentsDue", documents.dueFrom(member, now), "consents", documents.grantedBy(member, now));
+    }
+
+    /** @deprecated Without the user, it misses that a guardian's grant has ended. */
+    @Deprecated
     public static Map<String, Object> standing(GymDocuments documents, Membership membership, Instant now) {
         return Json.object(
                 "documentsDue", documents.dueFrom(membership, now), "consents", documents.grantedBy(membership, now));
@@ -61,14 +75,14 @@ public final class DocumentView {
 
     public static Map<String, Object> card(Member member, Authority caller, GymDocuments documents, Instant now) {
         Map<String, Object> card = MemberView.card(member, caller);
-        card.putAll(standing(documents, member.membership(), now));
+        card.putAll(standing(documents, member, now));
         return card;
     }
 
     /** A row of the member list. */
     public static Map<String, Object> row(Member member, Authority caller, GymDocuments documents, Instant now) {
         Map<String, Object> row = MemberView.row(member, caller);
-        row.put("documentsDue", documents.dueFrom(member.membership(), now));
+        row.put("documentsDue", documents.dueFrom(member, now));
         return row;
     }
 

@@ -1,12 +1,16 @@
 package usersauth.http;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.Booking;
 import usersauth.account.Email;
+import usersauth.account.User;
 import usersauth.device.Device;
 import usersauth.documents.ConsentLine;
+import usersauth.internal.ItemType;
 import usersauth.legal.Catalogue;
 import usersauth.legal.Consent;
 import usersauth.membership.FormerMember;
@@ -18,27 +22,50 @@ import usersauth.support.Json;
 
 /** All that is held on a person. The national ID stays masked: no function can decrypt it. */
 public final class ExportView {
+    private static final Map<String, Object> WITHHELD = Map.of("withheld", "another_first_name");
+
     private ExportView() {}
 
     public static Map<String, Object> of(Account account, Catalogue catalogue, Instant now) {
-        return Json.object(
+        return of(account, List.of(), catalogue, now);
+    }
+
+    /** With the accounts that were merged into it, which have what a merge leaves behind. */
+    static Map<String, Object> of(Account own, List<Account> merged, Catalogue catalogue, Instant now) {
+        Account account = new Account(
+                own.user(),
+                Stream.concat(Stream.of(own), merged.stream())
+                        .flatMap(each -> each.items().stream())
+                        .filter(item -> ItemType.of(item).export == ItemType.Export.SHOWN)
+                        .toList());
+        Profile person = own.profile();
+        List<ConsentLine> lines = account.all(ConsentLine.class);
+        List<ConsentLine> theirs =
+                lines.stream().filter(line -> isSurelyTheirs(line, own, person)).toList();
+        Map<String, Object> export = Json.object(
                 "exportedAt",
                 now,
                 "user",
-                UserView.of(account, catalogue, now),
+                UserView.of(own, catalogue, now),
                 "otherEmails",
                 account.user().login().otherEmails().stream()
                         .map(Email::value)
                         .sorted()
                         .toList(),
                 "memberships",
-                account.all(Membership.class).stream()
-                        .map(each -> of(each, now))
-                        .toList(),
+                own.all(Membership.class).stream().map(each -> of(each, now)).toList(),
                 "records",
                 account.all(Membership.class).stream()
-                        .filter(each -> each.record() != null || each.file().former() != null)
-                        .map(each -> recordOf(each, account.profile()))
+                        .filter(each -> each.record() != null
+                                || each.file().former() != null
+                                || isKnownByAnotherAddress(each, own.user()))
+                        .map(each -> recordOf(each, person))
+                        .toList(),
+                "mergedRecords",
+                merged.stream()
+                        .map(Account::user)
+                        .filter(each -> !each.profile().equals(Profile.EMPTY))
+                        .map(each -> mergedRecordOf(each, person))
                         .toList(),
                 "subscriptions",
                 account.all(Subscription.class).stream().map(ExportView::of).toList(),
@@ -47,11 +74,35 @@ public final class ExportView {
                 "consents",
                 account.all(Consent.class).stream().map(ExportView::of).toList(),
                 "gymConsents",
-                account.all(ConsentLine.class).stream()
-                        .map(DocumentView::exported)
-                        .toList(),
+                theirs.stream().map(DocumentView::exported).toList(),
                 "bookings",
                 account.all(Booking.class).stream().map(ExportView::of).toList());
+        if (theirs.size() < lines.size()) {
+            export.put("gymConsentsWithheld", lines.size() - theirs.size());
+        }
+        return export;
+    }
+
+    /** Only the gym's record says who signed on paper before anybody had signed up. */
+    private static boolean isSurelyTheirs(ConsentLine line, Account own, Profile person) {
+        return !line.decision().whileWaiting()
+                || own.user().isWaiting()
+                || own.membershipOf(line.organizationId())
+                        .filter(place -> place.record() == null
+                                ? place.isHeld()
+                                : place.record().mayDescribe(person))
+                        .isPresent();
+    }
+
+    private static boolean isKnownByAnotherAddress(Membership membership, User user) {
+        return membership.offer().address() != null
+                && !user.login().addresses().contains(membership.offer().address());
+    }
+
+    private static Map<String, Object> mergedRecordOf(User merged, Profile person) {
+        Map<String, Object> view = Json.object("id", merged.id());
+        view.putAll(merged.profile().mayBeSamePersonAs(person) ? UserView.of(merged.profile()) : WITHHELD);
+        return view;
     }
 
     /** A family shares an address, so a record under another first name may be a relative's, and is only mentioned. */
@@ -60,10 +111,10 @@ public final class ExportView {
         GymRecord record = membership.record();
         if (record != null) {
             view.putAll(Json.object("source", record.source(), "since", record.since()));
-            view.putAll(
-                    record.mayDescribe(person)
-                            ? UserView.of(record.values())
-                            : Map.of("withheld", "another_first_name"));
+            view.putAll(record.mayDescribe(person) ? UserView.of(record.values()) : WITHHELD);
+        }
+        if (membership.offer().address() != null && !view.containsKey("withheld")) {
+            view.put("email", membership.offer().address().value());
         }
         FormerMember former = membership.file().former();
         if (former != null) {

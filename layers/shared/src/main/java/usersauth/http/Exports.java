@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Stored;
@@ -77,7 +78,16 @@ public final class Exports {
     }
 
     private Map<String, Object> export(Account account, List<AuditRecord> activity) {
-        Map<String, Object> export = ExportView.of(account, catalogue.recent(), clock.instant());
+        List<Account> merged = store.mergedInto(account.user().id()).stream()
+                .map(id -> store.get(id, Account.Scope.HOLDINGS))
+                .map(each -> new Account(
+                        each.user(),
+                        Stream.concat(
+                                        each.items().stream(),
+                                        store.ledgerOf(each.user().id()).limit(MAX_GYM_CONSENTS))
+                                .toList()))
+                .toList();
+        Map<String, Object> export = ExportView.of(account, merged, catalogue.recent(), clock.instant());
         Children family = new Children(store, clock);
         export.put(
                 "children",

@@ -90,7 +90,12 @@ public final class Responder {
         Response response = Response.json(problem.status(), body).with("Content-Language", Codes.of(language));
         return switch (problem) {
             case UNAUTHORIZED -> response.with("WWW-Authenticate", "Bearer");
-            case SERVICE_UNAVAILABLE, MIGRATION_REQUIRED, ACCOUNT_DAMAGED, TOO_MANY_INVITATIONS, TOO_MANY_ADDITIONS ->
+            case SERVICE_UNAVAILABLE,
+                    MIGRATION_REQUIRED,
+                    ACCOUNT_DAMAGED,
+                    TOO_MANY_INVITATIONS,
+                    TOO_MANY_ADDITIONS,
+                    TOO_MANY_GRANTS ->
                 response.with(
                         "Retry-After",
                         Long.toString(Math.max(1, failure.retryAfter().toSeconds())));

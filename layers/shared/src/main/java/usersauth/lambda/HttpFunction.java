@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import usersauth.http.Request;
 import usersauth.http.Responder;
 import usersauth.http.Response;
+import usersauth.internal.routes.OtherRoutes;
 import usersauth.priming.Priming;
 import usersauth.support.Failure;
 
@@ -22,6 +23,8 @@ public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEve
     private final Wiring wiring;
     private final boolean testAuthBypass;
     private final Responder responder;
+
+    private @Nullable OtherRoutes others;
 
     @SuppressWarnings("UnusedVariable") // Keeps the hooks from being collected.
     private @Nullable Priming<?> priming;
@@ -34,6 +37,11 @@ public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEve
 
     /** Throws a {@link Failure} to answer with an error. */
     protected abstract Response handle(Request request);
+
+    /** Has something other than {@link #handle} answer some of this function's requests. */
+    protected final void alsoServe(OtherRoutes routes) {
+        others = routes;
+    }
 
     protected final Instant now() {
         return wiring.clock().instant();
@@ -60,7 +68,7 @@ public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEve
 
     private Response handleOrAdvise(Request request) {
         try {
-            return handle(request);
+            return others != null && others.serves(request) ? others.handle(request) : handle(request);
         } catch (Failure failure) {
             SamLocal.adviseOn(failure, wiring);
             throw failure;

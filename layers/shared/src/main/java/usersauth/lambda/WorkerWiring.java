@@ -3,12 +3,12 @@ package usersauth.lambda;
 import java.time.Duration;
 import usersauth.account.Abandonment;
 import usersauth.closing.ClosedGymErasure;
+import usersauth.internal.transfer.Leftovers;
 import usersauth.membership.InvitationMail;
 import usersauth.membership.OwnerWatch;
 import usersauth.outbox.EventBus;
 import usersauth.outbox.OutboxWorker;
 import usersauth.outbox.Task;
-import usersauth.subscription.SubscriptionMove;
 
 /** Builds the outbox worker, and gives each kind of task to its rule. */
 final class WorkerWiring {
@@ -37,12 +37,15 @@ final class WorkerWiring {
             case ERASE -> wiring.erasure().erase(task);
             case INDEX_MEMBER -> wiring.staff().index().refresh(task);
             case REVIEW_OFFERS -> wiring.staff().offerReview().run(task);
-            case DELETE_ABANDONED -> new Abandonment(wiring.store(), wiring.clock()).run(task);
-            case MOVE_SUBSCRIPTIONS -> SubscriptionMove.finish(task, wiring.store(), wiring.clock());
+            case DELETE_ABANDONED -> {
+                new Leftovers(wiring.store()).follow(task.id("userId"), wiring.clock());
+                new Abandonment(wiring.store(), wiring.clock()).run(task);
+            }
+
             case CLOSE_GYM -> wiring.staff().closing().resume(task);
             case ERASE_GYM_RECORD ->
                 new ClosedGymErasure(wiring.store(), wiring.store(), retention, wiring.clock()).run(task);
-            case FINISH_MERGE -> wiring.merge().finish(task);
+            case FINISH_MERGE, MOVE_SUBSCRIPTIONS -> wiring.merge().finish(task);
             case SYNC_IDENTITY -> wiring.identitySync().fetchAndApply(task);
             case RELEASE_INVITATIONS -> wiring.invitationQueue().release(task);
             case PUBLISH_EVENT -> throw new IllegalArgumentException("events are published in batches");

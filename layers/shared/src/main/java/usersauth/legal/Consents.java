@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.account.User;
@@ -38,7 +39,8 @@ public final class Consents {
         errors.allowOnly(Set.of(FIELD), body.values().keySet());
         List<LegalDocument> documents = errors.check(FIELD, () -> documents(body.get(FIELD), catalogue));
         errors.throwIfAny();
-        return store.edit(read, Account.Scope.SUMMARY, account -> record(account, requireNonNull(documents), origin));
+        return Caller.edit(
+                store, read, Account.Scope.SUMMARY, account -> record(account, requireNonNull(documents), origin));
     }
 
     private Account record(Account account, List<LegalDocument> documents, Consent.Origin origin) {

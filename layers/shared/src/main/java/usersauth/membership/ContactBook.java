@@ -87,8 +87,8 @@ public final class ContactBook {
         boolean asks = !former.user().isWaiting();
         Membership before = former.membership();
         // The desk adds the person themselves, so a role that it offers lapses into a member's place.
-        Membership place = former.edited(typed, change.now()).reopened(Membership.Role.MEMBER);
-        Membership after = place.next(role, place.status(), giver, false)
+        Membership place = Transition.reopened(former.edited(typed, change.now()), Membership.Role.MEMBER);
+        Membership after = Transition.next(place, role, place.status(), giver, false)
                 .with(
                         asks
                                 ? new Offer(null, Offer.Kind.NEEDS_ANSWER)

@@ -7,8 +7,14 @@ import java.time.Instant;
  *
  * @param locale of the text that was granted
  * @param whileWaiting whether staff noted it before the person had signed up
+ * @param onPaper whether it is a signature that staff noted
  */
-public record Decision(boolean granted, long version, String locale, Instant at, boolean whileWaiting) {
+public record Decision(
+        boolean granted, long version, String locale, Instant at, boolean whileWaiting, boolean onPaper) {
+    public Decision(boolean granted, long version, String locale, Instant at, boolean whileWaiting) {
+        this(granted, version, locale, at, whileWaiting, false);
+    }
+
     /** Whether it was made by the person of whom the gym has this record, whoever has taken up their place since. */
     public boolean isOf(GymRecord record) {
         return whileWaiting && !at.isBefore(record.since());

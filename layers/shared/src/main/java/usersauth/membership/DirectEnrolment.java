@@ -69,16 +69,17 @@ public final class DirectEnrolment {
 
     /** A suspension that is still on its way from a merged record would lose to a membership that is already active. */
     private Account withMergesFinished(Account account, String organizationId) {
+        Account current = account;
         for (String recordId : store.mergedInto(account.user().id())) {
             if (store.get(recordId, Account.Scope.SUMMARY)
                     .membershipOf(organizationId)
                     .filter(Membership::isOpen)
                     .isPresent()) {
-                new Merge(store, clock).moveBelongings(recordId);
-                throw new Conflict();
+                new Merge(store, clock).catchUp(recordId);
+                current = liveUser(account.user().id());
             }
         }
-        return account;
+        return current;
     }
 
     private static Membership open(User user, String organizationId, Role role, Change change) {
@@ -95,7 +96,8 @@ public final class DirectEnrolment {
                 null,
                 Stored.NEW,
                 offer,
-                Membership.BY_OPERATOR);
+                Membership.BY_OPERATOR,
+                MemberFile.EMPTY);
         Transition.open(first, change);
         return first;
     }

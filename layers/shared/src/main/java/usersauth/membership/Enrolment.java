@@ -93,21 +93,23 @@ public final class Enrolment {
 
     /** A membership that exists is left as it is, even a cancelled one, unless it was an undo that cancelled it. */
     public Admission admit(Listing listing) {
-        return Conflict.retry(conflicts -> {
-            AddressBook.Entry stored = addresses.stored(listing.email());
-            Plan plan = plan(listing, stored.account());
-            if (plan.outcome() == Outcome.UNCHANGED) {
-                return admission(plan, stored.account());
-            }
-            if (!addresses.confirm(stored).equals(stored)) {
-                throw new Conflict();
-            }
-            Change change = new Change(clock.instant());
-            store.admitTo(listing.organizationId(), change);
-            Account account = orCreated(stored, change);
-            store.commit(write(listing, plan, account, change));
-            return admission(plan, account);
-        });
+        return Conflict.retry(conflicts -> admit(listing, addresses.stored(listing.email())));
+    }
+
+    private Admission admit(Listing listing, AddressBook.Entry stored) {
+        Plan plan = plan(listing, stored.account());
+        if (plan.outcome() == Outcome.UNCHANGED) {
+            return admission(plan, stored.account());
+        }
+        AddressBook.Entry confirmed = addresses.confirm(stored);
+        if (!confirmed.equals(stored)) {
+            return admit(listing, confirmed);
+        }
+        Change change = new Change(clock.instant());
+        store.admitTo(listing.organizationId(), change);
+        Account account = orCreated(stored, change);
+        store.commit(write(listing, plan, account, change));
+        return admission(plan, account);
     }
 
     /** What {@link #admit} would do, if Clerk agrees with the table. */
@@ -187,7 +189,7 @@ public final class Enrolment {
         Membership before = account.membershipOf(gym).orElse(null);
         Membership place = before == null
                 ? Membership.pending(user.id(), gym, listing.role(), change.now())
-                : plan.addsMembership() ? before.reopened(listing.role()) : before;
+                : plan.addsMembership() ? Transition.reopened(before, listing.role()) : before;
         GymRecord record =
                 requireNonNullElse(place.record(), new GymRecord(Profile.EMPTY, GymRecord.Source.IMPORT, change.now()));
         Profile values = record.values().filledFrom(listing.known());

@@ -68,10 +68,9 @@ public record GymRecord(
                 profile.sharedWith(values).stream().filter(given::contains).toList());
     }
 
-    /** The same, but a child keeps the first name and the birth date without which there is none. */
+    /** The same, as far as the profile's rules allow. A child keeps the first name and the birth date. */
     public Profile takeBack(User person) {
-        Profile own = takeBack(person.profile());
-        return person.isChild() ? own.filledFrom(person.profile().only(Profile.OF_EVERY_CHILD)) : own;
+        return person.allowedOf(takeBack(person.profile()), since);
     }
 
     /** False if it gave this profile nothing and has another first name, as a relative's under the same address has. */

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.account.Departure;
 import usersauth.account.Stored;
+import usersauth.internal.OfGym;
 import usersauth.profile.Profile;
 import usersauth.support.Codes;
 import usersauth.support.Digests;
@@ -35,7 +36,7 @@ public record ImportEntry(
         @Nullable Long withdrawnRevision,
         long revision,
         @Nullable String organizationId)
-        implements Stored {
+        implements Stored, OfGym {
     public static final String NATIONAL_ID = "national_id";
     private static final int DIGEST_LENGTH = 16;
 

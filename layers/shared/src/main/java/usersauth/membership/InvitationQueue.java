@@ -7,6 +7,7 @@ import java.util.List;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Stored;
+import usersauth.internal.Step;
 import usersauth.outbox.Task;
 import usersauth.support.Conflict;
 
@@ -46,7 +47,7 @@ public final class InvitationQueue {
     /** Turns as much of a gym's line as may go now into tasks, and comes back for the rest. */
     public void release(Task task) {
         String organizationId = task.id("organizationId");
-        Conflict.retryEachStep(() -> {
+        Step.repeat(() -> {
             Change change = new Change(clock.instant());
             InvitationPace pace = pace();
             List<QueuedInvitation> line = organizations.queuedInvitations(organizationId, PER_STEP);
@@ -63,14 +64,14 @@ public final class InvitationQueue {
                         line.isEmpty()
                                 ? change.finish(task).restOn(pace)
                                 : change.finish(task).enqueue(again));
-                return false;
+                return Step.DONE;
             }
             for (QueuedInvitation queued : line.subList(0, going)) {
                 change.remove(queued).enqueue(sending(queued.userId(), organizationId, change.now()));
                 pace = pace.release(organizationId, change.now());
             }
             store.commit(change.put(pace));
-            return true;
+            return Step.AGAIN;
         });
     }
 

@@ -150,8 +150,8 @@ public final class Invitations {
         Delivery delivery = emailAt == null ? null : inBatch ? Delivery.QUEUED : Delivery.WAITING;
         // It counts from the email, which in a large batch may be days away.
         Instant from = requireNonNullElse(emailAt, change.now());
-        Membership invited =
-                membership.invited(role, new Membership.Invitation(from, from.plus(validFor), delivery), giver);
+        Membership invited = Transition.next(membership, role, Membership.Status.PENDING_INVITATION, giver, false)
+                .with(new Membership.Invitation(from, from.plus(validFor), delivery));
         change.put(user).put(invited).audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, invited));
         if (membership.revision() == Stored.NEW) {
             change.emit(Transition.added(invited));

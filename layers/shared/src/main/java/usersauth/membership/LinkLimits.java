@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Pattern;
+import usersauth.account.User;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Failure;
@@ -52,6 +53,14 @@ public final class LinkLimits {
     }
 
     /** To be asked after the given date, so that it tells a guesser nothing. */
+    public static void requireSamePerson(Profile holders, User taker, Instant now) {
+        requireSamePerson(holders, taker.profile());
+        if (!taker.mayBe(holders, now)) {
+            throw Failure.of(Problem.SOMEONE_ELSE);
+        }
+    }
+
+    /** By the birth dates alone. */
     public static void requireSamePerson(Profile holders, Profile takers) {
         String stored = holders.get(ProfileField.BIRTH_DATE);
         String own = takers.get(ProfileField.BIRTH_DATE);

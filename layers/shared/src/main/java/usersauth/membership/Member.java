@@ -3,6 +3,7 @@ package usersauth.membership;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,16 @@ public record Member(User user, Membership membership) {
     public boolean fitsItsAge(Instant now) {
         return !Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile(), now)
                 || (user.login().isEmpty() && (user.isChild() || profile().get(ProfileField.PHONE) != null));
+    }
+
+    /** The 18th birthday, for what a guardian granted or staff noted before it. Null for any other decision. */
+    public @Nullable Instant endOf(Decision grant) {
+        String born = user.profile().filledFrom(membership.file().recorded()).get(ProfileField.BIRTH_DATE);
+        if (born == null || !(user.isChild() || grant.onPaper() || grant.whileWaiting())) {
+            return null;
+        }
+        Instant birthday = Ages.adultFrom(LocalDate.parse(born));
+        return grant.at().isBefore(birthday) ? birthday : null;
     }
 
     public boolean isRecordEditable() {

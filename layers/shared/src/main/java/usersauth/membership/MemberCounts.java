@@ -22,9 +22,6 @@ public final class MemberCounts {
     public static final List<Membership.Status> STATUSES =
             List.of(Membership.Status.ACTIVE, Membership.Status.SUSPENDED, Membership.Status.PENDING_INVITATION);
 
-    /** The record of the member, and their part of the counts. */
-    static final int ACTIONS_PER_GYM = 2;
-
     /** Stored format: a member must leave the part that they entered. */
     private static final int PARTS = 64;
 

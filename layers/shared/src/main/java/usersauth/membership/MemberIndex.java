@@ -3,11 +3,11 @@ package usersauth.membership;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,11 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Stored;
+import usersauth.internal.Step;
 import usersauth.outbox.Task;
-import usersauth.support.Conflict;
 
 /** Keeps a user's places in the gyms' lists and counts in step with the user. It follows a change, which may touch any number of gyms. */
 public final class MemberIndex {
-    /** Besides its positions: their record, the check of the membership, the review of an offer, a closing and a deletion. */
-    private static final int ACTIONS_PER_LIST = 5;
 
     private final AccountStore store;
     private final MemberStore members;
@@ -52,9 +50,7 @@ public final class MemberIndex {
     /** Takes a user whom this change ends out of as many lists as fit. The worker still follows, for any that are left. */
     public void unlist(String userId, Change change) {
         for (Listed listed : members.listingsOf(userId)) {
-            if (change.hasRoomFor(listed.positions().size() + ACTIONS_PER_LIST)) {
-                write(listed, Set.of(), change);
-            }
+            change.tryTo(() -> write(listed, Set.of(), change));
         }
     }
 
@@ -69,15 +65,15 @@ public final class MemberIndex {
     }
 
     public void refresh(String userId) {
-        Conflict.retryEachStep(() -> step(userId, Set.of(), null));
+        Step.repeat(() -> step(userId, Set.of(), null));
     }
 
     public void refresh(Task task) {
         Set<String> written = task.id("organizationIds").lines().collect(Collectors.toCollection(TreeSet::new));
-        Conflict.retryEachStep(() -> step(task.id("userId"), written, task));
+        Step.repeat(() -> step(task.id("userId"), written, task));
     }
 
-    private boolean step(String userId, Set<String> written, @Nullable Task task) {
+    private Step step(String userId, Set<String> written, @Nullable Task task) {
         Account account = store.get(userId, Account.Scope.SUMMARY);
         members.noteFormatOf(account.user());
         Map<String, Listed> listings = new TreeMap<>();
@@ -85,50 +81,51 @@ public final class MemberIndex {
         positions.keySet().forEach(list -> listings.put(list, new Listed(userId, list, Set.of(), Stored.NEW)));
         members.listingsOf(userId).forEach(listed -> listings.put(listed.organizationId(), listed));
         Change change = new Change(clock.instant());
-        Set<String> restsOn = new HashSet<>();
-        boolean done = true;
-        for (Listed listed : listings.values()) {
-            Set<String> wanted = positions.getOrDefault(listed.organizationId(), Set.of());
-            if (!wanted.equals(listed.positions())) {
-                done = change.hasRoomFor(
-                        listed.positions().size() + wanted.size() + ACTIONS_PER_LIST + restsOn.size() + 2);
-                if (!done) {
-                    break;
-                }
-                write(listed, wanted, change);
-                account.membershipOf(listed.organizationId())
-                        .filter(Membership::mayLapse)
-                        .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
-                if (!wanted.isEmpty() && store.isClosed(listed.organizationId())) {
-                    // They came in, or were listed, too late for the closing to find them.
-                    change.enqueue(
-                            Task.of(Task.Kind.CLOSE_GYM, change.now(), "organizationId", listed.organizationId()));
-                }
-                if (restsOn.isEmpty() && Abandonment.hasNoPlace(account)) {
-                    change.enqueue(Abandonment.task(userId, change.now()));
-                }
-                restsOn.add(listed.organizationId());
-            }
-        }
-        for (MemberCounts.Correction correction : MemberCounts.corrections(account, members.countedAs(userId))) {
-            done &= change.hasRoomFor(MemberCounts.ACTIONS_PER_GYM + restsOn.size() + 3);
-            if (done) {
-                correction.addTo(change);
-                restsOn.add(correction.organizationId());
-            }
-        }
-        done &= restsOn.isEmpty() || change.hasRoomFor(restsOn.size() + written.size() + 2);
+        // Each is made once, since one that is absent gets a new id each time.
+        Map<String, Membership> places = new HashMap<>();
+        Function<String, Membership> placeIn = gym -> places.computeIfAbsent(gym, account::membershipIn);
+        boolean done = change.tryEach(listings.values(), (Listed listed) -> {
+                    Set<String> wanted = positions.getOrDefault(listed.organizationId(), Set.of());
+                    if (!wanted.equals(listed.positions())) {
+                        followUp(account, listed.organizationId(), !wanted.isEmpty(), change);
+                        write(listed, wanted, change.restOn(placeIn.apply(listed.organizationId())));
+                    }
+                })
+                && change.tryEach(
+                        MemberCounts.corrections(account, members.countedAs(userId)),
+                        (MemberCounts.Correction each) ->
+                                each.addTo(change.restOn(placeIn.apply(each.organizationId()))));
         if (done && task != null) {
-            restsOn.addAll(written);
-            change.finish(task);
-        } else if (restsOn.isEmpty()) {
-            return false;
+            Runnable finish = () -> {
+                written.forEach(gym -> change.restOn(placeIn.apply(gym)));
+                change.finish(task);
+            };
+            if (change.isEmpty()) {
+                finish.run();
+            } else {
+                done = change.tryTo(finish);
+            }
         }
-        for (String gym : restsOn) {
-            change.restOn(account.membershipIn(gym));
+        if (!change.isEmpty()) {
+            store.commit(change.restOn(account.user()));
         }
-        store.commit(change.restOn(account.user()));
-        return !done;
+        return Step.doneIf(done);
+    }
+
+    /** What only the writing of a list's entry can find out. */
+    private void followUp(Account account, String gym, boolean isListed, Change change) {
+        if (change.isEmpty()
+                && Abandonment.hasNothingRunning(account)
+                && !account.items().isEmpty()) {
+            change.enqueue(Abandonment.task(account.user().id(), change.now()));
+        }
+        account.membershipOf(gym)
+                .filter(Membership::mayLapse)
+                .ifPresent(offered -> change.enqueue(OfferReview.ofOffer(offered, change.now())));
+        if (isListed && store.isClosed(gym)) {
+            // They came in, or were listed, too late for the closing to find them.
+            change.enqueue(Task.of(Task.Kind.CLOSE_GYM, change.now(), "organizationId", gym));
+        }
     }
 
     private static void write(Listed before, Set<String> wanted, Change change) {

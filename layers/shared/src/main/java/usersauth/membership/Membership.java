@@ -2,8 +2,7 @@ package usersauth.membership;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +11,10 @@ import usersauth.account.AddressBook;
 import usersauth.account.Belonging;
 import usersauth.account.Change;
 import usersauth.account.Holding;
-import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.OfGym;
 import usersauth.outbox.Event;
-import usersauth.profile.ProfileField;
 
 /**
  * A user's place in one organization. An invitation is a membership that is still pending.
@@ -38,7 +36,7 @@ public record Membership(
         Offer offer,
         @Nullable String offeredBy,
         MemberFile file)
-        implements Holding, Belonging {
+        implements Holding, Belonging, OfGym {
     /** An operator or another service, whose offers do not lapse. */
     public static final String BY_OPERATOR = "operator";
 
@@ -76,7 +74,7 @@ public record Membership(
                 revision,
                 offer,
                 offeredBy,
-                MemberFile.EMPTY);
+                MemberFile.NOT_GIVEN);
     }
 
     public Membership(
@@ -155,16 +153,18 @@ public record Membership(
 
     public static Membership pending(String userId, String organizationId, Role role, Instant now) {
         return new Membership(
-                        userId,
-                        UUID.randomUUID().toString(),
-                        organizationId,
-                        role,
-                        Status.PENDING_INVITATION,
-                        null,
-                        now,
-                        null,
-                        NEW)
-                .givenBy(BY_OPERATOR);
+                userId,
+                UUID.randomUUID().toString(),
+                organizationId,
+                role,
+                Status.PENDING_INVITATION,
+                null,
+                now,
+                null,
+                NEW,
+                Offer.UNKNOWN,
+                BY_OPERATOR,
+                MemberFile.EMPTY);
     }
 
     /** Whether signing in now would make it active. */
@@ -243,28 +243,12 @@ public record Membership(
 
     /** Ends it with its user. */
     public void end(Change change, Event.Reason reason) {
-        Transition.apply(this, ended(change.now()), reason, change);
-    }
-
-    Membership ended(Instant now) {
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                role,
-                Status.CANCELLED,
-                invitation,
-                createdAt,
-                now,
-                revision,
-                Offer.UNKNOWN,
-                null,
-                file.deleted());
+        Transition.end(this, reason, change);
     }
 
     @Override
     public void follow(Account heir, Change change) {
-        MembershipMerge.move(this, heir, UnaryOperator.identity(), change);
+        MembershipMerge.move(this, heir, UnaryOperator.identity(), false, change);
     }
 
     /** Adds a new role or status to the change, with all that follows from it. The change must also write the user. */
@@ -275,7 +259,7 @@ public record Membership(
     /** The same for a change that may leave a role on offer, which is then the giver's. */
     public Membership become(
             Role nextRole, Status nextStatus, @Nullable String giver, Event.Reason reason, Change change) {
-        Membership next = next(nextRole, nextStatus, giver, reason == Event.Reason.LEFT);
+        Membership next = Transition.next(this, nextRole, nextStatus, giver, reason == Event.Reason.LEFT);
         Transition.apply(this, next, reason, change);
         return next;
     }
@@ -290,125 +274,51 @@ public record Membership(
     }
 
     public Membership with(@Nullable Invitation next) {
-        return new Membership(
-                userId, id, organizationId, role, status, next, createdAt, deletedAt, revision, offer, offeredBy, file);
+        return copy().invitation(next).make();
     }
 
     public Membership with(Offer next) {
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                role,
-                status,
-                invitation,
-                createdAt,
-                deletedAt,
-                revision,
-                next,
-                offeredBy,
-                file);
+        return copy().offer(next).make();
     }
 
     public Membership with(MemberFile next) {
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                role,
-                status,
-                invitation,
-                createdAt,
-                deletedAt,
-                revision,
-                offer,
-                offeredBy,
-                next);
+        return copy().file(next).make();
     }
 
     /** Another phone voids the member's join link, which may have gone to the wrong one. */
     public Membership withRecord(@Nullable GymRecord next) {
-        MemberFile changed = file.with(next);
-        return with(
-                Objects.equals(phoneIn(record()), phoneIn(next))
-                        ? changed
-                        : changed.with(file.history().changedIn(revision + 1)));
+        return with(file.withRecord(next, revision + 1));
     }
 
     /** For showing a membership that has ended with its user. It adds nothing to a change. */
     public Membership cancelled() {
-        return next(role, Status.CANCELLED, null, false);
+        return Transition.next(this, role, Status.CANCELLED, null, false);
     }
 
     public Membership givenBy(@Nullable String giver) {
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                role,
-                status,
-                invitation,
-                createdAt,
-                deletedAt,
-                revision,
-                offer,
-                giver,
-                file);
+        return copy().offeredBy(giver).make();
     }
 
     /** This membership as the table holds it once a write of it has committed. */
     public Membership written() {
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                role,
-                status,
-                invitation,
-                createdAt,
-                deletedAt,
-                revision + 1,
-                offer,
-                offeredBy,
-                file);
+        return copy().under(userId, revision + 1).make();
     }
 
-    /** Under another user, in the place of the membership of this gym that they have, if any. */
-    Membership movedTo(Account heir) {
-        Optional<Membership> replaced = heir.membershipOf(organizationId);
-        long replacedRevision = Stored.revisionOf(replaced);
-        long carried = eventRevision()
-                + replaced.map(own -> own.file.history().carried()).orElse(0L);
-        return new Membership(
-                heir.user().id(),
-                id,
-                organizationId,
-                role,
-                status,
-                invitation,
-                createdAt,
-                deletedAt,
-                replacedRevision,
-                offer,
-                offeredBy,
-                replaced.map(this::withDecisionsOf)
-                        .orElse(this)
-                        .file
-                        .with(file.history().movedIn(replacedRevision + 1, carried)));
+    /** The ids under which its person has been known to the gym. Billing and the ledger may name any of them. */
+    public Set<String> holderIds() {
+        return file.history().earlierIds().isEmpty()
+                ? Set.of(userId)
+                : file.history().earlierIds();
+    }
+
+    /** With what an earlier release's program cannot have copied. */
+    public Membership completedFrom(Membership stored) {
+        return Transition.completed(this, stored);
     }
 
     /** For a child who takes over from their guardians. */
     public Membership withoutGrants() {
         return with(file.withoutGrants());
-    }
-
-    /** For the one that stays where two memberships of a gym meet. */
-    Membership withDecisionsOf(Membership other) {
-        return with(file.with(file.decisions().mergedWith(other.file.decisions())));
-    }
-
-    Membership invited(Role as, Invitation by, @Nullable String giver) {
-        return next(as, Status.PENDING_INVITATION, giver, false).with(by);
     }
 
     /**
@@ -428,29 +338,7 @@ public record Membership(
                 .changing("status", isNew ? null : status, next.status);
     }
 
-    Membership reopened(Role as) {
-        return next(as, Status.PENDING_INVITATION, BY_OPERATOR, false).with((Invitation) null);
-    }
-
-    /** Every change of role or status goes through here. */
-    Membership next(Role nextRole, Status nextStatus, @Nullable String giver, boolean byMember) {
-        MemberFile noted = file.with(file.history().after(this, nextRole, nextStatus, byMember));
-        return new Membership(
-                userId,
-                id,
-                organizationId,
-                nextRole,
-                nextStatus,
-                invitation,
-                createdAt,
-                null,
-                revision,
-                offer,
-                giver,
-                nextStatus == Status.ACTIVE ? noted.with((FormerMember) null) : noted);
-    }
-
-    private static @Nullable String phoneIn(@Nullable GymRecord record) {
-        return record == null ? null : record.values().get(ProfileField.PHONE);
+    MembershipCopy copy() {
+        return new MembershipCopy(this);
     }
 }

@@ -1,5 +1,7 @@
 package usersauth.membership;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Predicate;
 import usersauth.account.Stored;
 import usersauth.membership.Membership.Role;
@@ -15,11 +17,23 @@ import usersauth.membership.Membership.Status;
  * @param carried the revisions that it had under other users, so that those in its events keep rising
  * @param left whether the person cancelled it themselves
  * @param reopenedForRole whether it is pending only because a role above member was offered after its cancellation
+ * @param earlierIds see {@link Membership#holderIds}; empty until it first moves
  */
 public record MembershipHistory(
-        long changedIn, long demotedIn, long disownedIn, long carried, boolean left, boolean reopenedForRole) {
+        long changedIn,
+        long demotedIn,
+        long disownedIn,
+        long carried,
+        boolean left,
+        boolean reopenedForRole,
+        Set<String> earlierIds) {
 
     static final MembershipHistory NONE = unknownUntil(Stored.NEW, 0);
+
+    public MembershipHistory(
+            long changedIn, long demotedIn, long disownedIn, long carried, boolean left, boolean reopenedForRole) {
+        this(changedIn, demotedIn, disownedIn, carried, left, reopenedForRole, Set.of());
+    }
 
     /** Anything may have happened up to that revision. */
     public static MembershipHistory unknownUntil(long revision, long carried) {
@@ -47,14 +61,22 @@ public record MembershipHistory(
                 byMember && status == Status.CANCELLED,
                 status == Status.PENDING_INVITATION
                         && role != Role.MEMBER
-                        && (reopenedForRole || before.status() == Status.CANCELLED));
+                        && (reopenedForRole || before.status() == Status.CANCELLED),
+                earlierIds);
     }
 
     MembershipHistory changedIn(long revision) {
-        return new MembershipHistory(revision, demotedIn, disownedIn, carried, left, reopenedForRole);
+        return new MembershipHistory(revision, demotedIn, disownedIn, carried, left, reopenedForRole, earlierIds);
     }
 
-    MembershipHistory movedIn(long revision, long carriedNow) {
-        return new MembershipHistory(revision, revision, revision, carriedNow, left, reopenedForRole);
+    /** Every link that was made before that revision is void. */
+    public MembershipHistory movedIn(long revision, long carriedNow) {
+        return new MembershipHistory(revision, revision, revision, carriedNow, left, reopenedForRole, earlierIds);
+    }
+
+    MembershipHistory heldBy(Set<String> some, Set<String> more) {
+        Set<String> ids = new HashSet<>(some);
+        ids.addAll(more);
+        return new MembershipHistory(changedIn, demotedIn, disownedIn, carried, left, reopenedForRole, ids);
     }
 }

@@ -5,8 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Stored;
@@ -15,11 +20,11 @@ import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
 import usersauth.profile.Profile;
 
-/** What becomes of a membership that goes to another user, by a merge, a link or a detach. Nothing is lifted by it. */
+/**
+ * What becomes of the membership itself when it goes to another user. Nothing is lifted by it. The transfer, in
+ * {@code usersauth.internal.transfer}, decides where it goes, and what goes along.
+ */
 public final class MembershipMerge {
-    /** Leaves what the rest of a sign-up may need. */
-    private static final int ROOM_TO_SUSPEND = 60;
-
     private MembershipMerge() {}
 
     /**
@@ -30,44 +35,66 @@ public final class MembershipMerge {
         List<Stored> items = new ArrayList<>(heir.items());
         for (Membership own : heir.all(Membership.class)) {
             Membership suspended = record.membershipOf(own.organizationId())
-                    .filter(other -> other.status() == Membership.Status.SUSPENDED)
+                    .filter(other -> other.status() == Membership.Status.SUSPENDED && !isAnothers(other, heir))
                     .orElse(null);
-            if (suspended != null && own.isWaiting(change.now()) && change.hasRoomFor(ROOM_TO_SUSPEND)) {
+            if (suspended != null && own.isWaiting(change.now())) {
                 // Lifting the suspension must not hand over an offer that nobody has checked.
                 Membership source = own.mayLapse() ? suspended : own;
-                items.set(
-                        items.indexOf(own),
-                        own.become(
-                                source.role(),
-                                Membership.Status.SUSPENDED,
-                                source.offeredBy(),
-                                Event.Reason.STAFF,
-                                change));
+                Membership next =
+                        Transition.next(own, source.role(), Membership.Status.SUSPENDED, source.offeredBy(), false);
+                if (change.tryInFirstThird(() -> Transition.apply(own, next, Event.Reason.STAFF, change))) {
+                    items.set(items.indexOf(own), next);
+                }
             }
         }
         return new Account(heir.user(), items);
     }
 
-    /** The record fills the heir's profile at their next visit. */
+    /** @deprecated Use {@link usersauth.account.Merge}, which also moves what belongs to the place. */
+    @Deprecated
     public static void moveIfStanding(Membership moving, Account heir, OfferCheck offers, Change change) {
         moveIfStanding(moving, heir, offers, UnaryOperator.identity(), change);
     }
 
-    /**
-     * A lapsed offer on either side is taken back where it is, and the move is left to the merge's next step. Returns the
-     * values that have no place any more.
-     */
+    /** @deprecated The same. It returns the values that have no place any more. */
+    @Deprecated
     public static Profile moveIfStanding(
             Membership moving, Account heir, OfferCheck offers, UnaryOperator<Membership> taking, Change change) {
+        return cancelIfLapsed(moving, heir, offers) ? Profile.EMPTY : move(moving, heir, taking, false, change);
+    }
+
+    /** A lapsed offer on either side is taken back where it is. The move must then wait for another change. */
+    public static boolean cancelIfLapsed(Membership moving, Account heir, OfferCheck offers) {
         Membership own = heir.membershipOf(moving.organizationId()).orElse(null);
-        boolean lapsed = (own != null && offers.cancelIfLapsed(own))
+        return (own != null && offers.cancelIfLapsed(own))
                 || ((own == null || !own.isHeld()) && offers.cancelIfLapsed(moving));
-        return lapsed ? Profile.EMPTY : move(moving, heir, taking, change);
+    }
+
+    /** Whether the heir has a place in that gym too, and the first names say that this one is somebody else's. */
+    public static boolean isAnothers(Membership moving, Account heir) {
+        return heir.membershipOf(moving.organizationId())
+                .filter(own -> !own.id().equals(moving.id()))
+                .filter(own -> !own.file()
+                        .recorded()
+                        .filledFrom(heir.profile())
+                        .mayBeSamePersonAs(moving.file().recorded()))
+                .isPresent();
+    }
+
+    /** Notes that the id which it is about to leave was its own person's. */
+    public static Membership leavingItsPerson(Membership place) {
+        return heldAlsoBy(place, Set.of(place.userId()));
     }
 
     /** Moves a membership to a person who has just asked for it, in place of one of theirs that is not held. */
     public static void takeUp(Membership moving, Account heir, Change change) {
-        Membership moved = moving.movedTo(heir);
+        // The person may yet be detached, and nothing of their own must leave with the place then.
+        Membership joined = heir.membershipOf(moving.organizationId())
+                .map(own -> own.record() != null && !isAnothers(moving, heir)
+                        ? joinedWith(withTakeUpOf(own, moving), own)
+                        : withDecisionsOf(own.withoutGrants(), moving))
+                .orElse(moving);
+        Membership moved = under(heir, joined);
         change.remove(moving).audit(entry(moved).via("link"));
         announce(moving, moved, change);
         if (moved.isHeld()) {
@@ -79,7 +106,7 @@ public final class MembershipMerge {
 
     /** Takes a place from the wrong person, and returns it as it waits under somebody who has no membership there. */
     public static Membership detach(Membership taken, Account right, Change change) {
-        Membership cancelled = taken.next(taken.role(), Membership.Status.CANCELLED, null, false);
+        Membership cancelled = taken.cancelled();
         change.remove(taken);
         if (taken.status() == Membership.Status.CANCELLED) {
             change.emit(new Event.MembershipCancelled(
@@ -91,84 +118,174 @@ public final class MembershipMerge {
         }
         Transition.follow(taken, cancelled, AuditEntry.Action.MEMBER_DETACHED, Event.Reason.DETACHED, change);
         GymRecord record = requireNonNull(taken.record()).with((GymRecord.TakeUp) null);
-        Membership waiting = cancelled
-                .written()
-                .reopened(Membership.Role.MEMBER)
-                .with(Offer.vouched(null))
-                .with(taken.file()
-                        .erased()
-                        .with(record)
-                        .with(taken.file().decisions().only(decision -> decision.isOf(record)))
-                        .with(MembershipHistory.unknownUntil(
-                                Stored.NEW, taken.file().history().carried())))
-                .movedTo(right);
+        MemberFile file = new MemberFile(
+                record,
+                null,
+                MembershipHistory.unknownUntil(
+                                Stored.NEW, taken.file().history().carried())
+                        .heldBy(taken.holderIds(), Set.of()),
+                taken.file().decisions().only(decision -> decision.isOf(record)));
+        Membership waiting = under(
+                right,
+                Transition.reopened(cancelled.written(), Membership.Role.MEMBER)
+                        .with(Offer.vouched(null))
+                        .with(file));
         change.put(waiting).audit(entry(waiting).via("detach"));
         announce(taken, waiting, change);
         return waiting;
     }
 
-    static Profile move(Membership moving, Account heir, UnaryOperator<Membership> taking, Change change) {
+    /** Moves it as it is, to somebody who waits and has no membership there. No email follows it. */
+    public static Membership setApart(Membership moving, Account to, Change change) {
+        Membership moved = under(to, moving.with((Membership.Invitation) null));
+        change.remove(moving).put(moved).audit(entry(moved));
+        announce(moving, moved, change);
+        return moved;
+    }
+
+    /**
+     * Where it meets a membership of the heir's, which must be the same person's, one of the two stays. If the other's
+     * record cannot join that one's, it is kept under the old id, in a membership that has ended.
+     */
+    public static void merge(Membership moving, Account heir, TakingUp taking, Change change) {
+        move(moving, heir, taking::of, true, change);
+    }
+
+    static Profile move(
+            Membership moving, Account heir, UnaryOperator<Membership> taking, boolean keepsLoser, Change change) {
         Membership own = heir.membershipOf(moving.organizationId()).orElse(null);
+        Membership loser;
         if (own != null && !replaces(moving, own, change.now())) {
-            return giveWay(moving, own, heir, taking, change);
+            loser = giveWay(moving, own, heir, taking, change);
+        } else {
+            loser = arrive(moving, own, heir, taking, change);
+            if (moving.isActiveOwner()) {
+                // A transaction may touch the roster once, so the original goes in the next step, as the loser.
+                return loser == null ? Profile.EMPTY : loser.file().recorded();
+            }
         }
+        if (keepsLoser && loser != null && loser.record() != null) {
+            change.put(loser.cancelled()
+                    .copy()
+                    .under(moving.userId(), moving.revision())
+                    .invitation(null)
+                    .deletedAt(change.now())
+                    .make());
+            return Profile.EMPTY;
+        }
+        change.remove(moving);
+        return loser == null ? Profile.EMPTY : loser.file().recorded();
+    }
+
+    /** Returns the heir's own, if its values have no place any more. */
+    private static @Nullable Membership arrive(
+            Membership moving,
+            @Nullable Membership own,
+            Account heir,
+            UnaryOperator<Membership> taking,
+            Change change) {
         boolean combines = own != null && combines(own, moving, heir);
-        Membership moved = askingIfKnown(combines ? withRecordOf(requireNonNull(own), moving) : moving, heir.user())
-                .movedTo(heir);
-        boolean accepted = !heir.user().isWaiting() && moved.isWaiting(change.now());
+        Membership joined = own == null ? moving : joinedWith(combines ? withRecordOf(own, moving) : moving, own);
+        Membership moved = under(heir, askingIfKnown(joined, heir.user()));
+        boolean accepted = !heir.user().isWaiting()
+                && moved.isWaiting(change.now())
+                && TakingUp.isOpenTo(heir.user(), moved, change.now());
         moved = accepted || moved.isHeld() ? taking.apply(moved) : moved;
         change.audit(entry(moved));
         announce(moving, moved, change);
         Membership.Invitation invitation = moved.invitation();
         if (moving.isActiveOwner()) {
-            // A transaction may touch the roster once, so the original goes in the next step, as the loser.
             change.put(moved).add(new Change.SetOwner(moved.organizationId(), moved.userId(), true));
         } else if (accepted) {
-            moved.activate(change.remove(moving));
+            moved.activate(change);
         } else if (heir.user().isWaiting() && invitation != null) {
-            change.remove(moving).put(moved.with(invitation.with(Delivery.ADDRESS_CHANGED)));
+            change.put(moved.with(invitation.with(Delivery.ADDRESS_CHANGED)));
         } else {
-            change.remove(moving).put(moved);
+            change.put(moved);
         }
-        return own == null || combines ? Profile.EMPTY : valuesOf(own);
+        return combines ? null : own;
     }
 
-    private static Profile giveWay(
+    /** Returns the moving one, if its values have no place any more. */
+    private static @Nullable Membership giveWay(
             Membership moving, Membership own, Account heir, UnaryOperator<Membership> taking, Change change) {
-        change.remove(moving);
         if (moving.isActiveOwner()) {
             Transition.leaveRoster(moving, change);
         }
         if (moving.id().equals(own.id())) {
             change.restOn(own);
-            return Profile.EMPTY;
+            return null;
         }
         change.audit(entry(own));
-        Membership staying = own.withDecisionsOf(moving);
+        Membership staying = joinedWith(own, moving);
         if (!combines(moving, own, heir)) {
-            change.add(staying.equals(own) ? new Change.Unchanged(own) : new Change.Put(staying));
-            return valuesOf(moving);
+            change.put(staying);
+            return moving;
         }
         change.put(withRecordOf(own.isHeld() ? taking.apply(moving) : moving, staying));
-        return Profile.EMPTY;
+        return null;
+    }
+
+    /** Under the heir, in the place of the membership of this gym that they have, if any. */
+    private static Membership under(Account heir, Membership moving) {
+        Optional<Membership> replaced = heir.membershipOf(moving.organizationId());
+        long revision = Stored.revisionOf(replaced);
+        long carried = moving.eventRevision()
+                + replaced.map(own -> own.file().history().carried()).orElse(0L);
+        Membership known =
+                heir.user().isWaiting() ? heldAlsoBy(moving, Set.of(heir.user().id())) : moving;
+        return known.copy()
+                .under(heir.user().id(), revision)
+                .file(known.file().with(known.file().history().movedIn(revision + 1, carried)))
+                .make();
+    }
+
+    /** For the one that stays where two of one person's meet. */
+    private static Membership joinedWith(Membership staying, Membership going) {
+        return heldAlsoBy(withDecisionsOf(going, staying), going.holderIds());
+    }
+
+    /** A detach must also take back what the replaced place gave. */
+    private static Membership withTakeUpOf(Membership going, Membership staying) {
+        GymRecord record = staying.record();
+        GymRecord.TakeUp earlier = requireNonNull(going.record()).takeUp();
+        GymRecord.TakeUp later = record == null ? null : record.takeUp();
+        if (record == null || earlier == null || later == null) {
+            return staying;
+        }
+        Set<String> fields = new HashSet<>(later.fields());
+        fields.addAll(earlier.fields());
+        return staying.withRecord(
+                record.with(new GymRecord.TakeUp(later.at(), fields, later.subscriptionIds(), later.fromUserId())));
+    }
+
+    private static Membership withDecisionsOf(Membership going, Membership staying) {
+        return staying.with(staying.file()
+                .with(staying.file().decisions().mergedWith(going.file().decisions())));
+    }
+
+    private static Membership heldAlsoBy(Membership place, Set<String> ids) {
+        return place.with(place.file().with(place.file().history().heldBy(place.holderIds(), ids)));
     }
 
     /** Whether the record of the membership that goes may fill that of the one that stays. */
     private static boolean combines(Membership going, Membership staying, Account heir) {
+        Profile values = going.file().recorded();
         return going.record() != null
                 && going.status() != Membership.Status.CANCELLED
-                && valuesOf(going).mayBeSamePersonAs(valuesOf(staying))
+                && values.mayBeSamePersonAs(staying.file().recorded())
                 && (heir.user().isWaiting()
-                        || valuesOf(going).mayBeSamePersonAs(heir.user().profile()));
+                        || values.mayBeSamePersonAs(heir.user().profile()));
     }
 
     private static Membership withRecordOf(Membership going, Membership staying) {
-        GymRecord record = requireNonNullElse(staying.record(), going.record());
-        return staying.withRecord(record.with(record.values().filledFrom(valuesOf(going))));
-    }
-
-    private static Profile valuesOf(Membership membership) {
-        return membership.record() == null ? Profile.EMPTY : membership.record().values();
+        GymRecord other = requireNonNull(going.record());
+        GymRecord record = requireNonNullElse(staying.record(), other);
+        return staying.withRecord(new GymRecord(
+                record.values().filledFrom(other.values()),
+                record.source(),
+                Collections.min(List.of(record.since(), other.since())),
+                record.takeUp()));
     }
 
     private static AuditEntry entry(Membership moved) {

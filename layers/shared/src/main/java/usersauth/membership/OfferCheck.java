@@ -2,7 +2,6 @@ package usersauth.membership;
 
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,18 +21,18 @@ import usersauth.support.Conflict;
  * of each giver, so it fails if a demotion lands first.
  */
 public final class OfferCheck {
-    /** The most actions that one check adds to the change, besides a cancellation. */
+    /** @deprecated Use {@link Change#tryTo}. */
+    @Deprecated
     public static final int MAX_ACTIONS = 2;
 
     private final AccountStore store;
-    private final Change change;
+    final Change change;
 
     /** A transaction may touch an item once, so each giver is read once and rested on once. */
     private final Map<String, Account> givers = new HashMap<>();
 
     private final Map<String, LastOwnership> lastOwnerships = new HashMap<>();
     private final Map<String, Boolean> closed = new HashMap<>();
-    private final Set<Stored> restedOn = new HashSet<>();
 
     public OfferCheck(AccountStore store, Change change) {
         this.store = store;
@@ -76,7 +75,7 @@ public final class OfferCheck {
     /** For a suspended membership, whose role may be an offer that was never accepted. */
     public boolean standsOnceLifted(Membership suspended) {
         return suspended.offeredBy() == null
-                || stands(suspended.reopened(suspended.role()).givenBy(suspended.offeredBy()));
+                || stands(Transition.reopened(suspended, suspended.role()).givenBy(suspended.offeredBy()));
     }
 
     /** The membership by which this user may grant the offered role now, if they may. */
@@ -91,8 +90,7 @@ public final class OfferCheck {
         Optional<Membership> right = place.filter(
                 own -> own.status() == Membership.Status.ACTIVE && own.role().mayGrant(offered.role()));
         right.ifPresent(own -> {
-            restOn(own);
-            restOn(giver.user());
+            change.restOn(own).restOn(giver.user());
         });
         return right;
     }
@@ -140,7 +138,7 @@ public final class OfferCheck {
     private boolean wasLastOwner(String giverId, String organizationId) {
         LastOwnership owned = lastOwnerships.computeIfAbsent(
                 giverId, id -> store.lastOwnership(id).orElse(new LastOwnership(id, Set.of(), Stored.NEW)));
-        restOn(owned);
+        change.restOn(owned);
         return owned.organizationIds().contains(organizationId);
     }
 
@@ -150,12 +148,6 @@ public final class OfferCheck {
 
     private Account giver(String userId) {
         return givers.computeIfAbsent(userId, id -> store.get(id, Account.Scope.SUMMARY));
-    }
-
-    private void restOn(Stored item) {
-        if (restedOn.add(item)) {
-            change.restOn(item);
-        }
     }
 
     /** An operator's batch sends a waiting offer again and names no role, so it does not make that offer the operator's. */

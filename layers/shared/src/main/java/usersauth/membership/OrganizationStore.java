@@ -12,7 +12,9 @@ public interface OrganizationStore {
     Optional<InvitationPace> invitationPace();
 
     /** Of every gym, closed ones too, in order, from after that id. */
-    List<String> organizationIds(@Nullable String after, int limit);
+    default List<String> organizationIds(@Nullable String after, int limit) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot list gyms");
+    }
 
     default Optional<DeskCount> deskCount(String organizationId) {
         return Optional.empty();

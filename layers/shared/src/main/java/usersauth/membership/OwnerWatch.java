@@ -4,6 +4,7 @@ import java.time.InstantSource;
 import java.util.Set;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.internal.Step;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.support.Conflict;
@@ -25,7 +26,7 @@ public final class OwnerWatch {
 
     public void check(Task task) {
         String organizationId = task.id("organizationId");
-        Conflict.retryEachStep(() -> {
+        Step.once(() -> {
             Change change = new Change(clock.instant()).finish(task);
             Owners owners = organizations.ownersOf(organizationId).orElseThrow(Conflict::new);
             if (owners.userIds().isEmpty() && !owners.announced() && !store.isClosed(organizationId)) {
@@ -35,7 +36,6 @@ public final class OwnerWatch {
                 change.restOn(owners);
             }
             store.commit(change);
-            return false;
         });
     }
 }

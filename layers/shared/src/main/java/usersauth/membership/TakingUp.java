@@ -28,6 +28,19 @@ public final class TakingUp {
         return place.record() != null && place.record().takeUp() == null;
     }
 
+    /** Whether the person can make the place theirs now. */
+    public static boolean isOpenTo(User person, Membership place, Instant now) {
+        return person.mayBe(place.file().recorded(), now);
+    }
+
+    /** As {@link Change#tryTo}, for a step that may take a place up. */
+    public boolean tryTo(Change change, Runnable step) {
+        Profile earlier = profile;
+        boolean fitted = change.tryTo(step);
+        profile = fitted ? profile : earlier;
+        return fitted;
+    }
+
     /** Returns the place with a note of what it gave, for the caller to write. Nobody who is waiting takes anything up. */
     public Membership of(Membership place) {
         GymRecord record = place.record();
@@ -61,7 +74,8 @@ public final class TakingUp {
         return user().updatedAt(change.now());
     }
 
-    private Membership note(Membership place, GymRecord record, Profile filled) {
+    private Membership note(Membership place, GymRecord record, Profile wanted) {
+        Profile filled = user().allowedOf(wanted, now);
         Set<String> fields = new HashSet<>(filled.changesFrom(profile));
         profile = filled;
         GymRecord.TakeUp first = record.takeUp();
@@ -70,9 +84,10 @@ public final class TakingUp {
             return place.withRecord(
                     record.with(new GymRecord.TakeUp(first.at(), fields, first.subscriptionIds(), first.fromUserId())));
         }
-        // A former member who comes back has paid as themselves.
-        Set<String> subscriptionIds =
-                place.file().former() == null ? Subscription.idsIn(source, place.organizationId()) : Set.of();
+        // What billing filed under the id of somebody who had signed up is their own.
+        boolean paidForThePlace = place.file().former() == null
+                && (source.user().isWaiting() || !source.user().id().equals(before.id()));
+        Set<String> subscriptionIds = paidForThePlace ? Subscription.idsIn(source, place.organizationId()) : Set.of();
         String from =
                 source.user().id().equals(before.id()) ? null : source.user().id();
         return place.withRecord(record.with(new GymRecord.TakeUp(now, fields, subscriptionIds, from)));

@@ -2,6 +2,7 @@ package usersauth.membership;
 
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
@@ -10,10 +11,64 @@ import usersauth.support.Codes;
 
 /** All that follows from a membership's new role or status: events, the audit entry, the owners' roster, Clerk's email. */
 public final class Transition {
-    /** The most actions that one adds to a change. */
+    /** @deprecated Use {@link Change#tryTo}. */
+    @Deprecated
     public static final int MAX_ACTIONS = 8;
 
     private Transition() {}
+
+    /** Every change of role or status goes through here. It adds nothing to a change. */
+    static Membership next(
+            Membership before,
+            Membership.Role role,
+            Membership.Status status,
+            @Nullable String giver,
+            boolean byMember) {
+        MemberFile noted = before.file().with(before.file().history().after(before, role, status, byMember));
+        return before.copy()
+                .as(role, status)
+                .deletedAt(null)
+                .offeredBy(giver)
+                .file(status == Membership.Status.ACTIVE ? noted.with((FormerMember) null) : noted)
+                .make();
+    }
+
+    /** Pending again, with no invitation. */
+    static Membership reopened(Membership before, Membership.Role role) {
+        return next(before, role, Membership.Status.PENDING_INVITATION, Membership.BY_OPERATOR, false)
+                .with((Membership.Invitation) null);
+    }
+
+    /** With its user, or its gym. */
+    static void end(Membership before, Event.Reason reason, Change change) {
+        apply(
+                before,
+                before.copy()
+                        .as(before.role(), Membership.Status.CANCELLED)
+                        .deletedAt(change.now())
+                        .offer(Offer.UNKNOWN)
+                        .file(before.file().deleted())
+                        .make(),
+                reason,
+                change);
+    }
+
+    /** The stored membership, taken to where a copy that has no file says that it should be. */
+    static Membership completed(Membership copy, Membership stored) {
+        Membership moved = next(
+                stored,
+                copy.role(),
+                copy.status(),
+                copy.offeredBy() == null && copy.role() == stored.role() ? stored.offeredBy() : copy.offeredBy(),
+                false);
+        boolean lacksOffer = copy.isOpen() && copy.offer().equals(Offer.UNKNOWN);
+        Membership whole = copy.copy()
+                .offer(lacksOffer ? stored.offer() : copy.offer())
+                .offeredBy(moved.offeredBy())
+                .file(copy.isOpen() ? moved.file() : moved.file().deleted())
+                .make();
+        return copy.record() == null ? whole : whole.withRecord(copy.record());
+    }
 
     /** The reason matters only where something is taken away. */
     static void apply(Membership before, Membership after, Event.Reason reason, Change change) {

@@ -39,6 +39,16 @@ public enum Ages {
                         < years;
     }
 
+    /** The start of the 18th birthday. */
+    public static Instant adultFrom(LocalDate birthDate) {
+        return birthDate
+                .withDayOfMonth(1)
+                .plusYears(ADULT)
+                .plusDays(birthDate.getDayOfMonth() - 1L)
+                .atStartOfDay(ZoneOffset.UTC)
+                .toInstant();
+    }
+
     /** False without a birth date. */
     public static boolean isAdult(Profile profile, Instant now) {
         return profile.get(ProfileField.BIRTH_DATE) != null && !isUnder(ADULT, profile, now);

@@ -4,6 +4,7 @@ import java.time.InstantSource;
 import java.util.Optional;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.ClearedName;
 import usersauth.account.User;
@@ -36,7 +37,7 @@ public final class ProfileEditor {
                 ProfilePatch.parse(body, clock.instant(), read.user().isChild() ? Ages.CHILD : Ages.OWN_ACCOUNT);
         String userId = read.user().id();
         NationalId.Sealed sealed = patch.nationalId() == null ? null : sealer.seal(userId, patch.nationalId());
-        return store.edit(read, Account.Scope.SUMMARY, account -> {
+        return Caller.edit(store, read, Account.Scope.SUMMARY, account -> {
             Profile before = account.user().profile();
             Profile after = patch.applyTo(before, sealed);
             if (after.differencesFrom(before).contains(ProfileField.BIRTH_DATE)) {
@@ -51,7 +52,8 @@ public final class ProfileEditor {
         Actor actor = Actor.current();
         if (actor != null && user.family().guardians().size() > 1) {
             throw Failure.of(Problem.FORBIDDEN, "only a sole guardian may change the birth date");
-        } else if (!user.family().childIds().isEmpty() && !Ages.isAdult(after, clock.instant())) {
+        } else if (!after.equals(user.allowedOf(after, clock.instant()))
+                || user.with(after).isGuardianOfUnknownAge()) {
             throw Failure.of(Problem.ADULT_REQUIRED);
         }
     }

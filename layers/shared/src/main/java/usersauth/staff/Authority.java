@@ -3,6 +3,7 @@ package usersauth.staff;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.membership.Membership;
 import usersauth.support.Conflict;
@@ -65,7 +66,7 @@ public record Authority(
         }
         return membership == null || conflicts == 0
                 ? this
-                : of(store.live(membership.userId(), Account.Scope.SUMMARY), organizationId);
+                : of(Caller.accountOf(store, membership.userId(), Account.Scope.SUMMARY), organizationId);
     }
 
     /** Lets a change to that user's membership fail if the caller's own has changed since it was read. */

@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.Merge;
 import usersauth.account.User;
@@ -116,7 +117,7 @@ public final class Join {
         return withLink(read, request, (caller, link) -> {
             Account joined = attempt(caller, link, request);
             // So that the caller's next request shows it all. The worker would finish the merge too.
-            new Merge(store, clock).moveBelongings(link.userId());
+            new Merge(store, clock).catchUp(link.userId());
             return joined;
         });
     }
@@ -144,16 +145,19 @@ public final class Join {
             store.commit(change.restOn(taker.user()));
             return taker;
         } else {
+            if (!TakingUp.isOpenTo(taker.user(), own, change.now())) {
+                throw Failure.of(Problem.SOMEONE_ELSE);
+            }
             TakingUp taking = new TakingUp(taker.user(), taker, change.now());
             taking.vouched(own, false).activate(change);
             taking.write(change);
         }
         store.commit(change.put(link.afterUseBy(taker.user().id())));
-        return store.live(taker.user().id(), Account.Scope.SUMMARY);
+        return Caller.accountOf(store, taker.user().id(), Account.Scope.SUMMARY);
     }
 
     private static void give(LinkedPlace place, Account taker, Change change) {
-        LinkLimits.requireSamePerson(place.recorded(), taker.user().profile());
+        LinkLimits.requireSamePerson(place.recorded(), taker.user(), change.now());
         place.giveTo(taker, change);
     }
 
@@ -196,7 +200,7 @@ public final class Join {
     }
 
     private <T> T withLink(Account read, JoinRequest request, BiFunction<Account, JoinLink, T> rule) {
-        return store.edit(read, Account.Scope.HOLDINGS, caller -> {
+        return Caller.edit(store, read, Account.Scope.HOLDINGS, caller -> {
             JoinLink link = links.withDigest(request.tokenDigest()).orElseThrow(Join::notFound);
             try {
                 return rule.apply(caller, link);

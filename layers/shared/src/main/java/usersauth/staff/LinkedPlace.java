@@ -4,25 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
-import usersauth.account.Merge;
 import usersauth.account.User;
 import usersauth.family.Children;
+import usersauth.internal.transfer.Transfer;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLinkStore;
-import usersauth.membership.Member;
 import usersauth.membership.Membership;
-import usersauth.membership.MembershipMerge;
-import usersauth.membership.TakingUp;
-import usersauth.outbox.Task;
 import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
-import usersauth.subscription.Subscription;
-import usersauth.subscription.SubscriptionMove;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -35,26 +28,21 @@ final class LinkedPlace {
     /** The account is read with its holdings. */
     LinkedPlace(Account waiting, Membership place, AccountStore store) {
         this.waiting = waiting;
-        // A child's values are in their profile. The link gives only what staff use to know them, and no guardian's
-        // consent.
-        this.place = waiting.user().isChild()
-                ? place.withoutGrants()
-                        .withRecord(new GymRecord(
-                                waiting.user()
-                                        .profile()
-                                        .only(List.of(
-                                                ProfileField.FIRST_NAME,
-                                                ProfileField.LAST_NAME,
-                                                ProfileField.PHONE,
-                                                ProfileField.BIRTH_DATE))
-                                        .filledFrom(
-                                                place.record() == null
-                                                        ? Profile.EMPTY
-                                                        : place.record().values()),
-                                GymRecord.Source.OPERATOR,
-                                place.createdAt()))
-                : place;
+        this.place = waiting.user().isChild() ? ofFormerChild(waiting.user(), place, store) : place;
         this.store = store;
+    }
+
+    /** A child's values are in their profile. The link gives only what staff use to know them, and nothing of a guardian's. */
+    private static Membership ofFormerChild(User child, Membership place, AccountStore store) {
+        Profile known = child.profile()
+                .only(List.of(
+                        ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE, ProfileField.BIRTH_DATE))
+                .filledFrom(place.file().recorded());
+        return place.withoutGrants()
+                .withRecord(new GymRecord(
+                        Children.withoutGuardiansPhones(known, child, store),
+                        GymRecord.Source.OPERATOR,
+                        place.createdAt()));
     }
 
     /** Before {@code migrate}, the profile of somebody whom one gym alone has is that gym's record. */
@@ -103,41 +91,8 @@ final class LinkedPlace {
         if (waiting.user().family().guardians().containsKey(caller.user().id())) {
             throw Failure.of(Problem.FORBIDDEN, "the caller is a guardian");
         }
-        String gym = place.organizationId();
-        // A merge may still have another gym's place on its way, and the first read may have missed a subscription that
-        // was landing. So the old id is read again, and last.
-        List<Account> holders = Stream.concat(
-                        store.mergedInto(waiting.user().id()).stream(),
-                        Stream.of(waiting.user().id()))
-                .map(id -> store.get(id, Account.Scope.HOLDINGS))
-                .toList();
-        Account source = holders.get(holders.size() - 1);
-        TakingUp taking = new TakingUp(caller.user(), source, change.now());
-        // Another gym's staff know the caller by the names that they have now, and nothing could give a child's back.
-        boolean inNoOtherGym = caller.all(Membership.class).stream()
-                .noneMatch(own -> !own.organizationId().equals(gym) && (own.isHeld() || own.isWaiting(change.now())));
-        MembershipMerge.takeUp(
-                taking.vouched(place, inNoOtherGym && !caller.user().isChild()), caller, change);
-        PlaceMove.leaveAddresses(new Member(waiting.user(), place), change);
-        taking.write(change);
-        User user = waiting.user();
-        if (holders.stream().allMatch(this::hasNoOtherGym)) {
-            Merge.join(Children.withoutGuardians(user, store, change), caller.user(), false, change);
-            store.claimsOn(user.login().addresses()).values().forEach(claim -> claim.takeFrom(user.id(), change));
-            return;
-        }
-        if (place.invitation() != null) {
-            change.enqueue(Task.of(Task.Kind.REVOKE_INVITATION, change.now(), "userId", user.id()));
-        }
-        PlaceMove.refile(waiting, caller.user().id(), gym, store, change.put(user));
-        PlaceMove.moveLedger(place, any -> true, caller, store, change);
-        SubscriptionMove.begin(source, caller, gym, Subscription.idsIn(source, gym), change);
-    }
-
-    private boolean hasNoOtherGym(Account account) {
-        return Stream.concat(
-                        account.all(Membership.class).stream().map(Membership::organizationId),
-                        account.all(Subscription.class).stream().map(Subscription::organizationId))
-                .allMatch(place.organizationId()::equals);
+        // The first read may have missed a subscription that was landing.
+        Account again = store.get(waiting.user().id(), Account.Scope.HOLDINGS);
+        new Transfer(store, new Account(waiting.user(), again.items()), change).byLink(place, caller);
     }
 }

@@ -19,6 +19,7 @@ import usersauth.account.Identity;
 import usersauth.account.MovedPlace;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.Step;
 import usersauth.membership.Contact;
 import usersauth.membership.ContactBook;
 import usersauth.membership.ContactClaim;
@@ -67,13 +68,12 @@ public final class Members {
     public void recordReading(Authority caller, List<Member> shown) {
         for (int from = 0; from < shown.size(); from += READINGS_AT_ONCE) {
             List<Member> batch = shown.subList(from, Math.min(shown.size(), from + READINGS_AT_ONCE));
-            Conflict.retryEachStep(() -> {
+            Step.once(() -> {
                 Change change = new Change(clock.instant());
                 batch.forEach(member -> change.audit(AuditEntry.of(
                                 AuditEntry.Action.PROFILE_READ, member.user().id())
                         .in(caller.organizationId())));
                 store.commit(change);
-                return false;
             });
         }
     }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.AddressBook;
+import usersauth.account.Caller;
 import usersauth.account.Change;
 import usersauth.account.User;
 import usersauth.membership.Member;
@@ -34,8 +35,9 @@ public final class OwnMemberships {
     public Account accept(Account read, String organizationId) {
         boolean takesUp =
                 read.membershipOf(organizationId).filter(TakingUp::isDue).isPresent();
-        return store.edit(
-                takesUp ? store.live(read.user().id(), Account.Scope.HOLDINGS) : read,
+        return Caller.edit(
+                store,
+                takesUp ? Caller.accountOf(store, read.user().id(), Account.Scope.HOLDINGS) : read,
                 Account.Scope.HOLDINGS,
                 account -> {
                     Membership membership = own(account, organizationId);
@@ -47,6 +49,9 @@ public final class OwnMemberships {
                             .filter(offered -> offered.isOffered(change.now()) && offered.reaches(addresses))
                             .flatMap(new OfferCheck(store, change)::roleToGive)
                             .orElseThrow(() -> Failure.of(Problem.MEMBERSHIP_NOT_FOUND));
+                    if (!TakingUp.isOpenTo(account.user(), membership, change.now())) {
+                        throw Failure.of(Problem.SOMEONE_ELSE);
+                    }
                     TakingUp taking = new TakingUp(account.user(), account, change.now());
                     Membership active =
                             taking.of(membership).become(role, Membership.Status.ACTIVE, Event.Reason.LEFT, change);
@@ -67,7 +72,7 @@ public final class OwnMemberships {
     }
 
     private Account cancel(Account read, String organizationId, boolean onlyInvitation) {
-        return store.edit(read, Account.Scope.SUMMARY, account -> {
+        return Caller.edit(store, read, Account.Scope.SUMMARY, account -> {
             if (onlyInvitation
                     && account.membershipOf(organizationId)
                             .filter(Membership::isHeld)

@@ -115,7 +115,10 @@ public final class StaffInvitations {
         }
         boolean knownToGym = before.status() == Membership.Status.PENDING_INVITATION
                 && (kind == Offer.Kind.VOUCHED || !user.login().isLinked());
-        return knownToGym || (user.isWaiting() && before.record() != null) ? kind : Offer.Kind.NEEDS_ANSWER;
+        // The gym's own invitation is all that has made us know a person who came into being with this membership.
+        boolean broughtIn = before.record() != null
+                || before.createdAt().equals(user.lifetime().createdAt());
+        return knownToGym || (user.isWaiting() && broughtIn) ? kind : Offer.Kind.NEEDS_ANSWER;
     }
 
     /** Only an address with an account needs Clerk, so its outage must not show. Accepting asks Clerk again. */

@@ -12,6 +12,7 @@ import usersauth.account.Belonging;
 import usersauth.account.Change;
 import usersauth.account.Holding;
 import usersauth.account.Stored;
+import usersauth.internal.OfGym;
 import usersauth.outbox.Event;
 
 /**
@@ -28,7 +29,7 @@ public record Subscription(
         @Nullable Instant cancelledAt,
         long version,
         long revision)
-        implements Holding, Belonging {
+        implements Holding, Belonging, OfGym {
     static final String CANCELLED = "cancelled";
 
     public static Set<String> idsIn(Account account, String organizationId) {

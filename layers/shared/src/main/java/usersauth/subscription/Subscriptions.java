@@ -6,15 +6,14 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
-import usersauth.account.User;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.gyms.GymPerson;
 import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
@@ -27,8 +26,6 @@ import usersauth.support.Text;
 public final class Subscriptions {
     private static final Set<String> STATUSES =
             Set.of("trialing", "active", "past_due", "paused", Subscription.CANCELLED, "expired");
-
-    private static final int MAX_STEPS = 50;
 
     private final AccountStore store;
     private final InstantSource clock;
@@ -44,7 +41,7 @@ public final class Subscriptions {
         return Conflict.retry(conflicts -> {
             Account named = store.find(reported.userId(), Account.Scope.HOLDINGS)
                     .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));
-            Account account = holder(named, reported);
+            Account account = SubscriptionMove.holderOf(named, reported.organizationId(), reported.id(), store);
             Optional<Subscription> known = account.all(Subscription.class).stream()
                     .filter(subscription -> subscription.id().equals(reported.id()))
                     .findFirst();
@@ -77,51 +74,17 @@ public final class Subscriptions {
             } else {
                 change.put(next);
             }
-            if (!next.isOpen() && Abandonment.hasNoPlace(account)) {
+            if (next.isOpen() && !unwanted && !account.hasPlaceIn(next.organizationId())) {
+                GymPerson.note(next.organizationId(), account.user().id(), change);
+            }
+            if ((unwanted || !next.isOpen())
+                    && account.user().isLive()
+                    && account.user().isLeftToGyms()) {
                 change.enqueue(Abandonment.task(account.user().id(), change.now()));
             }
             store.commit(change);
             return true;
         });
-    }
-
-    /** Billing may name any id that the subscription has had, so this follows merges, links and detaches. */
-    private Account holder(Account named, Subscription reported) {
-        Account account = named;
-        for (int steps = 0; steps < MAX_STEPS; steps++) {
-            String nextId = nextHolder(account, reported);
-            if (nextId == null) {
-                return account;
-            }
-            account = store.get(nextId, Account.Scope.HOLDINGS);
-        }
-        // Only reads from both sides of a move can lead in a circle.
-        throw new Conflict();
-    }
-
-    private @Nullable String nextHolder(Account account, Subscription reported) {
-        User user = account.user();
-        String gym = reported.organizationId();
-        String heirId = user.lifetime().mergedInto();
-        if (heirId == null && holds(account, reported)) {
-            return null;
-        }
-        // Whoever has signed up with the old address since may have a place and subscriptions of their own.
-        boolean vacated = account.membershipOf(gym).isEmpty()
-                && (user.isWaiting()
-                        || heirId != null
-                        || (user.isChild()
-                                && store.joinedInPlaceOf(user.id(), gym).isPresent()));
-        Optional<MovedPlace> moved = account.movedPlace(gym);
-        if (moved.isPresent()) {
-            return moved.get()
-                    .subscriptions()
-                    .getOrDefault(reported.id(), vacated ? moved.get().toUserId() : heirId);
-        }
-        // Format 3 noted a move on the link alone.
-        return store.joinedInPlaceOf(user.id(), gym)
-                .filter(joinerId -> vacated || holds(store.get(joinerId, Account.Scope.HOLDINGS), reported))
-                .orElse(heirId);
     }
 
     /** One that arrives under an earlier id belongs to that id's place, and goes along if the place is detached. */
@@ -133,11 +96,6 @@ public final class Subscriptions {
         if (!named.user().id().equals(holderId)) {
             change.put(named.user()).put(MovedPlace.of(named, gym, holderId, Set.of(reported.id())));
         }
-    }
-
-    private static boolean holds(Account account, Subscription reported) {
-        return account.all(Subscription.class).stream()
-                .anyMatch(each -> each.id().equals(reported.id()));
     }
 
     private static Subscription parse(Json detail) {

@@ -36,7 +36,8 @@ public enum Problem {
     SOMEONE_ELSE(409),
     LAST_GUARDIAN(409),
     TOO_MANY_CHILDREN(409),
-    TOO_MANY_GUARDIANS(409);
+    TOO_MANY_GUARDIANS(409),
+    TOO_MANY_GRANTS(429);
 
     private final int status;
 

@@ -25,8 +25,8 @@ class DecisionsTest {
         Membership active = Samples.membership("member", "active");
         Membership decided = active.with(active.file().with(waiver(granted, 0)));
 
-        Membership reopened =
-                decided.next(active.role(), Samples.status(status), null, false).reopened(active.role());
+        Membership reopened = Transition.reopened(
+                Transition.next(decided, active.role(), Samples.status(status), null, false), active.role());
 
         assertThat(reopened.file().decisions()).isEqualTo(kept ? waiver(granted, 0) : Decisions.NONE);
     }

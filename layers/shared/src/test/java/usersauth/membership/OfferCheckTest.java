@@ -32,7 +32,7 @@ class OfferCheckTest {
     void R34_aLapseLeavesWhoeverWasWaitingTheirPlace(String giver, String before, boolean hasRecord, String after) {
         Membership place =
                 hasRecord ? recorded(membership("member", before), "firstName=Noa") : membership("member", before);
-        Membership offered = place.next(role("coach"), status("pending"), "admin", false);
+        Membership offered = Transition.next(place, role("coach"), status("pending"), "admin", false);
         AccountStore store = storeOf(
                 account(user("admin", true, Profile.EMPTY), membership("admin", giver)),
                 account(user("noa", false, Profile.EMPTY), offered));

@@ -1,15 +1,18 @@
 package usersauth.tools.deploy;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import com.tngtech.archunit.library.dependencies.SliceRule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +33,26 @@ import usersauth.tools.support.Home;
 class ArchitectureIT {
     private static final JavaClasses DEPLOYED = new ClassFileImporter().importLocations(deployedJars());
     private static final String[] RULES = packages(
-            "account profile membership legal device subscription outbox support audit staff documents lookup closing family");
+            "account profile membership legal device subscription outbox support audit staff documents lookup closing family internal internal.gyms internal.transfer");
+    /** The imports that go against the order of the packages. A released class cannot move, and nothing may be added. */
+    private static final Map<String, String> BACK_EDGES = Map.ofEntries(
+            Map.entry("account.Abandonment", "membership"),
+            Map.entry("account.Account", "membership profile"),
+            Map.entry("account.AccountStore", "membership profile"),
+            Map.entry("account.Change", "membership"),
+            Map.entry("account.ClearedName", "profile"),
+            Map.entry("account.ClerkUser", "profile"),
+            Map.entry("account.Deletion", "membership"),
+            Map.entry("account.Departure", "membership profile"),
+            Map.entry("account.Directory", "profile"),
+            Map.entry("account.Erasure", "device membership"),
+            Map.entry("account.ItemErasure", "device membership profile"),
+            Map.entry("account.Merge", "internal.transfer profile"),
+            Map.entry("account.ProfileRules", "profile"),
+            Map.entry("account.SyncRun", "membership profile"),
+            Map.entry("account.User", "profile"),
+            Map.entry("priming.Priming", "lambda"));
+
     private static final String[] ADAPTERS = packages("dynamo kms clerk events secrets aws net");
 
     @Test
@@ -84,15 +106,36 @@ class ArchitectureIT {
     }
 
     @Test
-    void theOnlyCyclesAreTheFiveThatWereReleased() {
-        slices().matching("usersauth.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .ignoreDependency(
-                        resideInAPackage("usersauth.account"),
-                        resideInAnyPackage(packages("device legal membership profile")))
-                .ignoreDependency(resideInAPackage("usersauth.priming"), resideInAPackage("usersauth.lambda"))
-                .check(DEPLOYED);
+    void theOnlyCyclesAreThoseThatAreNamed() {
+        SliceRule rule = slices().matching("usersauth.(**)").should().beFreeOfCycles();
+        for (Map.Entry<String, String> edges : BACK_EDGES.entrySet()) {
+            rule = rule.ignoreDependency(
+                    describe(edges.getKey(), type -> outermost(type).equals(edges.getKey())),
+                    resideInAnyPackage(packages(edges.getValue())));
+        }
+        rule.check(DEPLOYED);
+    }
+
+    @Test
+    void everyNamedEdgeStillExists() {
+        assertThat(DEPLOYED.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(ArchitectureIT::isBackEdge)
+                        .map(edge -> outermost(edge.getOriginClass()) + " "
+                                + edge.getTargetClass().getBaseComponentType().getPackageName())
+                        .distinct())
+                .hasSize(BACK_EDGES.values().stream()
+                        .mapToInt(targets -> packages(targets).length)
+                        .sum());
+    }
+
+    private static boolean isBackEdge(Dependency edge) {
+        return List.of(packages(BACK_EDGES.getOrDefault(outermost(edge.getOriginClass()), "")))
+                .contains(edge.getTargetClass().getBaseComponentType().getPackageName());
+    }
+
+    private static String outermost(JavaClass type) {
+        return type.getName().replaceAll("^usersauth\\.|\\$.*", "");
     }
 
     @ParameterizedTest

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javassist.ClassPool;
 import javassist.CtClass;
+import javassist.CtNewMethod;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +33,7 @@ import usersauth.tools.support.Home;
 class CompatibilityIT {
     @ParameterizedTest
     @EnumSource(Released.class)
-    void codeCompiledAgainstAReleasedLayerStillLinks(Released release) throws IOException {
+    void codeWrittenAgainstAReleasedLayerStillCompilesAndLinks(Released release) throws IOException {
         assertThat(breaksIn(release, layerOf(Home.current()).resolve("shared.jar")))
                 .isEmpty();
     }
@@ -47,6 +48,19 @@ class CompatibilityIT {
         }
 
         assertThat(breaksIn(Released.FORMAT_2, jar)).contains("REMOVED METHOD", "stage()");
+    }
+
+    @Test
+    void soIsAMethodThatAnInterfacesImplementersLack(@TempDir Path folder) throws Exception {
+        Path jar = Files.copy(layerOf(Home.current()).resolve("shared.jar"), folder.resolve("shared.jar"));
+        try (FileSystem files = FileSystems.newFileSystem(jar)) {
+            CtClass store = new ClassPool(true).get("usersauth.account.AccountStore");
+            store.addMethod(
+                    CtNewMethod.abstractMethod(CtClass.voidType, "later", new CtClass[0], new CtClass[0], store));
+            Files.write(files.getPath("usersauth/account/AccountStore.class"), store.toBytecode());
+        }
+
+        assertThat(breaksIn(Released.FORMAT_4, jar)).contains("later()");
     }
 
     @ParameterizedTest
@@ -78,7 +92,7 @@ class CompatibilityIT {
         assertThat(released).as("released, and gone").isEmpty();
     }
 
-    /** japicmp's report; empty if nothing is binary incompatible. */
+    /** japicmp's report; empty if nothing is incompatible, in binary or in source. */
     private static String breaksIn(Released release, Path jar) throws IOException {
         JarArchiveComparatorOptions comparing = new JarArchiveComparatorOptions();
         comparing.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
@@ -88,12 +102,11 @@ class CompatibilityIT {
         List<JApiClass> classes = new JarArchiveComparator(comparing)
                 .compare(new JApiCmpArchive(released.toFile(), "released"), new JApiCmpArchive(jar.toFile(), "now"));
         Options reporting = Options.newDefault();
-        reporting.setOutputOnlyBinaryIncompatibleModifications(true);
+        reporting.setOutputOnlyModifications(true);
         // The comparison also has constructors that only their own package could call.
         new OutputFilter(reporting).filter(classes);
-        return classes.stream().allMatch(JApiClass::isBinaryCompatible)
-                ? ""
-                : new StdoutOutputGenerator(reporting, classes).generate();
+        classes.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
+        return classes.isEmpty() ? "" : new StdoutOutputGenerator(reporting, classes).generate();
     }
 
     private static List<String> librariesOf(Home home) throws IOException {

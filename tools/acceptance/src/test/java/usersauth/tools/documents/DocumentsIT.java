@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import usersauth.support.Digests;
 import usersauth.support.Json;
 import usersauth.tools.harness.Documents;
 import usersauth.tools.harness.Gym;
+import usersauth.tools.harness.Parent;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
 import usersauth.tools.harness.Services;
@@ -34,6 +36,32 @@ class DocumentsIT {
     private final Gym gym = new Gym(stack);
     private final Documents documents = new Documents(gym);
     private final Person member = gym.add("member", "active");
+
+    @Test
+    void R53_everybodySeesAPaperSignatureEndAt18() {
+        documents.publish("waiver", true, null, "Words").expect(200);
+        member.patch("{'birthDate':'" + Parent.aged(stack, 17) + "'}").expect(200);
+        documents.onPaper(member.id(), "waiver", 1).expect(200);
+        assertEverybodySees("due [], granted [waiver]");
+
+        stack.clock.skip(Duration.ofDays(3));
+
+        assertEverybodySees("due [waiver], granted []");
+    }
+
+    @Test
+    void tooManyGrantsInADayAreA429() {
+        documents.publish("offers", false, null, "Words").expect(200);
+        // So that the day does not end in the middle.
+        stack.clock.skip(Duration.between(
+                stack.clock.instant(),
+                stack.clock.instant().truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(1))));
+        for (int count = 0; count < 50; count++) {
+            documents.grant(member, "offers", 1).expect(200);
+            documents.withdraw(member, "offers").expect(200);
+        }
+        documents.grant(member, "offers", 1).expect(429, "too_many_grants");
+    }
 
     @Test
     void aWaiverIsSignedIsDueAgainAfterTwoYearsAndItsWordsCanStillBeRead() {

@@ -21,7 +21,8 @@ import usersauth.tools.support.Home;
 public enum Released {
     FORMAT_1("78d3854"),
     FORMAT_2("2964dc1"),
-    FORMAT_3("5370fcc");
+    FORMAT_3("5370fcc"),
+    FORMAT_4("cdbd19b");
 
     private static final Map<Released, Home> BUILT = new ConcurrentHashMap<>();
 

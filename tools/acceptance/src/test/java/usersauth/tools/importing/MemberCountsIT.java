@@ -90,7 +90,7 @@ class MemberCountsIT {
         assertThatThrownBy(() -> counts("org_1")).hasMessageContaining("migration_required");
         assertThat(stack.cli("migrate").json().get("due").asBoolean()).isTrue();
         assertThat(stack.table.items("table_format").get(0).get("format").asInt())
-                .isEqualTo(4);
+                .isEqualTo(5);
         assertThat(settled("org_1")).isNotEqualTo("0 0 0");
         stack.table.assertUnchangedBy(() ->
                 assertThat(stack.cli("migrate").json().get("due").asBoolean()).isFalse());

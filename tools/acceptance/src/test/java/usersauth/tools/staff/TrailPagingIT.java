@@ -93,7 +93,7 @@ class TrailPagingIT {
         Instant then = stack.clock.instant().minus(age);
         for (int written = 0; written < count; ) {
             Change change = new Change(then);
-            for (; written < count && change.hasRoomFor(2); written++) {
+            for (; written < count && change.actions().size() < 98; written++) {
                 change.audit(entry);
             }
             store.commit(change);

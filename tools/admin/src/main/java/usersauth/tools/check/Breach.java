@@ -29,7 +29,11 @@ public record Breach(
         DELETION_UNFINISHED,
         MERGE_UNFINISHED,
         GUARDIANSHIP_ONE_SIDED,
-        CHILD_WITHOUT_GUARDIAN
+        CHILD_WITHOUT_GUARDIAN,
+        PROFILE_INVALID,
+        CLOSING_UNFINISHED,
+        ERASURE_UNFINISHED,
+        NOT_JUDGED
     }
 
     static Breach ofGuardianship(String childId, String guardianId) {
@@ -52,6 +56,15 @@ public record Breach(
 
     static Breach of(Kind kind, String userId) {
         return new Breach(kind, userId, null, null, null, null);
+    }
+
+    static Breach in(Kind kind, String userId, String gym) {
+        return new Breach(kind, userId, gym, null, null, null);
+    }
+
+    /** For what looked like this at every reading, and was never the same twice. */
+    Breach unjudged() {
+        return new Breach(Kind.NOT_JUDGED, userId, organizationId, itemType, null, null);
     }
 
     public Map<String, Object> line() {

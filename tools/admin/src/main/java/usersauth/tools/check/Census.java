@@ -3,6 +3,7 @@ package usersauth.tools.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,12 +16,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.Email;
+import usersauth.account.Stored;
+import usersauth.account.TableFormat;
 import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.membership.Organization;
 import usersauth.support.Digests;
 import usersauth.tools.operator.Scans;
 
@@ -44,6 +49,13 @@ public final class Census {
         long[] stored = {};
         byte[] keys = {};
         Ending ending = Ending.NOTHING;
+        List<GymTies> ties = List.of();
+        /** Of a merged record that is not erased. */
+        @Nullable
+        String heirId;
+
+        boolean erased;
+        boolean hasFiledValues;
         boolean hasProfile;
         boolean doubtful;
     }
@@ -62,13 +74,18 @@ public final class Census {
     private final Set<List<String>> oneSided = new HashSet<>();
 
     private final List<Item> partition = new ArrayList<>();
+    private final Set<String> closedGyms = new HashSet<>();
+    private final Instant now;
     private long items;
+    long format = 1;
 
-    private Census() {}
+    private Census(Instant now) {
+        this.now = now;
+    }
 
     /** The second consumer gets each readable item. */
-    public static Census of(Table table, Consumer<String> progress, Consumer<Item> reader) {
-        Census census = new Census();
+    public static Census of(Table table, Instant now, Consumer<String> progress, Consumer<Item> reader) {
+        Census census = new Census(now);
         Scans.of(table, null).forEach(item -> {
             census.note(item, reader);
             if (++census.items % PROGRESS_EVERY == 0) {
@@ -127,9 +144,16 @@ public final class Census {
         }
         owed.note(item);
         counts.note(item);
+        Stored stored = Items.stored(item);
+        if (stored instanceof Organization gym && gym.closedAt() != null) {
+            closedGyms.add(gym.organizationId());
+        } else if (stored instanceof TableFormat mark) {
+            format = mark.format();
+        }
         for (String userId : Items.usersNamedBy(item)) {
             Tally tally = tallyOf(userId);
             tally.keys = append(append(tally.keys, key.pk()), key.sk());
+            tally.hasFiledValues |= LifeCycleRules.isErasedWithUser(item);
             Derived type = Derived.from(userId, item);
             if (type != null) {
                 tally.stored = Arrays.copyOf(tally.stored, tally.stored.length + 1);
@@ -153,6 +177,10 @@ public final class Census {
         tally.hasProfile = true;
         noteFamily(account.user(), tally);
         tally.ending = Ending.of(account);
+        tally.ties = GymTies.of(account);
+        tally.erased = account.user().lifetime().erasedAt() != null;
+        tally.heirId = tally.erased ? null : account.user().lifetime().mergedInto();
+        tally.doubtful |= LifeCycleRules.needsALook(account) || (tally.erased && LifeCycleRules.keepsValues(account));
         tally.implied = Implied.by(account).stream()
                 .mapToLong(each -> hash(each.type(), each.item()) | (each.required() ? 0 : OPTIONAL))
                 .toArray();
@@ -168,6 +196,7 @@ public final class Census {
     }
 
     private void noteFamily(User user, Tally tally) {
+        tally.doubtful |= !FamilyRules.keepsItsRules(user, now);
         tally.doubtful |=
                 user.isLive() && user.isChild() && user.family().guardians().isEmpty();
         for (String id : FamilyRules.relativesOf(user)) {
@@ -194,7 +223,16 @@ public final class Census {
                 || !unexplained.isEmpty()
                 || tally.doubtful
                 || !tally.hasProfile
-                || tally.ending.isForgotten(userId, owed);
+                || tally.ending.isForgotten(userId, owed)
+                || (tally.erased && tally.hasFiledValues)
+                || (tally.heirId != null && users.getOrDefault(tally.heirId, tally).erased)
+                || tally.ties.stream()
+                        .anyMatch(ties -> ties.areMissed(
+                                userId,
+                                closedGyms.contains(ties.gym()),
+                                () -> keysNaming(userId)
+                                        .contains(ties.entry(userId).key()),
+                                owed));
     }
 
     private Tally tallyOf(String userId) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
+import usersauth.internal.ItemType;
 import usersauth.membership.Listed;
 import usersauth.support.Codes;
 
@@ -41,6 +42,7 @@ enum Derived {
     static boolean canReplace(Key key) {
         return key.pk().startsWith(GymCounts.PARTITION)
                 || key.pk().equals("GYMS")
+                || key.pk().startsWith("PEOPLE#")
                 || Stream.of(values())
                         .anyMatch(type -> !type.isPointer()
                                 && key.pk().startsWith(type.partition)
@@ -49,7 +51,7 @@ enum Derived {
 
     /** A pointer may be all that is left of a sign-up, a deletion or a merge, so no repair changes or removes one. */
     boolean isPointer() {
-        return breach == Breach.Kind.POINTER_DIFFERS;
+        return ItemType.valueOf(name()).check == ItemType.Check.POINTER;
     }
 
     /** Whether the worker writes it, some time after the change that it follows. */

@@ -10,6 +10,7 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.outbox.Task;
 import usersauth.profile.Ages;
+import usersauth.profile.Profile;
 
 /** Both sides have each guardianship, and a child under 18 has a guardian. Who is right is for a person to say. */
 public final class FamilyRules {
@@ -40,6 +41,17 @@ public final class FamilyRules {
         if (user.isLive() && user.isChild() && !guarded && !Ages.isAdult(user.profile(), now)) {
             breaches.add(Breach.of(Breach.Kind.CHILD_WITHOUT_GUARDIAN, user.id()));
         }
+        if (!keepsItsRules(user, now)) {
+            breaches.add(Breach.of(Breach.Kind.PROFILE_INVALID, user.id()));
+        }
         return breaches;
+    }
+
+    /** A child has a first name and a birth date, and a guardian is no minor. */
+    static boolean keepsItsRules(User user, Instant now) {
+        return !user.isLive()
+                || (user.isChild()
+                        ? user.profile().values().keySet().containsAll(Profile.OF_EVERY_CHILD)
+                        : user.family().childIds().isEmpty() || !Ages.isUnder(Ages.ADULT, user.profile(), now));
     }
 }

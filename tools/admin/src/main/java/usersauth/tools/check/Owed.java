@@ -2,6 +2,8 @@ package usersauth.tools.check;
 
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,10 +18,18 @@ import usersauth.support.Codes;
 
 /** The users for whom the worker has a task. Until it is done, what it will write cannot be missed. */
 public final class Owed {
-    private static final Set<Task.Kind> EXCUSING =
-            EnumSet.of(Task.Kind.INDEX_MEMBER, Task.Kind.FINISH_DELETION, Task.Kind.FINISH_MERGE, Task.Kind.ERASE);
+    private static final Set<Task.Kind> EXCUSING = EnumSet.of(
+            Task.Kind.INDEX_MEMBER,
+            Task.Kind.FINISH_DELETION,
+            Task.Kind.FINISH_MERGE,
+            Task.Kind.ERASE,
+            Task.Kind.MOVE_SUBSCRIPTIONS,
+            Task.Kind.DELETE_ABANDONED);
 
     private final Map<String, Set<Task.Kind>> kinds = new HashMap<>();
+
+    private final Set<String> closing = new HashSet<>();
+    private final Set<List<String>> erasing = new HashSet<>();
 
     public static Owed read(Table table) {
         Owed owed = new Owed();
@@ -36,7 +46,11 @@ public final class Owed {
         if (Items.typeOf(item).matches("(later_)?task") && Codes.has(Task.Kind.class, item.text("kind"))) {
             Task task = ItemReader.task(item);
             String userId = task.detail().get("userId");
-            if (userId != null && EXCUSING.contains(task.kind())) {
+            if (task.kind() == Task.Kind.CLOSE_GYM) {
+                closing.add(task.id("organizationId"));
+            } else if (task.kind() == Task.Kind.ERASE_GYM_RECORD) {
+                erasing.add(List.of(task.id("userId"), task.id("organizationId")));
+            } else if (userId != null && EXCUSING.contains(task.kind())) {
                 kinds.computeIfAbsent(userId, id -> EnumSet.noneOf(Task.Kind.class))
                         .add(task.kind());
             }
@@ -45,6 +59,14 @@ public final class Owed {
 
     public boolean has(String userId, Task.Kind... anyOf) {
         return Stream.of(anyOf).anyMatch(kinds.getOrDefault(userId, Set.of())::contains);
+    }
+
+    boolean isClosing(String gym) {
+        return closing.contains(gym);
+    }
+
+    boolean willErase(String userId, String gym) {
+        return erasing.contains(List.of(userId, gym));
     }
 
     public boolean listsLag(String userId) {

@@ -74,7 +74,7 @@ public final class TableCheck {
         report = listener;
         triedToMend = false;
         found = 0;
-        Census census = Census.of(table, progress, item -> {});
+        Census census = Census.of(table, clock.instant(), progress, item -> {});
         census.unreadable.forEach(key -> table.getAll(List.of(key)).values().stream()
                 .filter(item -> !Items.isReadable(item))
                 .forEach(item -> settle(List.of(new Fault(
@@ -93,20 +93,23 @@ public final class TableCheck {
     private Map<String, Look> lookAtUsers(Census census, List<String> ids, Owed owed) {
         Map<String, Look> looks = new LinkedHashMap<>();
         for (UserItems items : Parallel.map(ids, id -> UserItems.read(table, census, id))) {
-            looks.put(items.userId(), new Look(items.fingerprint(), UserRules.faultsOf(items, owed, clock.instant())));
+            LifeCycleRules lifeCycle = new LifeCycleRules(table, census.format, owed, clock.instant());
+            looks.put(
+                    items.userId(),
+                    new Look(items.fingerprint(), UserRules.faultsOf(items, owed, clock.instant(), lifeCycle)));
         }
         return looks;
     }
 
     private <T> void confirm(List<T> suspects, Owed inScan, BiFunction<List<T>, Owed, Map<T, Look>> reading) {
-        Map<T, String> before = Map.of();
+        Map<T, Look> before = Map.of();
         List<T> open = suspects;
         for (int readings = 0; !open.isEmpty() && readings < MAX_READINGS; readings++) {
             if (readings > 0) {
                 Backoff.sleep(betweenReadings);
             }
             Owed owed = readings == 0 ? inScan : Owed.read(table);
-            Map<T, String> changing = new LinkedHashMap<>();
+            Map<T, Look> changing = new LinkedHashMap<>();
             for (int from = 0; from < open.size(); from += SUSPECTS_AT_ONCE) {
                 if (from > 0 && from % (25 * SUSPECTS_AT_ONCE) == 0) {
                     progress.accept("Looked again at " + from + " of " + open.size() + ".");
@@ -114,19 +117,20 @@ public final class TableCheck {
                 List<T> some = open.subList(from, Math.min(open.size(), from + SUSPECTS_AT_ONCE));
                 for (Map.Entry<T, Look> each : reading.apply(some, owed).entrySet()) {
                     Look look = each.getValue();
-                    if (look.fingerprint().equals(before.get(each.getKey()))) {
+                    Look earlier = before.get(each.getKey());
+                    if (earlier != null && look.fingerprint().equals(earlier.fingerprint())) {
                         settle(look.faults());
                     } else if (!look.faults().isEmpty()) {
-                        changing.put(each.getKey(), look.fingerprint());
+                        changing.put(each.getKey(), look);
                     }
                 }
             }
             before = changing;
             open = List.copyOf(changing.keySet());
         }
-        if (!open.isEmpty()) {
-            progress.accept("Not judged, since they kept changing: " + open.size() + " users or counts. Run it again.");
-        }
+        before.values()
+                .forEach(look ->
+                        settle(List.of(new Fault(look.faults().get(0).breach().unjudged(), null))));
     }
 
     private void settle(List<Fault> faults) {

@@ -22,7 +22,7 @@ import usersauth.support.Digests;
  * @param own their partition
  * @param account what of it is readable; null without a readable profile
  * @param around the items that named them in the scan, those at the keys that their own items imply, and the profiles of
- *     their relatives and of others who claim their addresses
+ *     their relatives, their heir and others who claim their addresses; and their gyms' settings
  */
 public record UserItems(
         String userId, List<Item> own, @Nullable Account account, Map<Key, Item> around) {
@@ -33,6 +33,7 @@ public record UserItems(
         if (account != null) {
             Implied.by(account).forEach(implied -> keys.add(implied.item().key()));
             keys.addAll(Logins.claimKeysOf(account.user()));
+            LifeCycleRules.groundsOf(account).forEach(keys::add);
             FamilyRules.relativesOf(account.user()).forEach(id -> keys.add(Key.user(id, Key.PROFILE)));
         }
         Map<Key, Item> around = new HashMap<>(table.getAll(keys));

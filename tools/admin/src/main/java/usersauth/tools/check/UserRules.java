@@ -15,6 +15,7 @@ import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
+import usersauth.internal.gyms.GymPerson;
 import usersauth.membership.Owners;
 import usersauth.outbox.Task;
 
@@ -36,9 +37,15 @@ final class UserRules {
         this.now = now;
     }
 
-    static List<Fault> faultsOf(UserItems items, Owed owed, Instant now) {
+    static List<Fault> faultsOf(UserItems items, Owed owed, Instant now, LifeCycleRules lifeCycle) {
         UserRules rules = new UserRules(items, owed, now);
         rules.apply();
+        Account account = items.account();
+        if (account != null && !rules.damaged && !account.user().awaitsMigration()) {
+            lifeCycle
+                    .faultsOf(items, account)
+                    .forEach(fault -> rules.add(fault.breach(), requireNonNull(fault.mend())));
+        }
         return rules.damaged
                 ? rules.faults.stream()
                         .map(fault -> new Fault(fault.breach(), null))
@@ -73,7 +80,9 @@ final class UserRules {
                 .forEach(item -> damage(Breach.at(Breach.Kind.ITEM_WITHOUT_USER, userId, item)));
         for (Item item : items.naming()) {
             Derived type = Derived.of(item);
-            if (type == null) {
+            if (Items.stored(item) instanceof GymPerson) {
+                add(Breach.at(Breach.Kind.LIST_DIFFERS, userId, item), writes -> writes.remove(item));
+            } else if (type == null) {
                 damage(Breach.at(Breach.Kind.ITEM_WITHOUT_USER, userId, item));
             } else if (type.isPointer()) {
                 damage(Breach.at(Breach.Kind.POINTER_WITHOUT_USER, userId, item));

@@ -16,6 +16,7 @@ import usersauth.account.TableFormat;
 import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
+import usersauth.internal.Step;
 import usersauth.lambda.Wiring;
 import usersauth.membership.ListedGym;
 import usersauth.membership.Membership;
@@ -53,12 +54,16 @@ public final class Migration {
     /** Reports its progress on standard error. */
     public static void runIfDue(Wiring wiring, Survey survey) {
         if (survey.isDue()) {
-            System.err.println("Migrating " + survey.userCount() + " users to format " + TableFormat.CURRENT + ".");
+            System.err.println(
+                    survey.userCount() == 0
+                            ? "Migrating the table to format " + TableFormat.CURRENT + "."
+                            : "Migrating " + survey.userCount() + " users to format " + TableFormat.CURRENT + ".");
             Progress progress = new Progress(survey.userCount());
             new OfferRepair(wiring, survey, progress::say).run();
             new Migration(wiring, survey, progress::say).run(progress::step);
             survey.counts.run(wiring.staff().index(), progress::say);
             survey.lists.run(wiring);
+            survey.lifeCycle.run(wiring);
         }
         if (!survey.marked) {
             mark(wiring);
@@ -107,13 +112,12 @@ public final class Migration {
     }
 
     private static void mark(Wiring wiring) {
-        Conflict.retryEachStep(() -> {
+        Step.once(() -> {
             if (wiring.staff().store().format() < TableFormat.CURRENT) {
                 wiring.store()
                         .commit(new Change(wiring.clock().instant())
                                 .overwrite(new TableFormat(TableFormat.CURRENT, Stored.NEW)));
             }
-            return false;
         });
     }
 
@@ -175,9 +179,8 @@ public final class Migration {
             if (account.user().isLive()
                     && login.email() != null
                     && membership.offer().equals(Offer.vouched(null))
-                    && (membership.isHeld() || !login.isLinked())
-                    && change.hasRoomFor(3)) {
-                change.put(membership.with(Offer.vouched(login.email())));
+                    && (membership.isHeld() || !login.isLinked())) {
+                change.tryTo(() -> change.put(membership.with(Offer.vouched(login.email()))));
             }
         }
         boolean any = !change.actions().isEmpty();

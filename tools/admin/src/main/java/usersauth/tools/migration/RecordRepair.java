@@ -37,7 +37,6 @@ import usersauth.support.Conflict;
 
 /** Moves what gyms gave out of one user's profile and into their records. Each step can be repeated. */
 final class RecordRepair {
-    private static final int ROOM_FOR_A_PLACE = 30;
 
     private final Wiring wiring;
     private final AccountStore store;
@@ -81,18 +80,17 @@ final class RecordRepair {
             }
         }
         for (Membership place : account.all(Membership.class)) {
-            if (!change.hasRoomFor(ROOM_FOR_A_PLACE)) {
-                break;
-            }
+
             Membership next =
                     user.isWaiting() ? whileWaiting(place, user, split, ownLinks) : signedUp(place, account, split);
             left = left.without(new Member(user, next).profile().sharedWith(left));
-            if (!next.equals(place)) {
-                change.put(next);
+            if (!next.equals(place) && !change.tryTo(() -> change.put(next))) {
+                break;
             }
             split.entriesOf(place.organizationId()).stream()
-                    .filter(entry -> entry.organizationId() == null && change.hasRoomFor(ROOM_FOR_A_PLACE / 2))
-                    .forEach(entry -> entry.fileUnder(entry.userId(), place.organizationId(), change));
+                    .filter(entry -> entry.organizationId() == null)
+                    .forEach(entry ->
+                            change.tryTo(() -> entry.fileUnder(entry.userId(), place.organizationId(), change)));
         }
         if (!change.actions().isEmpty()) {
             store.commit(change.put(user).listedAlready(userId));

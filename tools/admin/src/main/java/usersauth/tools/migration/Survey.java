@@ -58,6 +58,7 @@ public final class Survey {
     final Map<String, Membership> endedOwners = new HashMap<>();
 
     final ListRepair lists = new ListRepair();
+    final LifeCycleRepair lifeCycle;
     final CountRepair counts = new CountRepair();
     private final boolean miscounted;
 
@@ -66,11 +67,13 @@ public final class Survey {
     private boolean listsWait;
 
     public Survey(Table table) {
+        lifeCycle = new LifeCycleRepair(table);
         Set<List<String>> waiting = new HashSet<>();
         Set<String> mainClaims = new HashSet<>();
         Map<String, String> secondClaims = new HashMap<>();
         Scans.of(table, "attribute_exists(item_type)").forEach(item -> {
             lists.note(item);
+            lifeCycle.note(item);
             if (item.text("item_type").matches("membership|organization")) {
                 unlistedGyms.add(item.text("organization_id"));
             }
@@ -137,6 +140,7 @@ public final class Survey {
                 || oldPace
                 || miscounted
                 || lists.isDue()
+                || lifeCycle.isDue()
                 || !offersWithoutGiver.isEmpty()
                 || (listsWait && !marked);
     }

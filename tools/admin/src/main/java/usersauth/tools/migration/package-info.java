@@ -1,5 +1,5 @@
 /**
  * Brings what an earlier release stored up to the current format.
- * May import the layer, and of the tools operator, support.
+ * May import the layer, and of the tools check, operator, support.
  */
 package usersauth.tools.migration;

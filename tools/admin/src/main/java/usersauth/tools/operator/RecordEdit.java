@@ -103,9 +103,8 @@ public final class RecordEdit {
         for (Membership place : placesOf(account)) {
             Membership edited = WaitingValues.give(place, user, edit, change.now());
             List<String> changed = new Member(user, edited).profile().changesFrom(new Member(user, place).profile());
-            more |= !changed.isEmpty() && !change.hasRoomFor(5);
-            if (!changed.isEmpty() && !more) {
-                change.put(edited);
+            more |= !changed.isEmpty() && !change.tryTo(() -> change.put(edited));
+            if (!more) {
                 fields.addAll(changed);
             }
         }
@@ -153,8 +152,9 @@ public final class RecordEdit {
                     && !invitation.isUntried()) {
                 next = next.with(invitation.with(Delivery.ADDRESS_CHANGED));
             }
-            if (!next.equals(membership) && change.hasRoomFor(1)) {
-                change.put(next);
+            Membership readdressed = next;
+            if (!next.equals(membership)) {
+                change.tryTo(() -> change.put(readdressed));
             }
         }
         store.commit(change);

@@ -11,8 +11,10 @@ import usersauth.account.User;
 import usersauth.lambda.Wiring;
 import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
+import usersauth.membership.MembershipMerge;
 import usersauth.membership.TakingUp;
 import usersauth.profile.Ages;
+import usersauth.profile.ProfileField;
 import usersauth.subscription.Subscription;
 import usersauth.support.Conflict;
 import usersauth.support.Json;
@@ -20,7 +22,6 @@ import usersauth.tools.support.Stop;
 
 /** A merge on an operator's word that two records are one person. Repeating it finishes one that broke off. */
 public final class RecordMerge {
-    private static final int ROOM_FOR_THE_REST = 20;
 
     private final Wiring wiring;
     private final AccountStore store;
@@ -48,6 +49,7 @@ public final class RecordMerge {
                     && from.all(Membership.class).stream().anyMatch(place -> place.role() != Membership.Role.MEMBER)) {
                 throw new Stop("that record has a staff role, and a child is never more than a member");
             }
+            from.all(Membership.class).forEach(place -> requireOnePerson(place, into));
             Change change = new Change(wiring.clock().instant());
             User filled = vouch(from, into, Merge.begin(record, heir, true, change), change);
             List<String> fields = into.profile()
@@ -93,19 +95,28 @@ public final class RecordMerge {
                     : record != null && twin != null
                             ? own.withRecord(record.with(record.values().filledFrom(twin.values())))
                             : own;
-            if (!next.equals(own) && change.hasRoomFor(ROOM_FOR_THE_REST)) {
-                change.put(next);
+            if (!next.equals(own)) {
+                change.tryTo(() -> change.put(next));
             }
         }
         for (Membership place : from.byAgeOfRecord()) {
-            if (!heir.isWaiting()
-                    && place.record() != null
-                    && place.fillsAtSignUp()
-                    && change.hasRoomFor(ROOM_FOR_THE_REST)) {
-                change.put(taking.vouched(place, false));
+            if (!heir.isWaiting() && place.record() != null && place.fillsAtSignUp()) {
+                taking.tryTo(change, () -> change.put(taking.vouched(place, false)));
             }
         }
         return taking.user();
+    }
+
+    /** The heir may be the wrong person in that gym, and no detach could part two places that have become one. */
+    private static void requireOnePerson(Membership place, Account into) {
+        String born = place.file().recorded().get(ProfileField.BIRTH_DATE);
+        String other =
+                into.membershipIn(place.organizationId()).file().recorded().get(ProfileField.BIRTH_DATE);
+        if (MembershipMerge.isAnothers(place, into) && born != null && other != null && !born.equals(other)) {
+            throw new Stop("in the gym " + place.organizationId()
+                    + ", the two records have different first names and birth dates."
+                    + " Detach the wrong person, or correct the record, and then merge");
+        }
     }
 
     private static void check(User record, User heir) {

@@ -1,10 +1,13 @@
 package usersauth.tools.restore;
 
-import java.util.ArrayList;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import usersauth.account.Family;
 import usersauth.account.User;
+import usersauth.audit.AuditEntry;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
@@ -12,36 +15,49 @@ import usersauth.tools.check.FamilyRules;
 import usersauth.tools.check.Items;
 
 /**
- * What is left of a lost profile's family. One transaction starts or ends a guardianship on both sides, so it stands only
- * if the other side shows it.
- *
- * @param dropped the ids of the others
+ * What is left of a lost profile's family. One transaction starts or ends a guardianship on both sides, so the other side
+ * says whether it stands. Where that is lost too, the copy does, unless the two audit trails speak against it.
  */
-record Guardianships(Family standing, List<String> dropped) {
-    static Guardianships of(User saved, Table live, Table copy, Plan plan) {
-        List<Key> keys = FamilyRules.relativesOf(saved).stream()
-                .map(id -> Key.user(id, Key.PROFILE))
-                .toList();
-        Map<Key, Item> now = live.getAll(keys);
+final class Guardianships {
+    private Guardianships() {}
+
+    static Family of(User saved, LiveTable live, Table copy, Traces traces, Plan plan, Instant now) {
+        Set<String> ids = new TreeSet<>(FamilyRules.relativesOf(saved));
+        ids.addAll(live.relativesNaming(saved.id()));
+        List<Key> keys = ids.stream().map(id -> Key.user(id, Key.PROFILE)).toList();
+        Map<Key, Item> current = live.table.getAll(keys);
         Map<Key, Item> then = copy.getAll(keys);
         Family family = saved.family();
-        List<String> dropped = new ArrayList<>();
-        for (String id : FamilyRules.relativesOf(saved)) {
+
+        for (String id : ids) {
             Key key = Key.user(id, Key.PROFILE);
-            Item seen = now.get(key);
+            Item seen = current.get(key);
             plan.restOn(key, seen);
             // The other side may be damaged too.
-            Item other = Versions.revisionOf(seen) == Versions.revisionOf(then.get(key)) ? then.get(key) : seen;
-            Family.Guardian guardian = family.guardians().get(id);
-            if (!(Items.stored(other) instanceof User relative
+            boolean byCopy = seen == null
+                    ? hasNotEnded(traces.trail(), new LaterTrail(live.table, copy, id, now))
+                    : Versions.revisionOf(seen) == Versions.revisionOf(then.get(key));
+            if (!(Items.stored(byCopy ? then.get(key) : seen) instanceof User relative
                     && FamilyRules.relativesOf(relative).contains(saved.id()))) {
-                dropped.add(id);
+
                 family = family.withGuardian(id, null).withChild(id, false);
-            } else if (guardian != null) {
+            } else if (relative.family().childIds().contains(saved.id())) {
                 // A later link may have voided the saved ones.
+                Family.Guardian guardian =
+                        saved.family().guardians().getOrDefault(id, new Family.Guardian(now, null, Map.of()));
                 family = family.withGuardian(id, new Family.Guardian(guardian.since(), guardian.addedBy(), Map.of()));
+            } else {
+                family = family.withChild(id, true);
             }
         }
-        return new Guardianships(family, dropped);
+        return family;
+    }
+
+    /** The end of a guardianship is in both trails. */
+    private static boolean hasNotEnded(LaterTrail one, LaterTrail other) {
+        return one.isWhole()
+                && other.isWhole()
+                && !(one.has(null, AuditEntry.Action.GUARDIAN_REMOVED)
+                        && other.has(null, AuditEntry.Action.GUARDIAN_REMOVED));
     }
 }

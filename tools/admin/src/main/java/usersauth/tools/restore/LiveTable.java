@@ -1,7 +1,10 @@
 package usersauth.tools.restore;
 
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
@@ -10,12 +13,13 @@ import usersauth.account.User;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Table;
+import usersauth.internal.ItemType;
 import usersauth.membership.ImportEntry;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
-import usersauth.subscription.Subscription;
 import usersauth.support.Digests;
 import usersauth.tools.check.Census;
+import usersauth.tools.check.FamilyRules;
 import usersauth.tools.check.Items;
 import usersauth.tools.check.Owed;
 
@@ -30,11 +34,12 @@ final class LiveTable {
     private final Set<String> closedGyms = new HashSet<>();
     private final Set<String> readmitted = new HashSet<>();
     private final Set<Membership> endedPlaces = new HashSet<>();
+    private final Map<String, Set<String>> namedAsRelative = new HashMap<>();
     private boolean hasUsers;
 
-    LiveTable(Table table, Consumer<String> progress) {
+    LiveTable(Table table, Instant now, Consumer<String> progress) {
         this.table = table;
-        census = Census.of(table, progress, this::note);
+        census = Census.of(table, now, progress, this::note);
         owed = Owed.read(table);
         hashes = noted.build().toArray();
         Arrays.sort(hashes);
@@ -48,7 +53,29 @@ final class LiveTable {
         return has(Items.contentOf(item).toString());
     }
 
-    /** For a membership or a subscription, which keeps its id when it moves. */
+    /** The users who have this one as their guardian or their child. */
+    Set<String> relativesNaming(String userId) {
+        return namedAsRelative.getOrDefault(userId, Set.of());
+    }
+
+    /** Whether it is of a type that keeps its id when it goes to another user. */
+    static boolean canMove(Item item) {
+        ItemType type = ItemType.named(Items.typeOf(item));
+        return type != null && (type.merge == ItemType.Merge.MOVES || type.merge == ItemType.Merge.FOLLOWS);
+    }
+
+    /** With what an item is restored. Of a user's partition, that includes what is unreadable or of a later release. */
+    static ItemType.Restore scopeOf(Item item) {
+        ItemType type = ItemType.named(Items.typeOf(item));
+        if (Items.ownerOf(item.key()) != null) {
+            return ItemType.Restore.WITH_USER;
+        } else if (type == ItemType.IDENTITY && item.optionalText("deleted_at") != null) {
+            // A tombstone may have no user.
+            return ItemType.Restore.ALONE;
+        }
+        return type == null ? ItemType.Restore.NEVER : type.restore;
+    }
+
     boolean hasUnderAnyUser(Item item) {
         return has(nameOf(item));
     }
@@ -67,11 +94,11 @@ final class LiveTable {
     }
 
     private void note(Item item) {
-        if (Scope.of(item) != Scope.NEVER) {
+        if (scopeOf(item) != ItemType.Restore.NEVER) {
             noted.add(hash(Items.contentOf(item).toString()));
         }
         Stored stored = Items.stored(item);
-        if (stored instanceof Membership || stored instanceof Subscription) {
+        if (canMove(item)) {
             noted.add(hash(nameOf(item)));
         }
         if (stored instanceof Membership place && !place.isOpen()) {
@@ -83,6 +110,10 @@ final class LiveTable {
                     .forEach(place -> closedGyms.add(place.organizationId()));
             endedPlaces.clear();
             hasUsers = true;
+            FamilyRules.relativesOf(user)
+                    .forEach(id -> namedAsRelative
+                            .computeIfAbsent(id, key -> new HashSet<>())
+                            .add(user.id()));
         } else if (stored instanceof Organization gym && gym.closedAt() != null) {
             closedGyms.add(gym.organizationId());
         } else if (stored instanceof ImportEntry entry && entry.origin().readmitted()) {

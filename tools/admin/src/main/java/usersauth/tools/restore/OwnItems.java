@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Account;
 import usersauth.account.Holding;
+import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.audit.AuditEntry;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
 import usersauth.dynamo.Item;
@@ -17,6 +21,7 @@ import usersauth.dynamo.Key;
 import usersauth.membership.MemberFile;
 import usersauth.membership.Membership;
 import usersauth.membership.MembershipHistory;
+import usersauth.subscription.Subscription;
 import usersauth.tools.check.Items;
 import usersauth.tools.restore.Verdict.Reason;
 
@@ -53,6 +58,15 @@ final class OwnItems {
                 .forEach(item -> decide(item, current.get(item.key())));
     }
 
+    /** The user's items once the plan is carried out. */
+    Account result() {
+        return new Account(
+                user,
+                current.values().stream()
+                        .flatMap(item -> Stream.ofNullable(Items.stored(item)))
+                        .toList());
+    }
+
     private void decide(Item item, @Nullable Item seen) {
         long ahead = Versions.revisionOf(seen) - Versions.revisionOf(item);
         // Another user's change can write what lies outside the partition.
@@ -63,6 +77,9 @@ final class OwnItems {
             put(Versions.raised(item, 1), seen);
         } else if (seen != null && (ahead >= 0 || (!surelyDamaged && Versions.contradict(item, seen)))) {
             plan.note(Versions.newer(item, seen));
+            if (ahead >= Versions.PAST_ANY_LOST - 1 && lacksGrantsOf(item, seen)) {
+                plan.note(Verdict.left(item, Reason.GRANTS_IN_DOUBT));
+            }
         } else {
             Reason reason = whyLeaveLost(item);
             if (reason != null) {
@@ -73,6 +90,15 @@ final class OwnItems {
                 put(item, seen);
             }
         }
+    }
+
+    /** For a membership that an earlier run put back, which must say again what it left out. */
+    private static boolean lacksGrantsOf(Item item, Item seen) {
+        return Items.stored(item) instanceof Membership saved
+                && Items.stored(seen) instanceof Membership place
+                && saved.file().decisions().byType().entrySet().stream()
+                        .anyMatch(each -> each.getValue().granted()
+                                && place.file().decisions().on(each.getKey()) == null);
     }
 
     /** An item that the service removed and made again starts its revisions afresh. */
@@ -94,10 +120,15 @@ final class OwnItems {
             return Reason.GYM_CLOSED;
         } else if (stored instanceof Device device) {
             return isStillTheirs(device) ? null : Reason.IN_DOUBT;
+        } else if (!current.containsKey(item.key()) && traces.wentElsewhere(item)) {
+            return Reason.MOVED;
         } else if (unchanged) {
             return null;
-        } else if (!current.containsKey(item.key()) && stored instanceof Holding && live.hasUnderAnyUser(item)) {
-            return Reason.MOVED;
+        } else if (stored instanceof MovedPlace && current.containsKey(Key.user(user.id(), Key.MEMBERSHIP + gym))) {
+            // A detach has brought the place back.
+            return Reason.NEWER;
+        } else if (stored instanceof Subscription && traces.trail().has(null, AuditEntry.Action.SUBSCRIPTION_CHANGED)) {
+            return Reason.IN_DOUBT;
         } else if (stored instanceof Membership place) {
             boolean stands = traces.confirm(user, place)
                     || (traces.areAllGone() && place.isOpen() && place.role() == Membership.Role.MEMBER);
@@ -127,9 +158,8 @@ final class OwnItems {
     /** Nothing shows whether a consent was withdrawn or a link voided after the copy. */
     private Item withoutWhatMayHaveEnded(Item item, Membership place) {
         long revision = place.revision() + Versions.PAST_ANY_LOST;
-        MembershipHistory was = place.file().history();
         MembershipHistory history =
-                new MembershipHistory(revision, revision, revision, was.carried(), was.left(), was.reopenedForRole());
+                place.file().history().movedIn(revision, place.file().history().carried());
         MemberFile file = place.withoutGrants().file();
         if (!file.equals(place.file())) {
             plan.note(Verdict.left(item, Reason.GRANTS_IN_DOUBT));

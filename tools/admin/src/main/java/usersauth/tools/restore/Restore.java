@@ -13,6 +13,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.internal.ItemType;
 import usersauth.support.Conflict;
 import usersauth.support.Parallel;
 import usersauth.tools.check.Items;
@@ -35,6 +36,7 @@ public final class Restore {
     private final Map<String, List<Key>> users = new TreeMap<>();
 
     private final List<Key> shared = new ArrayList<>();
+    private final List<Key> trail = new ArrayList<>();
     private long items;
     private boolean hasTheUser;
     private boolean sharesAUser;
@@ -61,7 +63,7 @@ public final class Restore {
         }
         requireCopy();
         progress.accept("Reading " + table.name() + ".");
-        LiveTable live = new LiveTable(table, progress);
+        LiveTable live = new LiveTable(table, clock.instant(), progress);
         progress.accept("Reading " + copy.name() + ".");
         Scans.of(copy, null).forEach(item -> compare(item, live, onlyUserId));
         if (live.hasUsers() && !sharesAUser && !copy.name().startsWith(table.name() + "-")) {
@@ -70,13 +72,7 @@ public final class Restore {
         } else if (onlyUserId != null && !hasTheUser) {
             throw new Stop("the copy has no user with that id");
         }
-        inBatches(
-                shared,
-                Plan.ITEMS_AT_ONCE,
-                "items of no user",
-                keys -> apply(() -> new SharedItems(live, copy, clock.instant())
-                                .plan(List.copyOf(copy.getAll(keys).values())))
-                        .forEach(report));
+        restoreAlone(shared, "items of no user", live);
         inBatches(
                 List.copyOf(users.entrySet()),
                 USERS_AT_ONCE,
@@ -86,6 +82,18 @@ public final class Restore {
                                 user -> apply(() -> new UserRestore(live, copy, user.getKey(), clock.instant())
                                         .plan(user.getValue())))
                         .forEach(verdicts -> verdicts.forEach(report)));
+        // Last, since a trail that has lost entries must not pass for a whole one while the users are judged.
+        restoreAlone(trail, "audit entries", live);
+    }
+
+    private void restoreAlone(List<Key> all, String what, LiveTable live) {
+        inBatches(
+                all,
+                Plan.ITEMS_AT_ONCE,
+                what,
+                keys -> apply(() -> new SharedItems(live, copy, clock.instant())
+                                .plan(List.copyOf(copy.getAll(keys).values())))
+                        .forEach(report));
     }
 
     private void requireCopy() {
@@ -110,12 +118,14 @@ public final class Restore {
         String userId = owner == null ? item.optionalText("user_id") : owner;
         sharesAUser |= owner != null && live.census.knows(owner);
         hasTheUser |= owner != null && owner.equals(onlyUserId);
-        Scope scope = Scope.of(item);
-        if (scope == Scope.NEVER || (onlyUserId != null && !onlyUserId.equals(userId)) || live.hasExactly(item)) {
+        ItemType.Restore scope = LiveTable.scopeOf(item);
+        if (scope == ItemType.Restore.NEVER
+                || (onlyUserId != null && !onlyUserId.equals(userId))
+                || live.hasExactly(item)) {
             return;
         }
-        if (scope == Scope.SHARED || userId == null) {
-            shared.add(item.key());
+        if (scope == ItemType.Restore.ALONE || userId == null) {
+            (Items.typeOf(item).equals("audit") ? trail : shared).add(item.key());
         } else {
             List<Key> outside = users.computeIfAbsent(userId, id -> new ArrayList<>());
             if (owner == null && !Items.typeOf(item).equals("identity")) {

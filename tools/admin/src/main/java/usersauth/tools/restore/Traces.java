@@ -3,8 +3,8 @@ package usersauth.tools.restore;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
@@ -13,9 +13,10 @@ import usersauth.account.Identity;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
 import usersauth.account.MergedRecord;
+import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.User;
-import usersauth.dynamo.DynamoStore;
+import usersauth.audit.AuditEntry;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
@@ -29,17 +30,18 @@ import usersauth.tools.check.Logins;
 import usersauth.tools.check.UserItems;
 
 /**
- * What the live table still shows of a user's history since the copy, where their revision cannot. The audit trail
- * expires, so it only ever speaks against a restore.
+ * What the live table still shows of a user's history since the copy, where their revision cannot.
  */
 final class Traces {
     private final LiveTable live;
     private final Table copy;
     private final UserItems items;
     private final String userId;
-    private @Nullable List<Item> laterEntries;
+    private final Instant now;
+    private @Nullable LaterTrail trail;
 
-    Traces(LiveTable live, Table copy, UserItems items) {
+    Traces(LiveTable live, Table copy, UserItems items, Instant now) {
+        this.now = now;
         this.live = live;
         this.copy = copy;
         this.items = items;
@@ -52,7 +54,7 @@ final class Traces {
 
     /** How the user ended, if anything says that they did. The second argument has the items at their login's keys. */
     @Nullable
-    Lifetime ending(User saved, Map<Key, Item> logins, Instant now) {
+    Lifetime ending(User saved, Map<Key, Item> logins) {
         Lifetime was = saved.lifetime();
         Instant deletedAt = was.deletedAt();
         for (Item item :
@@ -66,7 +68,7 @@ final class Traces {
         }
         if (deletedAt == null
                 && (live.owed.has(userId, Task.Kind.FINISH_DELETION, Task.Kind.ERASE)
-                        || trailSays("user_deleted|user_erased", null))) {
+                        || trail().has(null, AuditEntry.Action.USER_DELETED, AuditEntry.Action.USER_ERASED))) {
             deletedAt = now;
         }
         return deletedAt == null ? null : new Lifetime(was.createdAt(), now, deletedAt, was.erasedAt(), null);
@@ -117,22 +119,45 @@ final class Traces {
     }
 
     boolean placeChanged(String gym) {
-        return trailSays("membership_changed|membership_moved|member_detached|member_invited", gym);
+        return trail().has(
+                        gym,
+                        AuditEntry.Action.MEMBERSHIP_CHANGED,
+                        AuditEntry.Action.MEMBERSHIP_MOVED,
+                        AuditEntry.Action.MEMBER_DETACHED,
+                        AuditEntry.Action.MEMBER_INVITED,
+                        AuditEntry.Action.USER_UPDATED);
     }
 
-    private boolean trailSays(String actions, @Nullable String gym) {
-        if (laterEntries == null) {
-            Set<Key> earlier = trailIn(copy).stream().map(Item::key).collect(Collectors.toSet());
-            laterEntries = trailIn(live.table).stream()
-                    .filter(entry -> !earlier.contains(entry.key()) && entry.optionalText("action") != null)
-                    .toList();
+    /**
+     * Whether a link or a detach has taken this from the user. A copy may hold half of that very change, and both its
+     * ends may be lost, so the copy's own note of a move counts too.
+     */
+    boolean wentElsewhere(Item saved) {
+        String gym = saved.optionalText("organization_id");
+        // A booking names no gym, and two people may have the same one.
+        if (gym == null || !LiveTable.canMove(saved)) {
+            return false;
+        } else if (live.hasUnderAnyUser(saved)) {
+            return true;
         }
-        return laterEntries.stream()
-                .anyMatch(entry -> entry.text("action").matches(actions)
-                        && (gym == null || gym.equals(entry.optionalText("organization_id"))));
+        Key note = ItemWriter.write(new MovedPlace(userId, gym, userId, Map.of(), Stored.NEW))
+                .key();
+        Item found = items.own().stream()
+                .filter(item -> item.key().equals(note))
+                .findFirst()
+                .orElseGet(() -> copy.getAll(List.of(note)).get(note));
+        if (!(Items.stored(found) instanceof MovedPlace moved)) {
+            return false;
+        }
+        Key there = Key.user(moved.toUserId(), saved.key().sk());
+        Item twin = copy.getAll(List.of(there)).get(there);
+        return twin != null && Objects.equals(twin.optionalText("id"), saved.optionalText("id"));
     }
 
-    private List<Item> trailIn(Table table) {
-        return table.range(Key.USER_AUDIT + userId, "0", DynamoStore.LAST, Integer.MAX_VALUE);
+    LaterTrail trail() {
+        if (trail == null) {
+            trail = new LaterTrail(live.table, copy, userId, now);
+        }
+        return trail;
     }
 }

@@ -2,12 +2,17 @@ package usersauth.tools.restore;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
+import usersauth.account.Family;
+import usersauth.account.IdentitySync;
 import usersauth.account.Lifetime;
 import usersauth.account.Login;
 import usersauth.account.User;
@@ -16,11 +21,14 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.legal.Consent;
+import usersauth.legal.LegalDocument;
 import usersauth.membership.MemberIndex;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
+import usersauth.tools.check.FamilyRules;
 import usersauth.tools.check.Items;
 import usersauth.tools.check.Logins;
 import usersauth.tools.check.UserItems;
@@ -37,7 +45,7 @@ final class UserRestore {
     private final Traces traces;
     private final List<Item> savedItems;
     private final List<Item> seenItems;
-    private final Plan plan = new Plan();
+    private Plan plan = new Plan();
 
     UserRestore(LiveTable live, Table copy, String userId, Instant now) {
         this.live = live;
@@ -46,7 +54,7 @@ final class UserRestore {
         this.now = now;
         items = UserItems.read(live.table, live.census, userId);
         seen = items.profile();
-        traces = new Traces(live, copy, items);
+        traces = new Traces(live, copy, items, now);
         savedItems =
                 new ArrayList<>(copy.range(Key.USER + userId, DynamoStore.FIRST, DynamoStore.LAST, Integer.MAX_VALUE));
         seenItems = new ArrayList<>(items.own());
@@ -71,7 +79,7 @@ final class UserRestore {
         } else if (ahead == 0) {
             unchanged(saved, account.user());
         } else if (ahead > 0 && seen != null) {
-            changed(saved, seen);
+            changed(saved, seen, account);
         } else {
             lost(saved, account);
         }
@@ -88,10 +96,15 @@ final class UserRestore {
         }
     }
 
-    private void changed(Item saved, Item newer) {
+    private void changed(Item saved, Item newer, Account then) {
         plan.note(Versions.newer(saved, newer));
         Account account = items.account();
         if (account != null) {
+            if (account.user().revision() - then.user().revision() >= Versions.PAST_ANY_LOST) {
+                // An earlier run has put the profile back, and may have been killed before it could say what it left
+                // out.
+                noteDoubts(saved, then, account.user());
+            }
             new OwnItems(live, traces, account.user(), false, plan).plan(savedItems, seenItems);
             putPointer(account.user());
             if (plan.putsAnything()) {
@@ -107,10 +120,10 @@ final class UserRestore {
         List<Key> keys = Stream.concat(wanted.stream().map(Item::key), Logins.claimKeysOf(user).stream())
                 .toList();
         Map<Key, Item> logins = live.table.getAll(keys);
-        Guardianships family = Guardianships.of(user, live.table, copy, plan);
-        Lifetime ending = traces.ending(user, logins, now);
+        Family family = Guardianships.of(user, live, copy, traces, plan, now);
+        Lifetime ending = traces.ending(user, logins);
         if (ending != null) {
-            bury(saved, user.with(family.standing()), ending);
+            bury(saved, user.with(family), ending);
         } else if (user.awaitsMigration()) {
             plan.note(Verdict.left(saved, Reason.EARLIER_FORMAT));
         } else if (traces.loginChanged(user, logins)) {
@@ -121,23 +134,75 @@ final class UserRestore {
                 || (user.isChild() && !isKnownToAnybody(account, family))) {
             plan.note(Verdict.left(saved, Reason.IN_DOUBT));
         } else {
-            new OwnItems(live, traces, user, false, plan).plan(savedItems, seenItems);
+            OwnItems own = new OwnItems(live, traces, user, false, plan);
+            own.plan(savedItems, seenItems);
+            if (plan.verdicts().stream().anyMatch(Verdict::needsAttention) && Abandonment.hasNoPlace(own.result())) {
+                // Without the place that is in doubt, the worker would delete them.
+                Plan nothing = new Plan();
+                plan.verdicts().stream().filter(Verdict::needsAttention).forEach(nothing::note);
+                nothing.note(Verdict.left(saved, Reason.IN_DOUBT));
+                plan = nothing;
+                return;
+            }
             keys.forEach(key -> plan.finishWith(writes -> writes.restOn(key, logins.get(key))));
             wanted.stream()
                     .filter(item -> !logins.containsKey(item.key()))
                     .forEach(item -> plan.finishWith(writes -> writes.put(item, null)));
-            if (!family.dropped().isEmpty()) {
-                plan.note(new Verdict(saved, Reason.GUARDIANSHIP_IN_DOUBT, family.dropped()));
+            User back =
+                    user.with(family).with(withoutWhatMayHaveChanged(account)).accepting(acceptedVersions(user));
+            noteDoubts(saved, account, back);
+            String clerkId = user.login().clerkId();
+            if (clerkId != null && !back.profile().equals(user.profile())) {
+                // Clerk's names fill the gaps.
+                plan.finishWith(writes -> writes.enqueue(IdentitySync.task(clerkId, now)));
             }
             // Nor may a second run take the copy's revision for proof that nothing has changed.
-            restoreProfile(
-                    Versions.raised(ItemWriter.write(user.with(family.standing())), Versions.PAST_ANY_LOST), user);
+            restoreProfile(Versions.raised(ItemWriter.write(back), Versions.PAST_ANY_LOST), user);
+        }
+    }
+
+    /** A value that the person has changed since, or that a detach has taken from them, must not come back. */
+    private Profile withoutWhatMayHaveChanged(Account saved) {
+        Profile profile = saved.user().profile().without(traces.trail().changedFields());
+        for (Membership place : saved.all(Membership.class)) {
+            Item item = ItemWriter.write(place);
+            boolean stillHere = items.own().stream()
+                    .anyMatch(own -> own.key().equals(item.key()) && place.id().equals(own.optionalText("id")));
+            if (place.record() != null && !stillHere && traces.wentElsewhere(item)) {
+                profile = place.record().takeBack(profile);
+            }
+        }
+        return saved.user().allowedOf(profile, now);
+    }
+
+    /** The ledger has what they have accepted since. Without it they would be asked again, and could not answer. */
+    private Map<String, String> acceptedVersions(User saved) {
+        Map<String, String> accepted = new HashMap<>(saved.acceptedVersions());
+        for (Item item : items.own()) {
+            if (Items.stored(item) instanceof Consent consent) {
+                accepted.merge(consent.type(), consent.version(), BinaryOperator.maxBy(LegalDocument.VERSION_ORDER));
+            }
+        }
+        return accepted;
+    }
+
+    private void noteDoubts(Item saved, Account then, User back) {
+        List<String> relatives = FamilyRules.relativesOf(then.user()).stream()
+                .filter(id -> !FamilyRules.relativesOf(back).contains(id))
+                .toList();
+        if (!relatives.isEmpty()) {
+            plan.note(new Verdict(saved, Reason.GUARDIANSHIP_IN_DOUBT, relatives));
+        }
+        Set<String> fields = traces.trail().changedFields();
+        fields.addAll(withoutWhatMayHaveChanged(then).changesFrom(then.user().profile()));
+        if (!fields.isEmpty()) {
+            plan.note(new Verdict(saved, Reason.VALUES_IN_DOUBT, List.copyOf(fields)));
         }
     }
 
     /** A child has no pointer, and so a deletion leaves no tombstone. */
-    private boolean isKnownToAnybody(Account child, Guardianships family) {
-        return !family.standing().guardians().isEmpty()
+    private boolean isKnownToAnybody(Account child, Family family) {
+        return !family.guardians().isEmpty()
                 || child.all(Membership.class).stream().anyMatch(place -> traces.confirm(child.user(), place));
     }
 

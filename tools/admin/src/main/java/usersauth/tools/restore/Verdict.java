@@ -28,7 +28,8 @@ public record Verdict(Item saved, @Nullable Reason reason, List<String> detail) 
         LOGIN_CHANGED,
         IN_DOUBT,
         GRANTS_IN_DOUBT,
-        GUARDIANSHIP_IN_DOUBT;
+        GUARDIANSHIP_IN_DOUBT,
+        VALUES_IN_DOUBT;
 
         /** Whether ordinary use explains the difference. */
         boolean isSettled() {

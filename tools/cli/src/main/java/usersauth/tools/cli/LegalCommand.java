@@ -9,10 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import usersauth.account.Change;
+import usersauth.internal.Step;
 import usersauth.lambda.Wiring;
 import usersauth.legal.Catalogue;
 import usersauth.legal.LegalDocument;
-import usersauth.support.Conflict;
 import usersauth.support.Json;
 import usersauth.tools.support.Stop;
 
@@ -68,7 +68,7 @@ final class LegalCommand {
             @Option(names = "--type", paramLabel = "TYPE", required = true, description = "Such as terms_of_use.")
                     String type) {
         try (Wiring wiring = target.wiring()) {
-            Conflict.retryEachStep(() -> {
+            Step.once(() -> {
                 Catalogue catalogue = wiring.catalogue().fresh();
                 Change change = new Change(wiring.clock().instant());
                 versionsOf(type, catalogue).stream()
@@ -77,7 +77,6 @@ final class LegalCommand {
                 if (!change.actions().isEmpty()) {
                     wiring.store().commit(change);
                 }
-                return false;
             });
             Catalogue catalogue = wiring.catalogue().fresh();
             versionsOf(type, catalogue).forEach(document -> print(document, catalogue));

@@ -7,11 +7,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import usersauth.account.Account;
 import usersauth.account.Change;
+import usersauth.account.Erasure;
 import usersauth.dynamo.DynamoStore;
 import usersauth.lambda.Wiring;
 import usersauth.membership.ImportedRow;
 import usersauth.membership.MemberIndex;
-import usersauth.profile.Profile;
 import usersauth.support.Conflict;
 import usersauth.tools.operator.Records;
 
@@ -67,8 +67,7 @@ public final class Undo {
                 index.unlist(account.user().id(), change);
                 store.commit(change);
             } else {
-                if (record.user().lifetime().mergedInto() != null
-                        && !record.user().profile().equals(Profile.EMPTY)) {
+                if (keepsValues(store.get(row.userId(), Account.Scope.SUMMARY))) {
                     wiring.erasure().erase(row.userId());
                 }
                 store.commit(change);
@@ -77,6 +76,13 @@ public final class Undo {
         }
         report(row, account.user().id(), plan.effects(), plan.left());
         return true;
+    }
+
+    /** A merge leaves under the old id what it could not give to the heir. */
+    private static boolean keepsValues(Account record) {
+        return record.user().lifetime().mergedInto() != null
+                && !record.user().isChild()
+                && (Erasure.isPersonal(record.user()) || record.items().stream().anyMatch(Erasure::isPersonal));
     }
 
     private synchronized void report(ImportedRow row, String userId, Set<RowUndo.Effect> effects, List<String> left) {

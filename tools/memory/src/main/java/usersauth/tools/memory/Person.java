@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.function.Function;
 import usersauth.account.Account;
+import usersauth.account.Caller;
 import usersauth.documents.OwnConsents;
 import usersauth.documents.Signature;
 import usersauth.family.FamilyLinks;
@@ -29,7 +30,7 @@ public record Person(World world, String id) {
     public <T> T request(Function<Account, T> rule) {
         return world.as(
                 new Actor(Actor.Type.USER, id, null),
-                () -> rule.apply(world.wiring.store().live(id, Account.Scope.HOLDINGS)));
+                () -> rule.apply(Caller.accountOf(world.wiring.store(), id, Account.Scope.HOLDINGS)));
     }
 
     /** The same on a child's account. With this person's own id, it is their own. */

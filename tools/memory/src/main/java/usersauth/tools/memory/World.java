@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.ClerkUser;
@@ -61,6 +63,11 @@ public final class World {
     }
 
     public World(Map<String, String> given) {
+        this(given, table -> table);
+    }
+
+    /** The operator can stand between the rules and the table. */
+    public World(Map<String, String> given, UnaryOperator<DynamoDbClient> between) {
         Map<String, String> settings = new HashMap<>(Map.of(
                 "STAGE", "test",
                 "AWS_REGION", "eu-central-1",
@@ -71,7 +78,8 @@ public final class World {
                 "LEGAL_CACHE_SECONDS", "0",
                 "JOIN_URL", "http://127.0.0.1/{locale}/join"));
         settings.putAll(given);
-        wiring = new Wiring(settings, log::add, () -> now, UNUSED, new Clients(table, new FakeKms(), bus, clerk));
+        wiring = new Wiring(
+                settings, log::add, () -> now, UNUSED, new Clients(between.apply(table), new FakeKms(), bus, clerk));
         worker = wiring.outboxWorker();
         wiring.store().commit(new Change(now).put(new TableFormat(TableFormat.CURRENT, Stored.NEW)));
     }

@@ -1,0 +1,20 @@
+package usersauth.internal.gyms;
+
+import java.util.List;
+import usersauth.account.Change;
+import usersauth.account.Stored;
+
+/**
+ * Says that a user may have a subscription or ledger lines of a gym without a membership there, so that the gym's
+ * closing reaches them. It is a hint, and stays until then.
+ */
+public record GymPerson(String organizationId, String userId, long revision) implements Stored {
+    public interface Store {
+        List<GymPerson> peopleOf(String organizationId, int limit);
+    }
+
+    /** The change must also write the user. */
+    public static void note(String organizationId, String userId, Change change) {
+        change.overwrite(new GymPerson(organizationId, userId, NEW));
+    }
+}
