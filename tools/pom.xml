@@ -13,6 +13,7 @@
     <module>support</module>
     <module>admin</module>
     <module>importer</module>
+    <module>explorer</module>
     <module>local-stack</module>
     <module>test-kit</module>
     <module>bench</module>
