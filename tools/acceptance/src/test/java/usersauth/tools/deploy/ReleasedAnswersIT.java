@@ -42,7 +42,7 @@ class ReleasedAnswersIT {
     @ParameterizedTest
     @EnumSource(
             value = Released.class,
-            names = {"FORMAT_2", "FORMAT_3"})
+            names = {"FORMAT_2", "FORMAT_3", "FORMAT_4"})
     void todaysAnswersHoldAllThatTheReleasesDid(Released release) {
         List<JsonNode> released;
         try (TestStack stack = new TestStack();
