@@ -13,7 +13,7 @@ updates:
         versions: ["(2.42.0,)"]
 
   - package-ecosystem: npm
-    directory: /tools/node
+    directories: [/tools/node, /examples]
     schedule:
       interval: weekly
     groups:

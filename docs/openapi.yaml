@@ -8,6 +8,7 @@ servers:
   - {url: "http://127.0.0.1:3000", description: The local stack}
 security:
   - session: []
+  - testBypass: []
 
 paths:
   /users/me:
@@ -1042,6 +1043,13 @@ paths:
 components:
   securitySchemes:
     session: {type: http, scheme: bearer, bearerFormat: JWT, description: A Clerk session token}
+    testBypass:
+      type: apiKey
+      in: header
+      name: x-test-user-id
+      description: >-
+        Stands for a token where TEST_AUTH_BYPASS is on, which it never is in prod. It holds a Clerk user id, or our id
+        of somebody who has signed up.
 
   parameters:
     Language:

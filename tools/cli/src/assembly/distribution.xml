@@ -30,6 +30,10 @@
         <include>events/*</include>
         <include>examples/*/template.yaml</include>
         <include>examples/*/src/*.py</include>
+        <include>examples/*/*.sql</include>
+        <include>examples/*/*.ts</include>
+        <include>examples/*/*.json</include>
+        <include>examples/*.json</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -46,6 +46,16 @@ public final class SignIn {
         return Conflict.retry(conflicts -> Caller.accountOf(store, userId, scope));
     }
 
+    /** For the test bypass, which takes a Clerk id, or our id of somebody who has signed up. */
+    public String clerkIdFor(String id) {
+        if (userIds.containsKey(id) || store.identity(id).isPresent()) {
+            return id;
+        }
+        return store.find(id, Account.Scope.SUMMARY)
+                .map(account -> account.user().login().clerkId())
+                .orElse(id);
+    }
+
     public void forget() {
         userIds.clear();
     }

@@ -97,7 +97,7 @@ public final class Authenticator {
 
     public Caller caller(Request request) {
         if (testBypass && Identity.isClerkId(request.header(TEST_HEADER))) {
-            return new Caller(request.header(TEST_HEADER), false, null, null, 0, null);
+            return new Caller(signIn.clerkIdFor(request.header(TEST_HEADER)), false, null, null, 0, null);
         }
         String authorization = request.header("authorization");
         if (!authorization.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {

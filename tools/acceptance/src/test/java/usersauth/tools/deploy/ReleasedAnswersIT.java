@@ -167,7 +167,10 @@ class ReleasedAnswersIT {
         if (released.isObject()) {
             released.properties()
                     .forEach(field -> assertHolds(
-                            today.path(field.getKey()), field.getValue(), path + "/" + field.getKey(), ids));
+                            today.path(ids.getOrDefault(field.getKey(), field.getKey())),
+                            field.getValue(),
+                            path + "/" + field.getKey(),
+                            ids));
         } else if (released.isArray()) {
             assertThat(today).as(path).hasSameSizeAs(released);
             for (int i = 0; i < released.size(); i++) {

@@ -27,6 +27,7 @@ import usersauth.tools.support.Stop;
             EventCommand.class,
             InvokeCommand.class,
             SeedCommand.class,
+            LoadCommand.class,
             InspectCommand.class,
             EventsCommand.class,
             ImportCommand.class,

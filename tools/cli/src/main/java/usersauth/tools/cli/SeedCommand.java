@@ -21,7 +21,8 @@ final class SeedCommand implements Runnable {
     public void run() {
         Json fixture = TextFiles.readJson(file);
         try (Wiring wiring = state.wiring()) {
-            Seeder.seed(fixture, wiring, state.running());
+            Seeder.warnings(fixture, Seeder.seed(fixture, wiring, state.running()))
+                    .forEach(warning -> System.err.println("Warning: " + warning + "."));
         }
         System.err.printf(
                 "Seeded %d users and %d legal documents.%n",

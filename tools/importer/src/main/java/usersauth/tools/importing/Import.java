@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import usersauth.tools.support.Workers;
 import usersauth.account.Email;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Contact;

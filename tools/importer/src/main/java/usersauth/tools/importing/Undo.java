@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import usersauth.tools.support.Workers;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Erasure;

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import usersauth.support.Json;
 import usersauth.tools.support.Exchange;
 
-/** The part of Clerk's Backend API that the service uses, under {@code /v1}. */
+/** The part of Clerk's Backend API that the service and the QA suite use, under {@code /v1}. */
 final class BackendApi {
     private static final int MAX_PAGE = 500;
 
@@ -15,8 +18,18 @@ final class BackendApi {
     private final Webhooks webhooks;
 
     private final InvitationList invitations;
+    private final UnaryOperator<String> tokenFor;
 
-    BackendApi(People people, InvitationList invitations, Webhooks webhooks) {
+    /** Each session's user, by its id. They do not outlast a restart. */
+    private final Map<String, String> sessions = new ConcurrentHashMap<>();
+
+    BackendApi(
+            People people,
+            InvitationList invitations,
+            Webhooks webhooks,
+            BinaryOperator<String> tokenOfUserAndSession) {
+        this.tokenFor = id -> tokenOfUserAndSession.apply(
+                people.get(sessions.getOrDefault(id, "")).text("id", ""), id);
         this.invitations = invitations;
         this.people = people;
         this.webhooks = webhooks;
@@ -41,11 +54,53 @@ final class BackendApi {
                         people.mergePublicMetadata(id, exchange.json().child("public_metadata"))
                                 .values());
             case "DELETE /v1/users/*" -> announce("user.deleted", people.delete(id));
+            case "POST /v1/users" -> announce("user.created", create(exchange.json()));
+            case "POST /v1/sessions" -> startSession(exchange.json().text("user_id", ""));
+            case "POST /v1/sessions/*/tokens" -> Map.of("object", "token", "jwt", tokenFor.apply(id));
             case "POST /v1/invitations" -> invitations.create(exchange.json());
             case "POST /v1/invitations/*/revoke" -> invitations.revoke(id);
             case "GET /v1/invitations" -> invitations(exchange);
             default -> throw Refusal.notFound();
         };
+    }
+
+    /** Its addresses count as verified, and the first is the primary one. */
+    private Map<String, Object> create(Json body) {
+        List<String> addresses = body.get("email_address") instanceof List<?> given
+                ? given.stream().map(String::valueOf).toList()
+                : List.of();
+        if (addresses.stream().anyMatch(address -> people.isTaken(address, ""))) {
+            throw new Refusal(422, "form_identifier_exists", "That email address is taken.");
+        }
+        Json user = people.create(new Json(Json.object(
+                "email",
+                addresses.isEmpty() ? null : addresses.get(0),
+                "first_name",
+                body.text("first_name"),
+                "last_name",
+                body.text("last_name"),
+                "image_url",
+                "https://example.com/default-avatar.png")));
+        for (String address : addresses.subList(1, addresses.size())) {
+            user = people.update(user.text("id", ""), new Json(Map.of("add_email", address)));
+        }
+        return user.values();
+    }
+
+    private Map<String, Object> startSession(String userId) {
+        String id = StandInState.newId("sess");
+        sessions.put(id, people.get(userId).text("id", ""));
+        return Json.object(
+                "object",
+                "session",
+                "id",
+                id,
+                "user_id",
+                userId,
+                "client_id",
+                StandInState.newId("client"),
+                "status",
+                "active");
     }
 
     private Object invitations(Exchange exchange) {

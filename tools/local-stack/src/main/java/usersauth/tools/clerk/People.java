@@ -1,11 +1,14 @@
 package usersauth.tools.clerk;
 
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import usersauth.account.Identity;
 import usersauth.support.Json;
 
@@ -14,9 +17,13 @@ final class People {
     private final StandInState state;
     private final InstantSource clock;
 
+    /** Who last had each address as a verified one. */
+    private final Map<String, String> lastHolders = new HashMap<>();
+
     People(StandInState state, InstantSource clock) {
         this.state = state;
         this.clock = clock;
+        state.users.values().forEach(this::noteAddresses);
     }
 
     Json get(String id) {
@@ -97,11 +104,23 @@ final class People {
     }
 
     boolean isTaken(String address, String exceptId) {
-        return all().stream()
-                .filter(user -> !exceptId.equals(user.text("id")))
-                .flatMap(user -> user.children("email_addresses").stream())
-                .anyMatch(email -> address.equalsIgnoreCase(email.text("email_address"))
-                        && email.child("verification").text("status", "").equals("verified"));
+        synchronized (state) {
+            String lowered = address.toLowerCase(Locale.ROOT);
+            String holder = lastHolders.getOrDefault(lowered, exceptId);
+            return !holder.equals(exceptId)
+                    && verifiedAddresses(state.users.getOrDefault(holder, Json.EMPTY))
+                            .anyMatch(lowered::equals);
+        }
+    }
+
+    private void noteAddresses(Json user) {
+        verifiedAddresses(user).forEach(address -> lastHolders.put(address, user.text("id", "")));
+    }
+
+    private static Stream<String> verifiedAddresses(Json user) {
+        return user.children("email_addresses").stream()
+                .filter(email -> email.child("verification").text("status", "").equals("verified"))
+                .map(email -> email.text("email_address", "").toLowerCase(Locale.ROOT));
     }
 
     /** As Clerk merges: at every depth, and a null removes its key. */
@@ -129,6 +148,7 @@ final class People {
         user.putAll(AddressList.edited(before, fields, address -> isTaken(address, id)));
         user.put("updated_at", Math.max(clock.millis(), before.number("updated_at", 0) + 1));
         state.users.put(id, new Json(user));
+        noteAddresses(new Json(user));
         return new Json(user);
     }
 }

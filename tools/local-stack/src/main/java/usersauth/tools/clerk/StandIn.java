@@ -23,7 +23,7 @@ import usersauth.tools.support.Stop;
 public final class StandIn implements Consumer<Exchange>, AutoCloseable {
     public static final String PATH = "/clerk";
 
-    private static final Pattern WITH_ID = Pattern.compile("(/\\w+/(?:users|invitations)/)([^/]+)(.*)");
+    private static final Pattern WITH_ID = Pattern.compile("(/\\w+/(?:users|invitations|sessions)/)([^/]+)(.*)");
     /** Clerk's last 60 s, which is too short for a person at a terminal. */
     private static final long TOKEN_SECONDS = 3600;
 
@@ -57,7 +57,13 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
         sessions = new Sessions(state.signingKey, url, clock);
         webhooks = new Webhooks(apiUrl + "/webhooks/clerk", webhookSecret, timer);
         invitations = new InvitationList(state, people, clock);
-        backend = new BackendApi(people, invitations, webhooks);
+        // No browser asked for a token of the Backend API's, so it names no origin.
+        backend = new BackendApi(
+                people,
+                invitations,
+                webhooks,
+                (id, session) ->
+                        token(id, new Json(Map.of("seconds", 60, "claims", Json.object("sid", session, "azp", null)))));
         state.save();
         timer.scheduleWithFixedDelay(state::save, 1, 1, TimeUnit.SECONDS);
     }
@@ -124,7 +130,8 @@ public final class StandIn implements Consumer<Exchange>, AutoCloseable {
     private Map<String, Object> signUp(Json body) {
         String id = people.create(body).text("id", "");
         announce("user.created", people.get(id).values(), body);
-        return Json.object("id", id, "token", token(id, body));
+        // Signing takes longer than all the rest, and whoever loads many users needs no token.
+        return Json.object("id", id, "token", body.isTrue("no_token") ? null : token(id, body));
     }
 
     /** {@code "webhook": false} in a request loses its webhook. */

@@ -12,6 +12,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import usersauth.priming.SigningKey;
@@ -29,7 +30,7 @@ final class StandInState {
     final String secretKey;
     final String webhookSecret;
     private final Path file;
-    private String saved = "";
+    private List<Object> saved = List.of();
 
     StandInState(Path file) {
         this.file = file;
@@ -56,16 +57,18 @@ final class StandInState {
     }
 
     synchronized void save() {
+        List<Object> now = List.of(List.copyOf(users.values()), List.copyOf(invitations.values()));
+        if (now.equals(saved)) {
+            return;
+        }
         String text = Json.write(Json.object(
                 "signing_key", Base64.getEncoder().encodeToString(signingKey.getEncoded()),
                 "secret_key", secretKey,
                 "webhook_secret", webhookSecret,
                 "users", users.values().stream().map(Json::values).toList(),
                 "invitations", invitations.values().stream().map(Json::values).toList()));
-        if (!text.equals(saved)) {
-            TextFiles.write(file, text);
-            saved = text;
-        }
+        TextFiles.write(file, text);
+        saved = now;
     }
 
     private static RSAPrivateCrtKey key(@Nullable String encoded) {

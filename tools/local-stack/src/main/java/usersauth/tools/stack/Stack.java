@@ -97,6 +97,10 @@ public final class Stack implements AutoCloseable {
                 gateway.accept(exchange);
             }
         }));
+        LocalRoutes local =
+                new LocalRoutes(template, functions, info, () -> new Wiring(info.allSettings(), options.log(), clock));
+        server.createContext(LocalRoutes.SEED, Exchange.handler(local::serve));
+        server.createContext(LocalRoutes.FUNCTIONS, Exchange.handler(local::serve));
         server.createContext("/local/settle", Exchange.handler(exchange -> {
             worker.settle();
             exchange.json(200, Map.of());
