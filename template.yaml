@@ -757,7 +757,8 @@ Resources:
     Type: AWS::Events::Archive
     Properties:
       SourceArn: !GetAtt EventBus.Arn
-      EventPattern: {source: [users-auth]}
+      # Billing's too, so that they can be replayed after the table has gone back to a backup.
+      EventPattern: {source: [users-auth, !Ref BillingEventSource]}
       RetentionDays: !Ref EventArchiveDays
 
   DeadLetters:

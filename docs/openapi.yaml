@@ -294,6 +294,7 @@ paths:
         - {name: query, in: query, description: "Starts of the words of a name, in any order; the start of an address or a phone; or a phone's last four digits", schema: {type: string}}
         - {name: role, in: query, schema: {$ref: "#/components/schemas/Role"}}
         - {name: status, in: query, schema: {$ref: "#/components/schemas/MembershipStatus"}}
+        - {name: documentsDue, in: query, description: "Keeps those from whom this type of document is due. Pages may be short, or empty", schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 50}}
       responses:
         "200":
@@ -334,6 +335,7 @@ paths:
                 emergencyContactName: {$ref: "#/components/schemas/OptionalText"}
                 emergencyContactPhone: {$ref: "#/components/schemas/OptionalText"}
                 emergencyContactRelationship: {$ref: "#/components/schemas/OptionalText"}
+                contactEmail: {$ref: "#/components/schemas/ContactEmail"}
               examples: [{firstName: Yossi, phone: 054-5550422}]
       responses:
         "200":
@@ -341,7 +343,7 @@ paths:
           headers: {ETag: {required: true, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "201":
-          description: The new member, pending and with no address; or a former member, pending again
+          description: The new member, pending and with no address; or a former member, pending again, with reopened
           headers: {ETag: {required: true, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -351,7 +353,7 @@ paths:
         "409": {$ref: "#/components/responses/Conflict"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "429":
-          description: The gym has added 1,000 people today, by UTC
+          description: The gym has added 10,000 people today, by UTC
           headers:
             Retry-After: {required: true, description: Seconds, schema: {type: integer}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
@@ -394,7 +396,11 @@ paths:
               minProperties: 1
               properties:
                 role: {$ref: "#/components/schemas/Role"}
-                status: {type: string, enum: [active, suspended, cancelled]}
+                status:
+                  type: string
+                  enum: [active, suspended, cancelled, pending_invitation]
+                  description: pending_invitation invites this very person again, after a cancellation or an expiry
+                contactEmail: {$ref: "#/components/schemas/ContactEmail"}
                 firstName: {type: [string, "null"], description: "This and the fields below follow the rules of ProfilePatch"}
                 lastName: {$ref: "#/components/schemas/OptionalText"}
                 phone: {$ref: "#/components/schemas/OptionalText"}
@@ -415,6 +421,7 @@ paths:
         "404": {$ref: "#/components/responses/NotFound"}
         "409": {$ref: "#/components/responses/Conflict"}
         "412": {$ref: "#/components/responses/Stale"}
+        "429": {$ref: "#/components/responses/TooManyInvitations"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "503": {$ref: "#/components/responses/Unavailable"}
 
@@ -426,7 +433,26 @@ paths:
     post:
       operationId: makeJoinLink
       summary: Make a join link for a waiting member, which voids their earlier one
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                ifNone: {type: [boolean, "null"], description: Leave a link that stands alone}
       responses:
+        "200":
+          description: With ifNone, a link stands already
+          content:
+            application/json:
+              schema:
+                type: object
+                additionalProperties: false
+                required: [expiresAt]
+                properties:
+                  expiresAt: {$ref: "#/components/schemas/Time"}
+        "400": {$ref: "#/components/responses/BadRequest"}
         "201":
           description: The link. It is shown once, and whoever holds it can take the member's place
           content:
@@ -446,7 +472,7 @@ paths:
       - {name: userId, in: path, required: true, schema: {type: string}}
     post:
       operationId: detachMember
-      summary: Take a place back from the wrong person, within 30 days of its taking up
+      summary: Take a membership back from the wrong person within 30 days, or off a mistyped address while it is pending
       responses:
         "200":
           description: The member who waits for the place, under another userId
@@ -1153,6 +1179,7 @@ components:
     OptionalTime: {type: [string, "null"], format: date-time}
     Role: {type: string, enum: [owner, admin, coach, member]}
     MembershipStatus: {type: string, enum: [pending_invitation, active, suspended, cancelled]}
+    ContactEmail: {type: [string, "null"], description: "A note in the gym's record of where to send a link. It finds no account, and coaches do not see it"}
     PushToken: {type: string, minLength: 1, description: Up to 4096 characters}
 
     User:
@@ -1325,9 +1352,13 @@ components:
     Member:
       type: object
       additionalProperties: false
-      required: [userId, email, firstName, lastName, phone, role, status]
+      required: [userId, email, firstName, lastName, phone, role, status, contactEmail, invited]
       description: A row of the list also has documentsDue. The answer to a noted signature or withdrawal has that and consents
       properties:
+        contactEmail: {$ref: "#/components/schemas/ContactEmail"}
+        invited: {type: boolean, description: Whether anybody has invited them}
+        expired: {type: boolean, description: Present if the invitation has expired}
+        reopened: {type: boolean, description: Present if the desk has just added a former member}
         documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
         consents: {$ref: "#/components/schemas/Consents"}
         phone: {$ref: "#/components/schemas/OptionalText"}
@@ -1343,12 +1374,17 @@ components:
       description: A field that the caller may not see is null
       additionalProperties: false
       required: [userId, email, firstName, lastName, role, status, phone, birthDate, gender, emergencyContactName,
-                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, can, documentsDue, consents]
+                 emergencyContactPhone, emergencyContactRelationship, nationalIdMasked, can, documentsDue, consents,
+                 contactEmail, invited]
       properties:
+        contactEmail: {$ref: "#/components/schemas/ContactEmail"}
+        invited: {type: boolean, description: Whether anybody has invited them}
+        expired: {type: boolean, description: Present if the invitation has expired}
+        linkExpiresAt: {$ref: "#/components/schemas/Time", description: "Present while a join link stands, for owners and admins"}
         documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
         consents: {$ref: "#/components/schemas/Consents"}
         guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}, description: Present while a child holds the place}
-        can: {type: array, items: {type: string, enum: [edit, link, detach]}, description: What would succeed for this caller}
+        can: {type: array, items: {type: string, enum: [edit, link, invite, detach]}, description: What would succeed for this caller}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}
         firstName: {$ref: "#/components/schemas/OptionalText"}
@@ -1388,7 +1424,7 @@ components:
         userId: {type: [string, "null"], description: Null in an entry about the gym itself}
         organizationId: {$ref: "#/components/schemas/OptionalText"}
         fields: {type: array, items: {type: string}, description: "The names of what changed, or a document's type"}
-        via: {type: string, description: "How it came about, where an action has several ways: desk, link, detach, online, paper, guardian or self"}
+        via: {type: string, description: "How it came about, where an action has several ways: desk, link, detach, load, online, paper, guardian or self"}
         oldRole: {$ref: "#/components/schemas/OptionalText"}
         newRole: {$ref: "#/components/schemas/OptionalText"}
         oldStatus: {$ref: "#/components/schemas/OptionalText"}
@@ -1482,6 +1518,7 @@ components:
         at: {$ref: "#/components/schemas/Time"}
         actor: {$ref: "#/components/schemas/AuditEntry/properties/actor"}
         via: {type: string, enum: [online, paper, desk], description: "desk is a withdrawal that staff noted"}
+        textLost: {type: boolean, description: "Present if the table has lost the words that were signed. The title and the body are then empty"}
         sha256: {type: string, description: "Of the title, a line feed and the body, in UTF-8"}
         title: {type: string}
         body: {type: string}
@@ -1546,6 +1583,7 @@ components:
               since: {$ref: "#/components/schemas/Time"}
               withheld: {type: string, description: "In the place of the values if they have another first name, and so may be a relative's"}
               email: {type: string, description: The address that the gym gave}
+              contactEmail: {type: string}
               former: {type: object, description: "The names, phone and address that the gym kept when the person left"}
         mergedRecords:
           type: array

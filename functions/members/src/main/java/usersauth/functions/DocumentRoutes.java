@@ -72,7 +72,7 @@ final class DocumentRoutes {
     }
 
     private Response answer(DeskConsents.Noted noted, Authority caller) {
-        Map<String, Object> row = MemberView.row(noted.member(), caller);
+        Map<String, Object> row = MemberView.row(noted.member(), caller, clock.instant());
         row.putAll(DocumentView.standing(noted.documents(), noted.member(), clock.instant()));
         return Response.ok(row).with("ETag", MemberView.tag(noted.member(), caller));
     }

@@ -1,10 +1,9 @@
 package usersauth.functions;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import usersauth.account.Account;
 import usersauth.family.Children;
 import usersauth.family.FamilyLink;
@@ -22,14 +21,18 @@ import usersauth.staff.Authority;
 import usersauth.staff.Join;
 import usersauth.staff.JoinLinks;
 import usersauth.staff.JoinRequest;
+import usersauth.staff.Members;
+import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.FieldError;
+import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 import usersauth.support.Json;
 
 /** The making of a join link, and its use. */
 final class JoinRoutes {
     private final JoinLinks links;
+    private final Members members;
     private final Join join;
     private final FamilyLinks familyLinks;
     private final Children children;
@@ -38,6 +41,7 @@ final class JoinRoutes {
 
     JoinRoutes(StaffWiring wiring, FamilyWiring family, CatalogueCache catalogue, InstantSource clock) {
         links = wiring.joinLinks();
+        members = wiring.members();
         join = wiring.join();
         familyLinks = family.links();
         children = family.children();
@@ -46,12 +50,29 @@ final class JoinRoutes {
     }
 
     Response make(Account account, Request request) {
-        Authority caller = Authority.of(account, requireNonNullElse(request.pathParameter("organizationId"), ""))
-                .managing();
+        Authority caller = StaffRoutes.authority(account, request).managing();
+        String userId = StaffRoutes.userId(request);
+        boolean renew = !isIfNone(request);
         String page = links.pageOf(caller.organizationId());
-        JoinLinks.Made link = links.make(caller, requireNonNullElse(request.pathParameter("userId"), ""));
-        return Response.created(
-                Json.object("token", link.token(), "url", link.urlAt(page), "expiresAt", link.expiresAt()));
+        return Conflict.retry(conflicts -> links.make(caller, userId, renew)
+                .map(link -> Response.created(
+                        Json.object("token", link.token(), "url", link.urlAt(page), "expiresAt", link.expiresAt())))
+                // The link that stood may have ended between the two reads.
+                .orElseGet(() -> Response.ok(Json.object(
+                        "expiresAt",
+                        links.expiryOf(members.find(caller, userId)).orElseThrow(Conflict::new)))));
+    }
+
+    /** A slip in the body must not void a link that has been sent. */
+    private static boolean isIfNone(Request request) {
+        Json body = List.of("", "null").contains(request.text().strip()) ? Json.EMPTY : request.json();
+        FieldErrors errors = new FieldErrors();
+        errors.allowOnly(Set.of("ifNone"), body.values().keySet());
+        if (body.get("ifNone") != null && !(body.get("ifNone") instanceof Boolean)) {
+            errors.add("ifNone", Flaw.INVALID_TYPE);
+        }
+        errors.throwIfAny();
+        return body.isTrue("ifNone");
     }
 
     Response join(Account account, Request request) {

@@ -2,12 +2,15 @@ package usersauth.functions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import usersauth.account.Account;
 import usersauth.account.Identity;
 import usersauth.audit.AuditRecord;
+import usersauth.documents.DocumentDraft;
 import usersauth.documents.DocumentsCache;
 import usersauth.documents.GymDocuments;
 import usersauth.family.Children;
@@ -23,6 +26,7 @@ import usersauth.membership.Member;
 import usersauth.staff.Authority;
 import usersauth.staff.Desk;
 import usersauth.staff.Detach;
+import usersauth.staff.JoinLinks;
 import usersauth.staff.MemberActions;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.MemberList;
@@ -33,6 +37,7 @@ import usersauth.staff.Trail;
 import usersauth.staff.TrailPeople;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
+import usersauth.support.Json;
 import usersauth.support.Page;
 import usersauth.support.Text;
 
@@ -46,6 +51,7 @@ final class StaffRoutes {
     private final Children children;
     private final Detach detach;
     private final MemberActions actions;
+    private final JoinLinks links;
     private final TrailPeople people;
     private final DocumentsCache documents;
     private final InstantSource clock;
@@ -59,6 +65,7 @@ final class StaffRoutes {
         this.children = children;
         detach = wiring.detach();
         actions = wiring.memberActions();
+        links = wiring.joinLinks();
         people = wiring.trailPeople();
         this.documents = documents;
         this.clock = clock;
@@ -69,9 +76,15 @@ final class StaffRoutes {
         MemberQuery query = MemberQuery.parse(request::queryParameter);
         String search = query.text().isEmpty() ? "" : "\n" + query.text();
         Paging paging = new Paging("members of " + caller.organizationId() + search, request);
+        String due = DocumentDraft.typeInFilter("documentsDue", request.queryParameter("documentsDue"));
         Page<Member> page = list.page(caller, query, paging.position());
         GymDocuments asked = documents.recent(caller.organizationId());
-        return paging.answer("members", page, member -> DocumentView.row(member, caller, asked, clock.instant()));
+        Instant now = clock.instant();
+        List<Member> kept = page.items().stream()
+                .filter(member -> due == null || asked.dueFrom(member, now).contains(due))
+                .toList();
+        return paging.answer(
+                "members", new Page<>(kept, page.position()), member -> DocumentView.row(member, caller, asked, now));
     }
 
     Response read(Account account, Request request) {
@@ -82,6 +95,9 @@ final class StaffRoutes {
         if (member.user().isChild() && member.showsProfile()) {
             card.put("guardians", ChildView.contacts(children.guardiansOf(member.user())));
         }
+        if (caller.manages()) {
+            links.expiryOf(member).ifPresent(expiry -> card.putAll(Json.object("linkExpiresAt", expiry)));
+        }
         card.put("can", actions.openTo(caller, member));
         return Response.ok(card).with("ETag", MemberView.tag(member, caller));
     }
@@ -89,7 +105,8 @@ final class StaffRoutes {
     Response detach(Account account, Request request) {
         Authority caller = authority(account, request).managing();
         Member member = detach.run(caller, userId(request));
-        return Response.ok(MemberView.row(member, caller)).with("ETag", MemberView.tag(member, caller));
+        return Response.ok(MemberView.row(member, caller, clock.instant()))
+                .with("ETag", MemberView.tag(member, caller));
     }
 
     /** Answers without the profile, which is shown only where the reading is recorded. */
@@ -100,13 +117,17 @@ final class StaffRoutes {
                 userId(request),
                 MemberEdit.parseWithProfile(request.json(), clock.instant()),
                 found -> MemberView.matches(request.header("if-match"), MemberView.tag(found, caller)));
-        return Response.ok(MemberView.row(member, caller)).with("ETag", MemberView.tag(member, caller));
+        return Response.ok(MemberView.row(member, caller, clock.instant()))
+                .with("ETag", MemberView.tag(member, caller));
     }
 
     Response add(Account account, Request request) {
         Authority caller = authority(account, request).managing();
         Desk.Result result = desk.add(caller, request.json());
-        Map<String, Object> row = MemberView.row(result.member(), caller);
+        Map<String, Object> row = MemberView.row(result.member(), caller, clock.instant());
+        if (result.reopened()) {
+            row.put("reopened", true);
+        }
         return (result.created() ? Response.created(row) : Response.ok(row))
                 .with("ETag", MemberView.tag(result.member(), caller));
     }

@@ -96,12 +96,18 @@ public final class OrganizationsHandler implements RequestHandler<Map<String, Ob
             }
             case ENROL -> {
                 Authority service = organizations.existing(gym);
-                yield MemberView.row(enrolment.enrol(call.userId(), gym, call.role()), service);
+                yield MemberView.row(
+                        enrolment.enrol(call.userId(), gym, call.role()),
+                        service,
+                        wiring.clock().instant());
             }
             case SET -> {
                 MemberEdit edit = call.memberEdit();
                 Authority service = organizations.existing(gym);
-                yield MemberView.row(members.change(service, call.userId(), edit, any -> true), service);
+                yield MemberView.row(
+                        members.change(service, call.userId(), edit, any -> true),
+                        service,
+                        wiring.clock().instant());
             }
         };
         wiring.log().info("answered", Timing.after("action", call.action()));

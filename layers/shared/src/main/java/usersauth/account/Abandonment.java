@@ -1,9 +1,11 @@
 package usersauth.account;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import org.jspecify.annotations.Nullable;
 import usersauth.internal.Step;
+import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
 import usersauth.outbox.Task;
@@ -58,8 +60,22 @@ public final class Abandonment {
 
     /** Adds the cancellation and the deletion to the change. The worker ends whatever else the person holds. */
     public static void cancelAndDelete(Account account, Membership going, Event.Reason reason, Change change) {
-        delete(account, change);
+        if (isSlipOfTheDesk(account, going, change.now())) {
+            Deletion.beginWithoutDeparture(account, change);
+        } else {
+            delete(account, change);
+        }
         going.end(change, reason);
+    }
+
+    /** Nobody has left, so a corrected list may bring the person in. */
+    private static boolean isSlipOfTheDesk(Account account, Membership going, Instant now) {
+        GymRecord record = going.record();
+        return account.all(Membership.class).size() == 1
+                && record != null
+                && record.source() == GymRecord.Source.DESK
+                && going.file().history().earlierIds().isEmpty()
+                && now.isBefore(going.createdAt().plus(Duration.ofDays(1)));
     }
 
     /** For a person who has lost their last place or subscription in some other way. They may also be left over from a link. */

@@ -11,6 +11,7 @@ import usersauth.account.Account.Scope;
 import usersauth.audit.AuditEntry;
 import usersauth.internal.ItemType;
 import usersauth.internal.Step;
+import usersauth.membership.ClaimedContact;
 import usersauth.membership.LastOwnership;
 import usersauth.outbox.Attempts;
 import usersauth.outbox.Event;
@@ -25,6 +26,7 @@ public final class Deletion {
     private static final int DEPARTURES_AT_ONCE = 20;
 
     private static final String AT_ONCE = "eraseAtOnce";
+    private static final String NO_DEPARTURE = "noDeparture";
 
     private final AccountStore store;
     private final Directory directory;
@@ -130,7 +132,17 @@ public final class Deletion {
             Change change = new Change(clock.instant()).restOn(account.user());
             boolean done = endHoldings(account, change) && releaseOtherAddresses(account.user(), change);
             if (done) {
-                Departure.recordAll(account, store, clock);
+                if (task.detail().containsKey(NO_DEPARTURE)) {
+                    // The erasure would leave a departure for each.
+                    Change.<ClaimedContact>commitEach(
+                            store.contactsOf(account.user().id()).stream(),
+                            (contact, each) -> contact.release(store, each),
+                            List.of(),
+                            store,
+                            clock);
+                } else {
+                    Departure.recordAll(account, store, clock);
+                }
                 Duration wait = task.detail().containsKey(AT_ONCE) ? Duration.ZERO : retention;
                 change.finish(task).enqueue(Erasure.booking(account.user(), wait));
             }
@@ -170,7 +182,23 @@ public final class Deletion {
 
     /** Adds to the change what makes a live user a deleted one. */
     static void begin(Account account, Change change) {
-        User user = account.user();
+        markDeleted(account.user(), change);
+        Departure.of(account).limit(DEPARTURES_AT_ONCE).forEach(change::overwrite);
+    }
+
+    /** The same for somebody whom a gym added by mistake. It also books the rest of the deletion. */
+    static void beginWithoutDeparture(Account account, Change change) {
+        markDeleted(account.user(), change);
+        change.enqueue(Task.of(
+                Task.Kind.FINISH_DELETION,
+                change.now(),
+                "userId",
+                account.user().id(),
+                NO_DEPARTURE,
+                "true"));
+    }
+
+    private static void markDeleted(User user, Change change) {
         String clerkId = user.login().clerkId();
         change.put(user.deleted(change.now()))
                 .emit(new Event.UserDeleted(user.id(), clerkId))
@@ -181,7 +209,6 @@ public final class Deletion {
         if (user.login().email() != null) {
             change.add(new Change.MoveEmail(user.login().email(), user.id(), null));
         }
-        Departure.of(account).limit(DEPARTURES_AT_ONCE).forEach(change::overwrite);
     }
 
     /** Returns whether they all fitted. */

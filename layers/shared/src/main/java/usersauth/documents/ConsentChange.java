@@ -1,7 +1,5 @@
 package usersauth.documents;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -75,8 +73,11 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
             return Optional.empty();
         }
         DocumentText.Id text = new DocumentText.Id(type, last.version(), last.locale());
-        Wording wording = store.texts(documents.organizationId(), List.of(text)).get(text);
-        return Optional.of(write(false, text, requireNonNull(wording)));
+        // A withdrawal is never refused, not even if the words are lost.
+        return Optional.of(write(
+                false,
+                text,
+                store.textsLeft(documents.organizationId(), List.of(text)).getOrDefault(text, Wording.LOST)));
     }
 
     private Membership write(boolean granted, DocumentText.Id text, Wording wording) {
@@ -94,7 +95,7 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
                 text.version(),
                 text.locale(),
                 at,
-                member.user().isWaiting(),
+                member.user().isWaiting() || member.waitsUnderAddress(),
                 source.way() == ConsentLine.Way.PAPER);
 
         Map<String, Decision> decisions =

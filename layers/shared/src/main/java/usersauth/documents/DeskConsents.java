@@ -29,7 +29,12 @@ public final class DeskConsents {
     /** The member as the note left them, and the documents that it was checked against. */
     public record Noted(Member member, GymDocuments documents) {}
 
-    public record Evidence(ConsentLine line, Wording wording) {}
+    public record Evidence(ConsentLine line, Wording wording) {
+        /** Whether the table lacks the words that were signed. The wording is then empty. */
+        public boolean isTextLost() {
+            return wording.equals(Wording.LOST);
+        }
+    }
 
     private final AccountStore accounts;
     private final Members members;
@@ -72,10 +77,14 @@ public final class DeskConsents {
                 store.ledger(members.find(caller, userId).user().id(), gym, from, PAGE + 1);
         List<ConsentLine> lines = read.subList(0, Math.min(PAGE, read.size()));
         Map<DocumentText.Id, Wording> texts =
-                store.texts(gym, lines.stream().map(ConsentLine::text).toList());
+                store.textsLeft(gym, lines.stream().map(ConsentLine::text).toList());
         return new Page<>(
                 lines.stream()
-                        .map(line -> new Evidence(line, requireNonNull(texts.get(line.text()))))
+                        .map(line -> new Evidence(
+                                line,
+                                Optional.ofNullable(texts.get(line.text()))
+                                        .filter(words -> words.sha256().equals(line.sha256()))
+                                        .orElse(Wording.LOST)))
                         .toList(),
                 read.size() > PAGE ? read.get(PAGE).position() : null);
     }

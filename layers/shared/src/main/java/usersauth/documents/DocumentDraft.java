@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import usersauth.support.Failure;
+import usersauth.support.FieldError;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 import usersauth.support.Json;
@@ -52,14 +54,21 @@ public record DocumentDraft(
         return new DocumentDraft(type, body.isTrue("required"), months, texts);
     }
 
+    /** Null if the parameter is absent or empty. */
+    public static @Nullable String typeInFilter(String parameter, @Nullable String value) {
+        if (value != null && !value.isEmpty() && !TYPE.matcher(value).matches()) {
+            throw Failure.invalid(List.of(new FieldError(parameter, Flaw.INVALID_DOCUMENT_TYPE)));
+        }
+        return value == null || value.isEmpty() ? null : value;
+    }
+
     /**
      * Within a version a locale has one wording for ever, even if it was left out for a while.
      *
      * @param current null if the type is new or was deleted
      * @param latest the texts of the highest version that the type ever had
      */
-    GymDocument after(@Nullable GymDocument current, List<DocumentText> latest) {
-        long highest = latest.isEmpty() ? 0 : latest.get(0).id().version();
+    GymDocument after(@Nullable GymDocument current, List<DocumentText> latest, long highest) {
         List<DocumentText> kept = latest.stream()
                 .filter(text -> texts.containsKey(text.id().locale()))
                 .toList();

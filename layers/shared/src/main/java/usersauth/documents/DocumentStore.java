@@ -18,6 +18,11 @@ public interface DocumentStore {
     /** All of them. A read can see a new version a moment before its texts, and then tries again. */
     Map<DocumentText.Id, Wording> texts(String organizationId, Collection<DocumentText.Id> ids);
 
+    /** The same where the texts are older than what names them, so that one which is absent has been lost. */
+    default Map<DocumentText.Id, Wording> textsLeft(String organizationId, Collection<DocumentText.Id> ids) {
+        return texts(organizationId, ids);
+    }
+
     /** Every text of the highest version that this type ever had. */
     List<DocumentText> latestTexts(String organizationId, String type);
 

@@ -8,6 +8,7 @@ import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.gyms.DocumentVersion;
 import usersauth.outbox.Event;
 import usersauth.staff.Authority;
 import usersauth.support.Conflict;
@@ -54,14 +55,27 @@ public final class Publishing {
             GymDocument current = before.find(draft.type()).orElse(null);
             List<DocumentText> latest = store.latestTexts(gym, draft.type());
             List<DocumentText.Id> stored = latest.stream().map(DocumentText::id).toList();
-            if (current != null
-                    && !current.locales().stream().map(current::textIn).allMatch(stored::contains)) {
-                // Another publication landed between the two reads.
-                throw new Conflict();
+            DocumentVersion highest = store instanceof DocumentVersion.Store versions
+                    ? versions.highestVersion(gym, draft.type())
+                    : DocumentVersion.none(gym, draft.type());
+            highest = current == null ? highest : highest.with(current.version(), current.locales());
+            for (DocumentText.Id text : stored) {
+                highest = highest.with(text.version(), List.of(text.locale()));
             }
-            GymDocument next = draft.after(current, latest);
+            long version = highest.version();
+            List<DocumentText.Id> lost = highest.locales().stream()
+                    .map(locale -> new DocumentText.Id(draft.type(), version, locale))
+                    .filter(id -> !stored.contains(id))
+                    .toList();
+            // Nothing can show that the words are those which were signed, so they are a new version.
+            GymDocument next = draft.after(lost.isEmpty() ? current : null, latest, version);
             if (!next.equals(current)) {
                 Change change = new Change(clock.instant());
+                // Unless they were only about to be visible.
+                lost.forEach(id -> change.restOn(new DocumentText(gym, id, Wording.LOST, change.now(), Stored.NEW)));
+                if (store instanceof DocumentVersion.Store) {
+                    change.put(highest.with(next.version(), next.locales()));
+                }
                 draft.texts().forEach((locale, wording) -> {
                     if (!stored.contains(next.textIn(locale))) {
                         change.put(new DocumentText(gym, next.textIn(locale), wording, change.now(), Stored.NEW));

@@ -36,7 +36,8 @@ final class BelongingItems {
         return ItemWriter.child("moved_place", moved.userId(), Key.MOVED_PLACE + moved.organizationId())
                 .with("organization_id", moved.organizationId())
                 .with("to_user_id", moved.toUserId())
-                .with("subscriptions", moved.subscriptions());
+                .with("subscriptions", moved.subscriptions())
+                .with("freed", moved.freed() ? true : null);
     }
 
     static MovedPlace movedPlace(Item item) {
@@ -45,7 +46,8 @@ final class BelongingItems {
                 item.text("organization_id"),
                 item.text("to_user_id"),
                 item.textMap("subscriptions"),
-                item.revision());
+                item.revision(),
+                item.flag("freed"));
     }
 
     static Item write(Booking booking) {

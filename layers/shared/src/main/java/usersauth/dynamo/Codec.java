@@ -33,6 +33,7 @@ record Codec<T extends Stored>(Function<Item, T> reader, Function<T, Item> write
             case ORGANIZATION -> new Codec<>(GymItems::organization, GymItems::write);
             case GYM_DOCUMENTS -> new Codec<>(DocumentItems::documents, DocumentItems::write);
             case DOCUMENT_TEXT -> new Codec<>(DocumentItems::text, DocumentItems::write);
+            case DOCUMENT_VERSION -> new Codec<>(DocumentItems::version, DocumentItems::write);
             case LISTED_GYM -> new Codec<>(GymItems::listedGym, GymItems::write);
             case GYM_PERSON -> new Codec<>(GymItems::person, GymItems::write);
             case OWNERS -> new Codec<>(GymItems::owners, GymItems::write);

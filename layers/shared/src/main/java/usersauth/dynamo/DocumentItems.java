@@ -11,6 +11,7 @@ import usersauth.documents.DocumentText;
 import usersauth.documents.GymDocument;
 import usersauth.documents.GymDocuments;
 import usersauth.documents.Wording;
+import usersauth.internal.gyms.DocumentVersion;
 import usersauth.legal.Consent;
 import usersauth.membership.Decision;
 import usersauth.membership.Decisions;
@@ -89,6 +90,24 @@ final class DocumentItems {
                 new DocumentText.Id(item.text("type"), item.number("version"), item.text("locale")),
                 new Wording(item.text("title"), item.text("body")),
                 item.time("published_at"),
+                item.revision());
+    }
+
+    static Item write(DocumentVersion highest) {
+        return ItemWriter.item(
+                        "document_version", new Key("VERSIONS#" + highest.organizationId(), "TYPE#" + highest.type()))
+                .with("organization_id", highest.organizationId())
+                .with("type", highest.type())
+                .with("version", highest.version())
+                .with("locales", highest.locales());
+    }
+
+    static DocumentVersion version(Item item) {
+        return new DocumentVersion(
+                item.text("organization_id"),
+                item.text("type"),
+                item.number("version"),
+                item.textSet("locales"),
                 item.revision());
     }
 

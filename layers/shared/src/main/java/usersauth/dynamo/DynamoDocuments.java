@@ -1,26 +1,36 @@
 package usersauth.dynamo;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.documents.ConsentLine;
 import usersauth.documents.DocumentStore;
 import usersauth.documents.DocumentText;
 import usersauth.documents.GymDocuments;
 import usersauth.documents.Wording;
+import usersauth.internal.gyms.DocumentVersion;
 import usersauth.support.Conflict;
 import usersauth.support.Text;
 
-public final class DynamoDocuments implements DocumentStore {
+public final class DynamoDocuments implements DocumentStore, DocumentVersion.Store {
     private static final int LOCALES = 3;
 
     /** Longer than any real one, and short enough for a key if a cursor was forged. */
     private static final int MAX_POSITION_LENGTH = 80;
 
+    /** In characters, which is several gyms' worth of the largest documents. */
+    private static final long MAX_REMEMBERED = 4_000_000;
+
     private final Table table;
+
+    /** A text never changes, and lies in a partition that the authorizer reads too. */
+    private final Map<Key, Wording> remembered = new HashMap<>();
+
+    private long rememberedLength;
 
     public DynamoDocuments(Table table) {
         this.table = table;
@@ -40,17 +50,53 @@ public final class DynamoDocuments implements DocumentStore {
 
     @Override
     public Map<DocumentText.Id, Wording> texts(String organizationId, Collection<DocumentText.Id> ids) {
-        List<Key> keys =
-                ids.stream().map(id -> DocumentItems.key(organizationId, id)).toList();
-        return Conflict.retry(conflicts -> {
-            Map<DocumentText.Id, Wording> found = table.getAll(keys).values().stream()
-                    .map(item -> (DocumentText) ItemReader.read(item))
-                    .collect(Collectors.toMap(DocumentText::id, DocumentText::wording));
-            if (!found.keySet().containsAll(ids)) {
-                throw new Conflict();
-            }
-            return found;
+        return Conflict.retry(conflicts -> Optional.of(textsLeft(organizationId, ids))
+                .filter(found -> found.keySet().containsAll(ids))
+                .orElseThrow(Conflict::new));
+    }
+
+    @Override
+    public Map<DocumentText.Id, Wording> textsLeft(String organizationId, Collection<DocumentText.Id> ids) {
+        Map<DocumentText.Id, Wording> found = new HashMap<>();
+        List<Key> lacking = new ArrayList<>();
+        for (DocumentText.Id id : ids) {
+            Key key = DocumentItems.key(organizationId, id);
+            recall(key).ifPresentOrElse(wording -> found.put(id, wording), () -> lacking.add(key));
+        }
+        table.getAll(lacking).forEach((key, item) -> {
+            DocumentText text = (DocumentText) ItemReader.read(item);
+            found.put(text.id(), text.wording());
+            remember(key, text.wording());
         });
+        return found;
+    }
+
+    public synchronized void forget() {
+        remembered.clear();
+        rememberedLength = 0;
+    }
+
+    private synchronized Optional<Wording> recall(Key key) {
+        return Optional.ofNullable(remembered.get(key));
+    }
+
+    private synchronized void remember(Key key, Wording wording) {
+        if (rememberedLength > MAX_REMEMBERED) {
+            forget();
+        }
+        remembered.put(key, wording);
+        rememberedLength += key.pk().length()
+                + key.sk().length()
+                + wording.title().length()
+                + wording.body().length();
+    }
+
+    @Override
+    public DocumentVersion highestVersion(String organizationId, String type) {
+        DocumentVersion none = DocumentVersion.none(organizationId, type);
+        return table.get(DocumentItems.write(none).key())
+                .map(DocumentItems::version)
+                .orElse(none);
     }
 
     @Override

@@ -35,7 +35,10 @@ final class MembershipItems {
         }
         Membership.Invitation invitation = membership.invitation();
         if (invitation != null) {
-            item.with("invited_at", invitation.invitedAt()).with("expires_at", invitation.expiresAt());
+            item.with("invited_at", invitation.invitedAt())
+                    .with("expires_at", invitation.expiresAt())
+                    .with("asked_at", invitation.askedAt())
+                    .with("invited_in_person", invitation.personal() ? true : null);
         }
         Delivery delivery = invitation == null ? null : invitation.delivery();
         if (delivery != null) {
@@ -59,7 +62,12 @@ final class MembershipItems {
                 Codes.parse(Membership.Status.class, item.text("status")),
                 expiresAt == null
                         ? null
-                        : new Membership.Invitation(item.time("invited_at"), expiresAt, delivery(item)),
+                        : new Membership.Invitation(
+                                item.time("invited_at"),
+                                expiresAt,
+                                delivery(item),
+                                item.optionalTime("asked_at"),
+                                item.flag("invited_in_person")),
                 item.time("created_at"),
                 item.optionalTime("deleted_at"),
                 revision,
@@ -75,7 +83,8 @@ final class MembershipItems {
         if (record != null) {
             Item stored = ProfileItems.write(record.values(), Item.nested())
                     .with("source", record.source())
-                    .with("since", record.since());
+                    .with("since", record.since())
+                    .with("contact_email", record.contactEmail());
             GymRecord.TakeUp takeUp = record.takeUp();
             if (takeUp != null) {
                 stored.with("taken_up_at", takeUp.at())
@@ -132,7 +141,8 @@ final class MembershipItems {
                                 takenUpAt,
                                 item.textSet("gave_fields"),
                                 item.textSet("gave_subscriptions"),
-                                item.optionalText("from_user_id")));
+                                item.optionalText("from_user_id")),
+                item.optionalEmail("contact_email"));
     }
 
     private static @Nullable Delivery delivery(Item item) {

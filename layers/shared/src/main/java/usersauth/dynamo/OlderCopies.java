@@ -7,6 +7,7 @@ import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.GymRecord;
 import usersauth.membership.Membership;
 import usersauth.membership.Organization;
 
@@ -35,7 +36,10 @@ final class OlderCopies {
     private static boolean mayBePartial(Stored copy) {
         return copy.revision() != Stored.NEW
                 && ((copy instanceof User user && user.isPartial())
-                        || (copy instanceof Membership place && place.file().partial())
+                        || (copy instanceof Membership place
+                                && (place.file().partial()
+                                        || (place.record() != null
+                                                && place.record().isPartial())))
                         || (copy instanceof Organization gym && gym.closedAt() == null)
                         || (copy instanceof LegalDocument document && document.retiredAt() == null));
     }
@@ -44,7 +48,12 @@ final class OlderCopies {
         if (copy instanceof User user) {
             return user.completedFrom((User) stored);
         } else if (copy instanceof Membership place) {
-            return place.completedFrom((Membership) stored);
+            Membership whole = place.file().partial() ? place.completedFrom((Membership) stored) : place;
+            GymRecord record = whole.record();
+            return record == null || !record.isPartial()
+                    ? whole
+                    : whole.withRecord(
+                            record.withContactEmail(((Membership) stored).file().contactEmail()));
         } else if (copy instanceof Organization gym) {
             return new Organization(
                     gym.organizationId(), gym.name(), gym.locale(), gym.revision(), ((Organization) stored).closedAt());

@@ -15,6 +15,7 @@ import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BatchGetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.CancellationReason;
 import software.amazon.awssdk.services.dynamodb.model.GetItemResponse;
 import software.amazon.awssdk.services.dynamodb.model.KeysAndAttributes;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
@@ -38,13 +39,9 @@ public final class Table {
 
     static final int MAX_BATCH_READ = 100;
     private static final int PAGE_SIZE = 500;
-    /** The SDK does not retry a cancelled transaction, even when the reason will pass. */
-    private static final Set<String> PASSING_REASONS = Set.of(
-            "None",
-            "ConditionalCheckFailed",
-            "TransactionConflict",
-            "ThrottlingError",
-            "ProvisionedThroughputExceeded");
+    private static final Set<String> CONFLICTS = Set.of("ConditionalCheckFailed", "TransactionConflict");
+    private static final Set<String> THROTTLING =
+            Set.of("ThrottlingError", "ProvisionedThroughputExceeded", "RequestLimitExceeded");
 
     private final Supplier<DynamoDbClient> connect;
     private final String name;
@@ -156,18 +153,28 @@ public final class Table {
         KeysAndAttributes unprocessed = response.unprocessedKeys().get(name);
         if (unprocessed != null && !unprocessed.keys().isEmpty()) {
             unread.retainAll(unprocessed.keys());
-            throw new Conflict();
+            throw Conflict.ofThrottling();
         }
         return found;
+    }
+
+    /** The SDK does not retry a cancelled transaction, even when the reason will pass. It is then a {@link Conflict}. */
+    public static RuntimeException meaningOf(TransactionCanceledException cancelled) {
+        List<String> reasons = cancelled.cancellationReasons().stream()
+                .map(CancellationReason::code)
+                .filter(code -> code != null && !code.equals("None"))
+                .toList();
+        if (!reasons.stream().allMatch(code -> CONFLICTS.contains(code) || THROTTLING.contains(code))) {
+            return Failure.from(cancelled);
+        }
+        return reasons.stream().anyMatch(THROTTLING::contains) ? Conflict.ofThrottling() : new Conflict();
     }
 
     private static <T> T call(Supplier<T> call) {
         try {
             return call.get();
         } catch (TransactionCanceledException e) {
-            boolean passing = e.cancellationReasons().stream()
-                    .allMatch(reason -> reason.code() == null || PASSING_REASONS.contains(reason.code()));
-            throw passing ? new Conflict() : Failure.from(e);
+            throw meaningOf(e);
         } catch (TransactionInProgressException e) {
             throw new Conflict();
         } catch (SdkException e) {

@@ -57,6 +57,9 @@ public final class DocumentView {
     public static Map<String, Object> of(DeskConsents.Evidence evidence) {
         Map<String, Object> view = of(evidence.line());
         view.putAll(of(evidence.wording()));
+        if (evidence.isTextLost()) {
+            view.put("textLost", true);
+        }
         return view;
     }
 
@@ -74,14 +77,14 @@ public final class DocumentView {
     }
 
     public static Map<String, Object> card(Member member, Authority caller, GymDocuments documents, Instant now) {
-        Map<String, Object> card = MemberView.card(member, caller);
+        Map<String, Object> card = MemberView.withExpiry(MemberView.card(member, caller), member, now);
         card.putAll(standing(documents, member, now));
         return card;
     }
 
     /** A row of the member list. */
     public static Map<String, Object> row(Member member, Authority caller, GymDocuments documents, Instant now) {
-        Map<String, Object> row = MemberView.row(member, caller);
+        Map<String, Object> row = MemberView.row(member, caller, now);
         row.put("documentsDue", documents.dueFrom(member, now));
         return row;
     }

@@ -112,6 +112,9 @@ public final class ExportView {
         if (record != null) {
             view.putAll(Json.object("source", record.source(), "since", record.since()));
             view.putAll(record.mayDescribe(person) ? UserView.of(record.values()) : WITHHELD);
+            if (record.contactEmail() != null && record.mayDescribe(person)) {
+                view.put("contactEmail", record.contactEmail().value());
+            }
         }
         if (membership.offer().address() != null && !view.containsKey("withheld")) {
             view.put("email", membership.offer().address().value());

@@ -2,6 +2,7 @@ package usersauth.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
@@ -28,6 +29,7 @@ public final class MemberView {
 
     public static Map<String, Object> row(Member member, Authority caller) {
         Email address = caller.manages() ? member.address() : null;
+        Email contact = caller.manages() ? member.contactEmail() : null;
         return Json.object(
                 "userId",
                 member.user().id(),
@@ -42,7 +44,23 @@ public final class MemberView {
                 "role",
                 member.membership().role(),
                 "status",
-                member.membership().status());
+                member.membership().status(),
+                "contactEmail",
+                contact == null ? null : contact.value(),
+                "invited",
+                member.membership().invitation() != null);
+    }
+
+    /** The same, with {@code expired} if the invitation has. */
+    public static Map<String, Object> row(Member member, Authority caller, Instant now) {
+        return withExpiry(row(member, caller), member, now);
+    }
+
+    static Map<String, Object> withExpiry(Map<String, Object> view, Member member, Instant now) {
+        if (member.membership().hasExpired(now)) {
+            view.put("expired", true);
+        }
+        return view;
     }
 
     /** Enough to say who an id in the trail is. */

@@ -246,6 +246,16 @@ public enum ItemType {
             Export.NO,
             Check.RULES,
             Restore.ALONE),
+    DOCUMENT_VERSION(
+            "DocumentVersion",
+            Merge.STAYS,
+            Move.STAYS,
+            Deletion.STAYS,
+            Erasure.STAYS,
+            Closing.STAYS,
+            Export.NO,
+            Check.RULES,
+            Restore.ALONE),
     LISTED_GYM(
             "ListedGym",
             Merge.STAYS,

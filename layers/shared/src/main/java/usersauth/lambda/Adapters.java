@@ -34,6 +34,7 @@ final class Adapters implements AutoCloseable {
     final Directory directory;
     final CatalogueCache catalogue;
     final DocumentsCache documents;
+    final DynamoDocuments documentStore;
 
     private final Settings settings;
     private final InstantSource clock;
@@ -59,7 +60,9 @@ final class Adapters implements AutoCloseable {
         directory = given == null ? clerk : given.clerk();
         Duration legalCache = Duration.ofSeconds(settings.number("LEGAL_CACHE_SECONDS", 15));
         catalogue = new CatalogueCache(store, legalCache, clock);
-        documents = new DocumentsCache(new DynamoDocuments(table), legalCache, clock);
+        documentStore = new DynamoDocuments(table);
+        documents = new DocumentsCache(documentStore, legalCache, clock);
+        caches.add(documentStore::forget);
         caches.add(documents::forget);
 
         caches.add(catalogue::forget);

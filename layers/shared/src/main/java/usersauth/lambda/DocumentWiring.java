@@ -5,7 +5,6 @@ import usersauth.documents.DocumentStore;
 import usersauth.documents.DocumentsCache;
 import usersauth.documents.OwnConsents;
 import usersauth.documents.Publishing;
-import usersauth.dynamo.DynamoDocuments;
 
 /** Builds what publishes a gym's documents and keeps the decisions on them. */
 public final class DocumentWiring {
@@ -13,10 +12,10 @@ public final class DocumentWiring {
     private final DocumentsCache cache;
     private final DocumentStore store;
 
-    DocumentWiring(Wiring wiring, DocumentsCache cache) {
+    DocumentWiring(Wiring wiring, DocumentStore store, DocumentsCache cache) {
         this.wiring = wiring;
         this.cache = cache;
-        this.store = new DynamoDocuments(wiring.table());
+        this.store = store;
     }
 
     public DocumentsCache cache() {

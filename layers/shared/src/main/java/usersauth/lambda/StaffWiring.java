@@ -52,7 +52,7 @@ public final class StaffWiring {
     }
 
     public Members members() {
-        return new Members(wiring.store(), wiring.store(), contacts(), wiring.clock());
+        return new Members(wiring.store(), wiring.store(), contacts(), invitations(), wiring.clock());
     }
 
     public MemberActions memberActions() {

@@ -182,7 +182,7 @@ public final class Wiring implements AutoCloseable {
     }
 
     public DocumentWiring documents() {
-        return new DocumentWiring(this, adapters.documents);
+        return new DocumentWiring(this, adapters.documentStore, adapters.documents);
     }
 
     public Devices devices() {

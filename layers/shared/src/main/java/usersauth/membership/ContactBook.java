@@ -10,6 +10,7 @@ import usersauth.account.Account;
 import usersauth.account.Account.Scope;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.Email;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
@@ -64,12 +65,22 @@ public final class ContactBook {
 
     /** Adds to the change a user who has no address, and their membership, whose record the user's values become. The caller audits it. */
     public Member create(Entry entry, User user, Membership pending, boolean byImport, Change change) {
+        return create(entry, user, pending, byImport, null, change);
+    }
+
+    /** The same, with the record's contact address. */
+    public Member create(
+            Entry entry, User user, Membership pending, boolean byImport, @Nullable Email contactEmail, Change change) {
         if (members.mayLackMembers(pending.organizationId())) {
             // The list may lack an earlier format's members, one of whom this may be.
             throw Failure.until(Problem.MIGRATION_REQUIRED, UNTIL_MIGRATED);
         }
-        GymRecord record =
-                new GymRecord(user.profile(), byImport ? GymRecord.Source.IMPORT : GymRecord.Source.DESK, change.now());
+        GymRecord record = new GymRecord(
+                user.profile(),
+                byImport ? GymRecord.Source.IMPORT : GymRecord.Source.DESK,
+                change.now(),
+                null,
+                contactEmail);
         Member member = new Member(
                 user.with(Profile.EMPTY), pending.with(Offer.vouched(null)).withRecord(record));
         change.put(member.user())

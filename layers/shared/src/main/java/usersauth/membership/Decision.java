@@ -6,7 +6,7 @@ import java.time.Instant;
  * A member's grant of one version of a gym's document, or its withdrawal.
  *
  * @param locale of the text that was granted
- * @param whileWaiting whether staff noted it before the person had signed up
+ * @param whileWaiting whether staff noted it for the person of the gym's record, before anybody had taken up the place
  * @param onPaper whether it is a signature that staff noted
  */
 public record Decision(

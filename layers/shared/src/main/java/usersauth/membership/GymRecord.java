@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Email;
 import usersauth.account.User;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
@@ -12,12 +13,17 @@ import usersauth.profile.ProfileField;
  * What one gym knows of a person by itself. It lies on the membership, and no other gym reads it.
  *
  * @param takeUp null until somebody has taken up the place
+ * @param contactEmail only a note of where staff can send a link: it claims nothing, and never enters a profile
  */
 public record GymRecord(
         Profile values,
         Source source,
         Instant since,
-        @Nullable TakeUp takeUp) {
+        @Nullable TakeUp takeUp,
+        @Nullable Email contactEmail) {
+    /** Told from an address by identity. */
+    private static final Email NOT_GIVEN = new Email("");
+
     private static final List<ProfileField> NAMES = List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME);
 
     /** How the gym came to have it. */
@@ -40,15 +46,34 @@ public record GymRecord(
             @Nullable String fromUserId) {}
 
     public GymRecord(Profile values, Source source, Instant since) {
-        this(values, source, since, null);
+        this(values, source, since, null, null);
+    }
+
+    public GymRecord(Profile values, Source source, Instant since, @Nullable TakeUp takeUp) {
+        this(values, source, since, takeUp, NOT_GIVEN);
+    }
+
+    /** Whether it is a copy by the constructor that takes no contact address. A write of it then keeps the stored one. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isPartial() {
+        return contactEmail == NOT_GIVEN;
+    }
+
+    @Override
+    public @Nullable Email contactEmail() {
+        return isPartial() ? null : contactEmail;
+    }
+
+    public GymRecord withContactEmail(@Nullable Email next) {
+        return new GymRecord(values, source, since, takeUp, next);
     }
 
     public GymRecord with(Profile next) {
-        return new GymRecord(next, source, since, takeUp);
+        return new GymRecord(next, source, since, takeUp, contactEmail);
     }
 
     public GymRecord with(@Nullable TakeUp next) {
-        return new GymRecord(values, source, since, next);
+        return new GymRecord(values, source, since, next, contactEmail);
     }
 
     /** The profile with its gaps filled, unless the first names say that it is somebody else's. */

@@ -9,6 +9,7 @@ import java.time.InstantSource;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -93,6 +94,10 @@ public final class InvitationMail {
                 directory.revokeInvitations(email, change.now());
             }
             standing.ifPresent(change::restOn);
+            if (account.items().isEmpty() && Abandonment.hasNothingRunning(account)) {
+                // An id that a detach has emptied may follow its person, now that its address is not needed.
+                change.enqueue(Abandonment.task(account.user().id(), change.now()));
+            }
             store.commit(change.restOn(account.user()));
             return change;
         });
@@ -133,9 +138,8 @@ public final class InvitationMail {
         Membership now = account.membershipOf(task.id("organizationId")).orElse(null);
         Membership.Invitation tried = requireNonNull(attempt.membership().invitation());
         if (now != null && now.status() == Membership.Status.PENDING_INVITATION && tried.equals(now.invitation())) {
-            Membership.Invitation next = outcome.state() == Delivery.State.SENT
-                    ? new Membership.Invitation(change.now(), change.now().plus(tried.validFor()), outcome)
-                    : tried.with(outcome);
+            Membership.Invitation next =
+                    outcome.state() == Delivery.State.SENT ? tried.sentAt(change.now()) : tried.with(outcome);
             change.put(account.user()).put(now.with(next));
         } else if (now != null) {
             change.restOn(now);

@@ -1,5 +1,6 @@
 package usersauth.membership;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
@@ -33,6 +34,9 @@ public final class Invitations {
 
     public record Result(
             Outcome outcome, String userId, @Nullable Instant emailAt) {}
+
+    private record Terms(
+            Duration validFor, boolean inBatch, @Nullable Instant askedAt, boolean personal) {}
 
     private final AccountStore store;
     private final AddressBook addresses;
@@ -141,8 +145,38 @@ public final class Invitations {
             Duration validFor,
             boolean inBatch,
             Change change) {
+        Membership.Invitation invitation =
+                requireNonNull(issue(user, membership, role, giver, new Terms(validFor, inBatch, null, false), change)
+                        .invitation());
+        return invitation.delivery() == null ? null : invitation.invitedAt();
+    }
+
+    /**
+     * The same by staff. Returns the membership as it is written.
+     *
+     * @param personal whether it is for this very person, and not for whoever has the address
+     */
+    public Membership renewByStaff(
+            User user,
+            Membership membership,
+            Membership.Role role,
+            String giver,
+            Duration validFor,
+            boolean personal,
+            Change change) {
+        return issue(user, membership, role, giver, new Terms(validFor, false, change.now(), personal), change);
+    }
+
+    private Membership issue(
+            User user,
+            Membership membership,
+            Membership.Role role,
+            @Nullable String giver,
+            Terms terms,
+            Change change) {
+        boolean inBatch = terms.inBatch();
         Instant emailAt = null;
-        if (!user.login().isLinked()) {
+        if (user.isWaiting() && user.login().email() != null) {
             emailAt = inBatch
                     ? queue.bookInBatch(user.id(), membership.organizationId(), change)
                     : queue.bookSingle(user.id(), membership.organizationId(), change);
@@ -151,19 +185,20 @@ public final class Invitations {
         // It counts from the email, which in a large batch may be days away.
         Instant from = requireNonNullElse(emailAt, change.now());
         Membership invited = Transition.next(membership, role, Membership.Status.PENDING_INVITATION, giver, false)
-                .with(new Membership.Invitation(from, from.plus(validFor), delivery));
+                .with(new Membership.Invitation(
+                        from, from.plus(terms.validFor()), delivery, terms.askedAt(), terms.personal()));
         change.put(user).put(invited).audit(membership.entry(AuditEntry.Action.MEMBER_INVITED, invited));
         if (membership.revision() == Stored.NEW) {
             change.emit(Transition.added(invited));
         }
-        if (user.login().isLinked()) {
+        if (!user.isWaiting()) {
             change.emit(new Event.MembershipInvited(
                     user.id(),
                     invited.id(),
                     invited.organizationId(),
                     invited.written().eventRevision()));
         }
-        return emailAt;
+        return invited;
     }
 
     /** The invitation that stands, unless its email failed, or waits in a batch and is now asked for by itself. */

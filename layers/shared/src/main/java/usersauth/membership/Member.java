@@ -78,6 +78,19 @@ public record Member(User user, Membership membership) {
                 : membership.offer().address();
     }
 
+    /** Null where staff do not see the record. */
+    public @Nullable Email contactEmail() {
+        return showsProfile() ? null : membership.file().contactEmail();
+    }
+
+    /** Whether all that ties the gym's record to this user is an address that the gym gave, and may have mistyped. */
+    public boolean waitsUnderAddress() {
+        return membership.status() == Membership.Status.PENDING_INVITATION
+                && TakingUp.isDue(membership)
+                && membership.file().former() == null
+                && membership.offer().address() != null;
+    }
+
     /** The membership with what the gym keeps of the person if it is cancelled now. */
     public Membership leaving() {
         return showsProfile() ? membership.with(membership.file().with(FormerMember.of(user))) : membership;

@@ -2,6 +2,7 @@ package usersauth.membership;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Email;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 
@@ -46,11 +47,17 @@ public record MemberFile(
         return record == null ? Profile.EMPTY : record.values();
     }
 
-    /** Notes that the phone changes in that revision, if it does. */
+    public @Nullable Email contactEmail() {
+        return record == null ? null : record.contactEmail();
+    }
+
+    /** Notes the revision if a phone or an address changes to which a link may have gone. */
     MemberFile withRecord(@Nullable GymRecord next, long revision) {
         MemberFile changed = with(next);
         return Objects.equals(
-                        recorded().get(ProfileField.PHONE), changed.recorded().get(ProfileField.PHONE))
+                                recorded().get(ProfileField.PHONE),
+                                changed.recorded().get(ProfileField.PHONE))
+                        && (contactEmail() == null || contactEmail().equals(changed.contactEmail()))
                 ? changed
                 : changed.with(history.changedIn(revision));
     }

@@ -127,9 +127,20 @@ public record Membership(
      * The times are a forecast until the email has gone, and then count from it.
      *
      * @param delivery null if no email is needed, or if format 1 kept no record of it
+     * @param askedAt when staff invited, which unlike the other times does not show whether an email was needed. Null
+     *     for an operator's invitation, and before format 5
+     * @param personal whether it is for this very person, whatever their address is now
      */
     public record Invitation(
-            Instant invitedAt, Instant expiresAt, @Nullable Delivery delivery) {
+            Instant invitedAt,
+            Instant expiresAt,
+            @Nullable Delivery delivery,
+            @Nullable Instant askedAt,
+            boolean personal) {
+        public Invitation(Instant invitedAt, Instant expiresAt, @Nullable Delivery delivery) {
+            this(invitedAt, expiresAt, delivery, null, false);
+        }
+
         public Invitation(Instant invitedAt, Instant expiresAt) {
             this(invitedAt, expiresAt, null);
         }
@@ -143,7 +154,11 @@ public record Membership(
         }
 
         public Invitation with(Delivery next) {
-            return new Invitation(invitedAt, expiresAt, next);
+            return new Invitation(invitedAt, expiresAt, next, askedAt, personal);
+        }
+
+        Invitation sentAt(Instant now) {
+            return new Invitation(now, now.plus(validFor()), Delivery.SENT, askedAt, personal);
         }
 
         Duration validFor() {
@@ -177,6 +192,16 @@ public record Membership(
         return status == Status.PENDING_INVITATION && (invitation == null || now.isBefore(invitation.expiresAt()));
     }
 
+    /** As staff see it. The person may have a little longer, since their time counts from the email. */
+    public boolean hasExpired(Instant now) {
+        return status == Status.PENDING_INVITATION
+                && invitation != null
+                && !now.isBefore(
+                        invitation.askedAt() == null
+                                ? invitation.expiresAt()
+                                : invitation.askedAt().plus(invitation.validFor()));
+    }
+
     /** Whether it offers a role that staff gave, or may have given. {@link OfferCheck} says whether it still stands. */
     public boolean mayLapse() {
         return status == Status.PENDING_INVITATION
@@ -191,7 +216,12 @@ public record Membership(
 
     /** False if it waits for the answer of an address that is not this user's now. The desk's offer names none. */
     public boolean reaches(AddressBook addresses) {
-        return !needsAnswer() || offer.address() == null || offer.isAddressedTo(userId, addresses);
+        return !needsAnswer() || offer.address() == null || isPersonal() || offer.isAddressedTo(userId, addresses);
+    }
+
+    /** Of somebody who was never a member, staff know only an address, and it may be a new employee's by now. */
+    private boolean isPersonal() {
+        return invitation != null && invitation.personal() && (role == Role.MEMBER || file.former() != null);
     }
 
     /** Whether its record goes into the profile when the person signs up. An expired invitation's does too. */

@@ -285,7 +285,8 @@ public final class MembershipMerge {
                 record.values().filledFrom(other.values()),
                 record.source(),
                 Collections.min(List.of(record.since(), other.since())),
-                record.takeUp()));
+                record.takeUp(),
+                record.contactEmail() != null ? record.contactEmail() : other.contactEmail()));
     }
 
     private static AuditEntry entry(Membership moved) {

@@ -71,10 +71,9 @@ public final class Positions {
                 .limit(MAX_WORDS)
                 .filter(word -> !name.startsWith(word) && !reversed.startsWith(word))
                 .forEach(word -> starts.add(BY_WORD + word));
-        Email given = membership.offer().address();
-        if (given != null && !given.equals(address)) {
-            starts.add(BY_GIVEN_ADDRESS + cut(Text.fold(given.value())));
-        }
+        Stream.of(membership.offer().address(), member.contactEmail())
+                .filter(given -> given != null && !given.equals(address))
+                .forEach(given -> starts.add(BY_GIVEN_ADDRESS + cut(Text.fold(given.value()))));
         return starts.stream().map(start -> start + "\t" + membership.userId()).collect(Collectors.toSet());
     }
 

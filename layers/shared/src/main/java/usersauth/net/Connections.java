@@ -33,7 +33,8 @@ final class Connections implements AutoCloseable {
     private static final Timeout MAX_IDLE = Timeout.ofSeconds(60);
 
     private static final int MAX_CONNECTIONS = 50;
-    private static final int MAX_REPLY_BYTES = 8 * 1024 * 1024;
+    /** DynamoDB answers a batch of reads with up to 16 MB of items, and JSON adds to that. */
+    private static final int MAX_REPLY_BYTES = 24 * 1024 * 1024;
 
     @SuppressWarnings("ArrayRecordComponent") // Only passed on, never compared.
     record Answer(SdkHttpResponse head, byte[] body) {}

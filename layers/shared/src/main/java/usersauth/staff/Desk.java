@@ -9,8 +9,10 @@ import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.account.Email;
 import usersauth.account.Login;
 import usersauth.account.Stored;
 import usersauth.account.User;
@@ -33,10 +35,14 @@ import usersauth.support.Problem;
 
 /** Adds a person who walks in, by first name and phone. */
 public final class Desk {
-    private static final long PER_DAY = 1000;
+    private static final long PER_DAY = 10_000;
 
     /** The member was there already, and not as a former one, unless {@code created}. */
-    public record Result(Member member, boolean created) {}
+    public record Result(Member member, boolean created, boolean reopened) {
+        public Result(Member member, boolean created) {
+            this(member, created, false);
+        }
+    }
 
     private final AccountStore store;
     private final OrganizationStore organizations;
@@ -53,7 +59,9 @@ public final class Desk {
     public Result add(Authority asRead, Json body) {
         asRead.managing();
         FieldErrors errors = new FieldErrors();
-        Map<ProfileField, String> values = DeskFields.parse(body, Set.of("role"), clock.instant(), errors);
+        Map<ProfileField, String> values =
+                DeskFields.parse(body, Set.of("role", DeskFields.CONTACT_EMAIL), clock.instant(), errors);
+        String contactEmail = DeskFields.contactEmail(body, errors);
         DeskFields.requireContact(field -> body.get(field.apiName()) == null || "".equals(values.get(field)), errors);
         Membership.Role role = MemberEdit.choice(body, "role", Membership.Role.class, errors);
         Profile profile = Profile.EMPTY.with(values);
@@ -61,11 +69,14 @@ public final class Desk {
             errors.add("birthDate", Flaw.AGE_OUT_OF_RANGE);
         }
         errors.throwIfAny();
-        return Conflict.retry(conflicts ->
-                attempt(asRead.current(store, conflicts), profile, requireNonNullElse(role, Membership.Role.MEMBER)));
+        return Conflict.retry(conflicts -> attempt(
+                asRead.current(store, conflicts),
+                profile,
+                contactEmail,
+                requireNonNullElse(role, Membership.Role.MEMBER)));
     }
 
-    private Result attempt(Authority caller, Profile profile, Membership.Role role) {
+    private Result attempt(Authority caller, Profile profile, @Nullable String contactEmail, Membership.Role role) {
         caller.requireOver(role);
         String gym = caller.organizationId();
         ContactBook.Entry entry = contacts.find(Contact.of(gym, profile).orElseThrow());
@@ -76,18 +87,22 @@ public final class Desk {
         Change change = new Change(clock.instant());
         count(gym, change);
         if (known != null) {
-            Membership reopened =
-                    ContactBook.reopen(known, profile.values(), role, caller.giver(), change.put(known.user()));
+            Membership noted = DeskFields.withContactEmail(known.edited(Map.of(), change.now()), contactEmail);
+            Membership reopened = ContactBook.reopen(
+                    new Member(known.user(), noted), profile.values(), role, caller.giver(), change.put(known.user()));
             DeskFields.requireFit(new Member(known.user(), reopened), role, change.now());
             store.commit(caller.guard(change, reopened));
-            return new Result(new Member(known.user().written(), reopened.written()), true);
+            return new Result(new Member(known.user().written(), reopened.written()), true, true);
         }
         User user = User.create(Login.EMPTY, profile, change.now());
+        Membership pending =
+                Membership.pending(user.id(), gym, role, change.now()).givenBy(caller.giver());
         Member added = contacts.create(
                 entry,
                 user,
-                Membership.pending(user.id(), gym, role, change.now()).givenBy(caller.giver()),
+                pending,
                 false,
+                Email.parse(requireNonNullElse(contactEmail, "")).orElse(null),
                 change);
         Membership membership = added.membership();
         DeskFields.requireFit(added, role, change.now());

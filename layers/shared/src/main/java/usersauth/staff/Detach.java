@@ -7,7 +7,9 @@ import java.util.function.Consumer;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
+import usersauth.internal.transfer.Transfer;
 import usersauth.internal.transfer.WrongPerson;
+import usersauth.membership.Contact;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLinkStore;
 import usersauth.membership.Member;
@@ -18,7 +20,7 @@ import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
-/** Decides who may take a place back from the wrong person, and when. {@link WrongPerson} does it. */
+/** Decides who may take a place back from the wrong person or a wrong address, and when. The transfer does it. */
 public final class Detach {
     private static final Duration STAFF_HAVE = Duration.ofDays(30);
 
@@ -48,6 +50,13 @@ public final class Detach {
         return takeUp != null && (byOperator || now.isBefore(takeUp.at().plus(STAFF_HAVE)));
     }
 
+    /** With no address, the gym must still be able to tell the person apart and reach them. */
+    static boolean canFree(Member member) {
+        return member.exists()
+                && member.waitsUnderAddress()
+                && Contact.of(member).isPresent();
+    }
+
     /** Returns the member who waits. So does a repeat, for as long as they do. */
     public Member run(Authority asRead, String userId) {
         return Conflict.retry(conflicts -> {
@@ -65,6 +74,10 @@ public final class Detach {
         caller.requireOver(place.role());
         if (wrong.user().awaitsMigration()) {
             throw Members.migrationRequired();
+        } else if (canFree(new Member(wrong.user(), place))) {
+            Member freed = new Transfer(store, wrong, caller.guard(change, place)).fromWrongAddress(place);
+            store.commit(change);
+            return freed;
         } else if (!isPossible(place, caller.membership() == null, change.now())) {
             throw Failure.of(Problem.INVALID_TRANSITION, "no record was taken up with this place, or too long ago");
         }
@@ -80,7 +93,7 @@ public final class Detach {
     private Member detachedAlready(Account wrong, Authority caller) {
         String gym = caller.organizationId();
         return wrong.movedPlace(gym)
-                .filter(moved -> !wrong.user().isWaiting())
+                .filter(moved -> moved.freed() || !wrong.user().isWaiting())
                 .flatMap(moved -> Member.of(store.get(moved.toUserId(), Account.Scope.SUMMARY), gym))
                 .filter(member -> member.user().isWaiting())
                 .orElseThrow(() -> Failure.of(Problem.USER_NOT_FOUND));

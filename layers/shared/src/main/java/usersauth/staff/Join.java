@@ -149,7 +149,7 @@ public final class Join {
                 throw Failure.of(Problem.SOMEONE_ELSE);
             }
             TakingUp taking = new TakingUp(taker.user(), taker, change.now());
-            taking.vouched(own, false).activate(change);
+            (own.file().former() == null ? taking.vouched(own, false) : taking.of(own)).activate(change);
             taking.write(change);
         }
         store.commit(change.put(link.afterUseBy(taker.user().id())));
@@ -230,11 +230,11 @@ public final class Join {
         if (own.status() == Membership.Status.ACTIVE) {
             return isThatMember || callerId.equals(link.usedBy()) ? own : null;
         }
-        // Their email's invitation had expired when they signed up, and the link has not.
+        // They are a former member; or their email's invitation had expired when they signed up, and the link has not.
         return isThatMember
                         && callerId.equals(link.userId())
                         && own.status() == Membership.Status.PENDING_INVITATION
-                        && own.role() == Membership.Role.MEMBER
+                        && (own.role() == Membership.Role.MEMBER || own.file().former() != null)
                         && new LinkCheck(store, change).isAsMade(link, own)
                 ? own
                 : null;
@@ -250,7 +250,7 @@ public final class Join {
         }
         Account waiting = LinkedPlace.inTodaysFormat(store.get(link.userId(), Account.Scope.HOLDINGS), links);
         Member member = Member.of(waiting, link.organizationId())
-                .filter(found -> new LinkCheck(store, change).stands(link, found))
+                .filter(found -> !found.user().login().isLinked() && new LinkCheck(store, change).stands(link, found))
                 .orElseThrow(Join::notFound);
         return new LinkedPlace(waiting, member.membership(), store);
     }

@@ -63,12 +63,30 @@ public final class JoinLinks {
 
     /** Voids the member's earlier link. */
     public Made make(Authority asRead, String userId) {
+        return make(asRead, userId, true).orElseThrow();
+    }
+
+    /** Empty if the member has a link that stands, and it is not to be renewed. */
+    public Optional<Made> make(Authority asRead, String userId, boolean renew) {
         return Conflict.retry(conflicts -> {
             Authority caller = asRead.current(store, conflicts).managing();
             Member member = new Members(store, organizations, clock).find(caller, userId);
             caller.requireOver(member.membership().role());
-            return attempt(caller, member, true).orElseThrow(() -> Failure.of(Problem.INVALID_TRANSITION));
+            if (!new LinkCheck(store, new Change(clock.instant())).admits(member, caller.giver())) {
+                throw Failure.of(Problem.INVALID_TRANSITION);
+            }
+            return attempt(caller, member, renew);
         });
+    }
+
+    /** Of the member's link, while it stands. */
+    public Optional<Instant> expiryOf(Member member) {
+        Change unused = new Change(clock.instant());
+        return Optional.of(member.membership())
+                .filter(place -> LinkCheck.isLinkable(member, place.userId(), unused.now()))
+                .flatMap(place -> links.latest(place.userId(), place.organizationId()))
+                .filter(link -> new LinkCheck(store, unused).stands(link, member))
+                .map(JoinLink::expiresAt);
     }
 
     /** An operator's, for one of a whole gym. Empty if the user can have no link, or has one that is to stay. */
@@ -76,6 +94,8 @@ public final class JoinLinks {
         return Conflict.retry(conflicts -> Member.of(store.get(userId, Account.Scope.SUMMARY), organizationId)
                 .map(Members::migrated)
                 .filter(member -> member.user().isWaiting())
+                .filter(member ->
+                        new LinkCheck(store, new Change(clock.instant())).admits(member, Membership.BY_OPERATOR))
                 .flatMap(member -> attempt(Authority.ofOperator(organizationId), member, renew)));
     }
 
@@ -85,8 +105,7 @@ public final class JoinLinks {
         // The link is checked again when it is used, so this change need not rest on the check.
         LinkCheck check = new LinkCheck(store, new Change(change.now()));
         Optional<JoinLink> earlier = links.latest(membership.userId(), caller.organizationId());
-        if (!check.admits(member, caller.giver())
-                || (!renew && earlier.filter(link -> check.stands(link, member)).isPresent())) {
+        if (!renew && earlier.filter(link -> check.stands(link, member)).isPresent()) {
             return Optional.empty();
         }
         String token = LinkLimits.newToken();

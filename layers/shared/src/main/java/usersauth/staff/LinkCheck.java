@@ -45,13 +45,15 @@ final class LinkCheck {
         if (member.user().isChild()) {
             // One who has come of age may have no guardian left to hand the account over.
             return member.exists()
-                    && place.isHeld()
+                    && place.status() != Membership.Status.CANCELLED
                     && Ages.isAdult(member.user().profile(), now);
         }
         return member.exists()
-                && member.user().isWaiting()
                 && place.status() == Membership.Status.PENDING_INVITATION
-                && place.record() != null
+                // A former member who has an account gets a way to their own invitation, and nobody else can use it.
+                && (member.user().isWaiting()
+                        ? place.record() != null
+                        : place.file().former() != null)
                 && (place.role() == Membership.Role.MEMBER || !makerId.equals(Membership.BY_OPERATOR));
     }
 

@@ -12,6 +12,7 @@ import usersauth.family.Children;
 import usersauth.internal.transfer.Transfer;
 import usersauth.membership.GymRecord;
 import usersauth.membership.JoinLinkStore;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.profile.Ages;
 import usersauth.profile.Profile;
@@ -35,8 +36,10 @@ final class LinkedPlace {
     /** A child's values are in their profile. The link gives only what staff use to know them, and nothing of a guardian's. */
     private static Membership ofFormerChild(User child, Membership place, AccountStore store) {
         Profile known = child.profile()
-                .only(List.of(
-                        ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE, ProfileField.BIRTH_DATE))
+                .only(List.of(ProfileField.BIRTH_DATE))
+                .filledFrom(new Member(child, place)
+                        .profile()
+                        .only(List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE)))
                 .filledFrom(place.file().recorded());
         return place.withoutGrants()
                 .withRecord(new GymRecord(

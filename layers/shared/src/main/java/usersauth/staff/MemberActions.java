@@ -35,7 +35,12 @@ public final class MemberActions {
         if (new LinkCheck(store, new Change(now)).admits(member, caller.giver())) {
             actions.add("link");
         }
-        if (Detach.isPossible(place, caller.membership() == null, now) && !Members.isOnlyOwner(organizations, place)) {
+        if (StaffInvitations.isOver(place, now)) {
+            actions.add("invite");
+        }
+        if (Detach.canFree(member)
+                || (Detach.isPossible(place, caller.membership() == null, now)
+                        && !Members.isOnlyOwner(organizations, place))) {
             actions.add("detach");
         }
         return actions;

@@ -18,35 +18,44 @@ import usersauth.support.Problem;
 
 /** A new role, a new status, new values for the gym's record, or several of these. An empty value clears its field. */
 public record MemberEdit(
-        Membership.@Nullable Role role, Membership.@Nullable Status status, Map<ProfileField, String> profile) {
+        Membership.@Nullable Role role,
+        Membership.@Nullable Status status,
+        Map<ProfileField, String> profile,
+        @Nullable String contactEmail) {
     private static final Set<String> MEMBERSHIP_FIELDS = Set.of("role", "status");
 
     public MemberEdit(Membership.@Nullable Role role, Membership.@Nullable Status status) {
         this(role, status, Map.of());
     }
 
+    public MemberEdit(
+            Membership.@Nullable Role role, Membership.@Nullable Status status, Map<ProfileField, String> profile) {
+        this(role, status, profile, null);
+    }
+
     /** Takes a role and a status only. */
     public static MemberEdit parse(Json body) {
         FieldErrors errors = new FieldErrors();
         errors.allowOnly(MEMBERSHIP_FIELDS, body.values().keySet());
-        return parse(body, Map.of(), errors);
+        return parse(body, Map.of(), null, errors);
     }
 
     public static MemberEdit parseWithProfile(Json body, Instant now) {
         FieldErrors errors = new FieldErrors();
-        return parse(body, DeskFields.parse(body, MEMBERSHIP_FIELDS, now, errors), errors);
+        Map<ProfileField, String> profile =
+                DeskFields.parse(body, Set.of("role", "status", DeskFields.CONTACT_EMAIL), now, errors);
+        return parse(body, profile, DeskFields.contactEmail(body, errors), errors);
     }
 
-    private static MemberEdit parse(Json body, Map<ProfileField, String> profile, FieldErrors errors) {
+    private static MemberEdit parse(
+            Json body, Map<ProfileField, String> profile, @Nullable String contactEmail, FieldErrors errors) {
         Membership.Role role = choice(body, "role", Membership.Role.class, errors);
         Membership.Status status = choice(body, "status", Membership.Status.class, errors);
-        if (status == Membership.Status.PENDING_INVITATION) {
-            errors.add("status", Flaw.INVALID_CHOICE);
-        } else if (body.values().isEmpty()) {
+        if (body.values().isEmpty()) {
             errors.add("role", Flaw.REQUIRED);
         }
         errors.throwIfAny();
-        return new MemberEdit(role, status, profile);
+        return new MemberEdit(role, status, profile, contactEmail);
     }
 
     static <E extends Enum<E>> @Nullable E choice(Json body, String field, Class<E> type, FieldErrors errors) {
@@ -66,7 +75,7 @@ public record MemberEdit(
         boolean allowed = switch (now) {
             case CANCELLED ->
                 next == now && (role == null || role == member.membership().role());
-            case ACTIVE, SUSPENDED -> true;
+            case ACTIVE, SUSPENDED -> next != Membership.Status.PENDING_INVITATION;
             case PENDING_INVITATION ->
                 next != Membership.Status.ACTIVE
                         && (next != Membership.Status.SUSPENDED
@@ -83,7 +92,7 @@ public record MemberEdit(
 
     /** The membership with the edited record. A gym that only invited an address is refused whether or not it has an account. */
     Membership recordFor(Member member, Instant now) {
-        if (profile.isEmpty()) {
+        if (profile.isEmpty() && contactEmail == null) {
             return member.membership();
         } else if (!member.isRecordEditable()) {
             throw Failure.of(Problem.FORBIDDEN);
@@ -91,8 +100,7 @@ public record MemberEdit(
         FieldErrors errors = new FieldErrors();
         DeskFields.requireContact(field -> member.address() == null && "".equals(profile.get(field)), errors);
         errors.throwIfAny();
-        return member.profile().with(profile).equals(member.profile())
-                ? member.membership()
-                : member.edited(profile, now);
+        boolean same = member.profile().with(profile).equals(member.profile());
+        return DeskFields.withContactEmail(same ? member.membership() : member.edited(profile, now), contactEmail);
     }
 }

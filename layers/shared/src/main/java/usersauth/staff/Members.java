@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -41,6 +42,7 @@ public final class Members {
     private final AccountStore store;
     private final OrganizationStore organizations;
     private final @Nullable ContactBook contacts;
+    private final @Nullable StaffInvitations invitations;
     private final InstantSource clock;
 
     /** Without the member list, so an edit is not checked for making a duplicate. */
@@ -48,8 +50,19 @@ public final class Members {
         this(store, organizations, null, clock);
     }
 
+    /** It invites nobody again. */
     public Members(
             AccountStore store, OrganizationStore organizations, @Nullable ContactBook contacts, InstantSource clock) {
+        this(store, organizations, contacts, null, clock);
+    }
+
+    public Members(
+            AccountStore store,
+            OrganizationStore organizations,
+            @Nullable ContactBook contacts,
+            @Nullable StaffInvitations invitations,
+            InstantSource clock) {
+        this.invitations = invitations;
         this.contacts = contacts;
         this.store = store;
         this.organizations = organizations;
@@ -93,16 +106,24 @@ public final class Members {
             }
             Member member = memberIn(account, caller);
             Membership before = member.membership();
-            Membership.Role role = requireNonNullElse(edit.role(), before.role());
+            Change change = new Change(clock.instant());
+            boolean invites = edit.status() == Membership.Status.PENDING_INVITATION
+                    && StaffInvitations.isOver(before, change.now());
+            Membership.Role role = requireNonNullElse(edit.role(), invites ? Membership.Role.MEMBER : before.role());
             caller.requireOver(before.role());
             caller.requireOver(role);
-            Change change = new Change(clock.instant());
             Membership edited = edit.recordFor(member, change.now());
             if (role != before.role() || !edited.equals(before)) {
                 DeskFields.requireFit(new Member(member.user(), edited), role, change.now());
             }
             if (!expected.test(member)) {
                 throw Failure.of(Problem.PRECONDITION_FAILED);
+            }
+            if (invites && invitations != null) {
+                User user = noteEdit(member, new Member(member.user(), edited), caller.guard(change, before));
+                Membership invited = invitations.again(caller, new Member(user, edited), role, change);
+                store.commit(change);
+                return new Member(user, invited.written());
             }
             Membership.Status status = edit.statusFor(member);
             String giver = giverAfter(member, edit, status, caller);
@@ -125,7 +146,8 @@ public final class Members {
                 throw Failure.of(
                         Problem.INVALID_TRANSITION, "the offer of that role has lapsed, so the role must be named");
             }
-            User user = write(member, new Member(member.user(), edited), change);
+            User user = noteEdit(member, new Member(member.user(), edited), change);
+            change.put(user);
             if (role != Membership.Role.OWNER || status != Membership.Status.ACTIVE) {
                 requireAnotherOwner(organizations, before);
             }
@@ -169,17 +191,17 @@ public final class Members {
         return status == Membership.Status.PENDING_INVITATION ? caller.giver() : null;
     }
 
-    /** Adds the user to the change, with all that follows from an edit of the record, and returns them. */
-    private User write(Member before, Member after, Change change) {
+    /** Adds to the change all that follows from an edit of the record. Returns the user, for the caller to write. */
+    private User noteEdit(Member before, Member after, Change change) {
         User user = before.user();
-        List<String> fields = after.profile().changesFrom(before.profile());
-        if (fields.isEmpty() || !user.isWaiting()) {
-            change.put(user);
-        } else {
+        List<String> fields = new ArrayList<>(after.profile().changesFrom(before.profile()));
+        if (!fields.isEmpty() && user.isWaiting()) {
             // The lookup answers for a waiting person from the records.
             user = user.updatedAt(change.now());
-            change.put(user)
-                    .emit(new Event.UserUpdated(user.id(), user.written().revision()));
+            change.emit(new Event.UserUpdated(user.id(), user.written().revision()));
+        }
+        if (!Objects.equals(before.contactEmail(), after.contactEmail())) {
+            fields.add(DeskFields.CONTACT_EMAIL);
         }
         if (!fields.isEmpty()) {
             change.audit(AuditEntry.of(AuditEntry.Action.USER_UPDATED, user.id())
@@ -218,7 +240,7 @@ public final class Members {
                         .allMatch(membership.userId()::equals);
     }
 
-    /** The member who has the place now that this id had. The id of somebody who was detached from it leads nowhere. */
+    /** The member who has the place now that this id had. The id of somebody who took it up wrongly leads nowhere. */
     static Optional<Member> holderOf(AccountStore store, String userId, String gym) {
         Set<String> seen = new HashSet<>();
         for (String id = userId; id != null && Identity.isClerkId(id) && seen.add(id); ) {
@@ -227,8 +249,11 @@ public final class Members {
                 break;
             }
             Optional<Member> member = Member.of(account, gym);
+            boolean freed = account.movedPlace(gym).filter(MovedPlace::freed).isPresent();
             if (member.isPresent()
-                    || !(account.user().isWaiting() || account.user().lifetime().mergedInto() != null)) {
+                    || !(freed
+                            || account.user().isWaiting()
+                            || account.user().lifetime().mergedInto() != null)) {
                 return member;
             }
             id = account.movedPlace(gym)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -20,6 +21,7 @@ import usersauth.account.User;
 import usersauth.membership.Enrolment;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.Invitations;
+import usersauth.membership.Member;
 import usersauth.membership.MemberStore;
 import usersauth.membership.Membership;
 import usersauth.membership.Offer;
@@ -95,9 +97,12 @@ public final class StaffInvitations {
         String giver = before.giverAfterOffer(role, caller.giver(), change.now());
         caller.requireOver(pending ? before.role() : role);
         Membership.Invitation standing = Invitations.standing(before, false, change.now());
-        if (standing == null || !change.now().isBefore(standing.invitedAt().plus(REPEAT_AFTER))) {
+        if (standing == null
+                || !change.now()
+                        .isBefore(requireNonNullElse(standing.askedAt(), standing.invitedAt())
+                                .plus(REPEAT_AFTER))) {
             count(caller.organizationId(), change);
-            invitations.renew(
+            invitations.renewByStaff(
                     user, before.with(new Offer(email, kindFor(user, before))), role, giver, VALID_FOR, false, change);
         } else if (role != before.role() || !before.givenBy(giver).equals(before)) {
             before.become(role, before.status(), giver, Event.Reason.STAFF, change.put(user));
@@ -106,6 +111,23 @@ public final class StaffInvitations {
         }
         store.commit(caller.guard(change, before));
         return true;
+    }
+
+    /** Whether the person can be invited again. */
+    static boolean isOver(Membership place, Instant now) {
+        return place.status() == Membership.Status.CANCELLED || place.hasExpired(now);
+    }
+
+    /** Adds to the change an invitation of this very person, and their user. Returns the membership as it is written. */
+    Membership again(Authority caller, Member member, Membership.Role role, Change change) {
+        User user = member.user();
+        Membership before = member.membership();
+        if (caller.membership() != null) {
+            count(caller.organizationId(), change);
+        }
+        Offer offer =
+                new Offer(before.offer().address(), user.isWaiting() ? kindFor(user, before) : Offer.Kind.NEEDS_ANSWER);
+        return invitations.renewByStaff(user, before.with(offer), role, caller.giver(), VALID_FOR, true, change);
     }
 
     static Offer.Kind kindFor(User user, Membership before) {

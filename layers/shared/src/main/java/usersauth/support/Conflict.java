@@ -15,25 +15,32 @@ public final class Conflict extends RuntimeException {
     private static final int MAX_ATTEMPTS_AT_MISSING = 10;
 
     private final @Nullable String missingUserId;
+    private final boolean throttled;
 
     public Conflict() {
-        this(null);
+        this(null, false);
     }
 
-    private Conflict(@Nullable String missingUserId) {
+    private Conflict(@Nullable String missingUserId, boolean throttled) {
         super("conflict", null, false, false);
+        this.throttled = throttled;
         this.missingUserId = missingUserId;
     }
 
     /** The table names a user and lacks their item. Either it is about to be visible, or it has been removed. */
     public static Conflict overMissing(String userId) {
-        return new Conflict(userId);
+        return new Conflict(userId, false);
+    }
+
+    /** Nobody else was at fault: the table was busy. It is tried again in the same way, and counted apart. */
+    public static Conflict ofThrottling() {
+        return new Conflict(null, true);
     }
 
     /** What it means if it does not pass. */
     public Failure lasting() {
         return missingUserId == null
-                ? Failure.unavailable("too many conflicts", this)
+                ? Failure.unavailable(throttled ? "DynamoDB: throttled" : "too many conflicts", this)
                 : Failure.damaged(missingUserId, "the profile item is missing", this);
     }
 
@@ -43,7 +50,7 @@ public final class Conflict extends RuntimeException {
             try {
                 return attempt.apply(conflicts);
             } catch (Conflict conflict) {
-                Timing.conflicted();
+                Timing.triedAgain(conflict.throttled ? "throttles" : "conflicts");
                 Duration pause = Backoff.after(conflicts, FIRST_PAUSE, LONGEST_PAUSE);
                 missing = conflict.missingUserId == null ? 0 : missing + 1;
                 if (conflicts + 1 == MAX_ATTEMPTS || missing == MAX_ATTEMPTS_AT_MISSING || !Invocation.has(pause)) {

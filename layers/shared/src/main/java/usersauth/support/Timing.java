@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class Timing {
 
     private final long start = System.nanoTime();
     private final Map<Service, Calls> calls = new EnumMap<>(Service.class);
-    private int conflicts;
+    private final Map<String, Integer> retries = new TreeMap<>();
 
     Timing() {}
 
@@ -51,11 +52,12 @@ public final class Timing {
         }
     }
 
-    static void conflicted() {
+    /** The cause is the field's name in the log. */
+    static void triedAgain(String cause) {
         Timing current = CURRENT.get();
         if (current != null) {
             synchronized (current) {
-                current.conflicts++;
+                current.retries.merge(cause, 1, Integer::sum);
             }
         }
     }
@@ -79,8 +81,6 @@ public final class Timing {
                 made.count(),
                 service.millisField,
                 TimeUnit.NANOSECONDS.toMillis(made.nanos())));
-        if (conflicts > 0) {
-            Collections.addAll(fields, "conflicts", conflicts);
-        }
+        retries.forEach((cause, count) -> Collections.addAll(fields, cause, count));
     }
 }

@@ -39,7 +39,7 @@ class DocumentDraftTest {
                         Samples.GYM, new DocumentText.Id("waiver", 2, locale), wording, Samples.NOW, 1)));
 
         assertThat(new DocumentDraft("waiver", required, 24, texts(sent))
-                        .after(current, latest)
+                        .after(current, latest, latest.isEmpty() ? 0 : 2)
                         .version())
                 .isEqualTo(version);
     }

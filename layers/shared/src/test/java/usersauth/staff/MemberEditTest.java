@@ -31,7 +31,7 @@ class MemberEditTest {
         "true, cancelled, {'status':'active'}, invalid_transition",
         "true, cancelled, {'status':'suspended'}, invalid_transition",
         "true, cancelled, {'role':'coach'}, invalid_transition",
-        "true, active, {'status':'pending_invitation'}, status invalid_choice",
+        "true, active, {'status':'pending_invitation'}, invalid_transition",
         "true, active, {'role':'Owner'}, role invalid_choice",
         "true, active, {'role':null}, role invalid_choice",
         "true, active, {'email':'a@example.com'}, email unknown_field",

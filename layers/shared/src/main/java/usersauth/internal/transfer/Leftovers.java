@@ -20,7 +20,7 @@ import usersauth.membership.MembershipMerge;
 import usersauth.profile.Profile;
 
 /**
- * Lets an id follow its person once a link has taken a place from it and only ended memberships remain. Otherwise it
+ * Lets an id follow its person once a link or a detach has taken a waiting place from it and only ended memberships remain. Otherwise it
  * would keep their address and values where neither their export nor their erasure could find them.
  */
 public final class Leftovers {
@@ -37,8 +37,14 @@ public final class Leftovers {
         }
         for (MovedPlace moved : old.all(MovedPlace.class)) {
             String gym = moved.organizationId();
-            if (old.membershipOf(gym).isEmpty()
-                    && store.joinedInPlaceOf(old.user().id(), gym).isPresent()) {
+            // A freed place takes its id along only if that was nothing else: the address is somebody's.
+            boolean follows = moved.freed()
+                    ? old.all(Membership.class).isEmpty()
+                            && old.user().profile().equals(Profile.EMPTY)
+                            && old.all(MovedPlace.class).size() == 1
+                    : old.membershipOf(gym).isEmpty()
+                            && store.joinedInPlaceOf(old.user().id(), gym).isPresent();
+            if (follows) {
                 Account next = store.get(moved.toUserId(), Account.Scope.HOLDINGS);
                 Account person = store.survivor(next, Account.Scope.HOLDINGS);
                 if (!person.user().id().equals(old.user().id()) && mayFollow(old, person.membershipIn(gym), person)) {

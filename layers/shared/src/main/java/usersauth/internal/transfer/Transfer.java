@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import usersauth.account.Abandonment;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -15,6 +16,7 @@ import usersauth.account.MovedPlace;
 import usersauth.account.User;
 import usersauth.internal.gyms.GymPerson;
 import usersauth.membership.GymRecord;
+import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.MembershipMerge;
 import usersauth.membership.Offer;
@@ -109,6 +111,25 @@ public final class Transfer {
         return waiting;
     }
 
+    /** Frees a waiting place from a mistyped address, whoever has that address. Writes both users, and returns the member. */
+    public Member fromWrongAddress(Membership place) {
+        String gym = place.organizationId();
+        // Somebody who has signed up, and has had another place here, may be paying for themselves.
+        Set<String> paying =
+                from.user().isWaiting() || from.movedPlace(gym).isEmpty() ? subscriptionsIn(place) : Set.of();
+        Membership leaving = MembershipMerge.leavingItsPerson(place);
+        Account right = newcomer(change.put(from.user()));
+        Membership waiting = MembershipMerge.detach(leaving, right, change);
+        leaveAddresses(place);
+        change.put(MovedPlace.of(from, gym, right.user().id(), paying).freed(true));
+        if (place.invitation() == null && from.user().isWaiting()) {
+            // Otherwise this follows the revoking of the email, which needs the address.
+            change.enqueue(Abandonment.task(from.user().id(), change.now()));
+        }
+        sendAlong(leaving, right, paying);
+        return new Member(right.user().written(), waiting.written());
+    }
+
     /** For another gym's cancelled place, which came to the wrong person with the one that is detached. */
     void back(Membership place, Account right, Set<String> subscriptionIds) {
         MembershipMerge.setApart(place, right, change);
@@ -138,7 +159,8 @@ public final class Transfer {
     }
 
     private void arrived(Membership place, Account to, Set<String> subscriptionIds) {
-        change.put(MovedPlace.of(from, place.organizationId(), to.user().id(), subscriptionIds));
+        change.put(MovedPlace.of(from, place.organizationId(), to.user().id(), subscriptionIds)
+                .freed(false));
     }
 
     private Set<String> subscriptionsIn(Membership place) {

@@ -10,9 +10,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.support.Backoff;
+import usersauth.support.Conflict;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Services;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
 /** What the runbook's queries for a slow request rest on. */
@@ -49,6 +51,23 @@ class RequestLogIT {
         person.patch("{'gender':'female'}").expect(200);
 
         assertThat(last("INFO", "answered").path("conflicts").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void throttlingIsNotCountedAsAConflict() {
+        stack.wiretap.fail(
+                "dynamodb TransactWriteItems",
+                2,
+                Wiretap.Fault.reply(
+                        400,
+                        Trees.quoted(
+                                "{'__type':'TransactionCanceledException','CancellationReasons':[{'Code':'None'},{'Code':'ThrottlingError'}]}")));
+
+        person.patch("{'gender':'female'}").expect(200);
+
+        assertThat(last("INFO", "answered").path("throttles").asInt()).isEqualTo(2);
+        assertThat(last("INFO", "answered").has("conflicts")).isFalse();
+        assertThat(Conflict.ofThrottling().lasting().reason()).isEqualTo("DynamoDB: throttled");
     }
 
     @Test

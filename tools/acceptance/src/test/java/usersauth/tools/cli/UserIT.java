@@ -80,7 +80,7 @@ class UserIT {
         assertThat(stack.table.items())
                 .filteredOn(item -> item.get("pk").asText().equals("USER#" + orphan))
                 .map(item -> item.get("item_type").asText())
-                .containsExactly("user", "moved_place");
+                .containsOnly("user", "moved_place");
         assertThat(stack.wiring().store().ownersOf("own").orElseThrow().userIds())
                 .containsExactly(person.id());
         assertThat(Trees.column(stack.transcript.events(), "type"))

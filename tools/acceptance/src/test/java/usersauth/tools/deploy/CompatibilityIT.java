@@ -7,6 +7,8 @@ import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.config.Options;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiSemanticVersionLevel;
 import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.IOException;
@@ -96,6 +98,9 @@ class CompatibilityIT {
     private static String breaksIn(Released release, Path jar) throws IOException {
         JarArchiveComparatorOptions comparing = new JarArchiveComparatorOptions();
         comparing.setClassPathMode(JarArchiveComparatorOptions.ClassPathMode.TWO_SEPARATE_CLASSPATHS);
+        // Format 4 gave two interfaces abstract methods, which broke the stores of format 3. They have defaults now.
+        comparing.addOverrideCompatibilityChange(new JarArchiveComparatorOptions.OverrideCompatibilityChange(
+                JApiCompatibilityChangeType.METHOD_ABSTRACT_NOW_DEFAULT, true, true, JApiSemanticVersionLevel.PATCH));
         comparing.setOldClassPath(librariesOf(release.home()));
         comparing.setNewClassPath(librariesOf(Home.current()));
         Path released = layerOf(release.home()).resolve("shared.jar");

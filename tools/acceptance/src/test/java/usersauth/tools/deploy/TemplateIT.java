@@ -3,6 +3,8 @@ package usersauth.tools.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -108,5 +110,41 @@ class TemplateIT {
         assertThat(config.lines().filter(line -> line.startsWith("parameter_overrides")))
                 .hasSize(3)
                 .allMatch(line -> line.contains("\"TestAuthBypass=false\""));
+    }
+
+    /** By the statement that CloudFormation writes for a permission, with the longest names that AWS allows. */
+    @Test
+    void noFunctionsResourcePolicyComesNearLambdasLimit() {
+        String account = ":ap-southeast-7:000000000000:";
+        ToIntFunction<String> statement = source -> Json.write(Json.object(
+                                "Sid",
+                                "s".repeat(100),
+                                "Effect",
+                                "Allow",
+                                "Principal",
+                                Map.of("Service", "apigateway.amazonaws.com"),
+                                "Action",
+                                "lambda:InvokeFunction",
+                                "Resource",
+                                "arn:aws:lambda" + account + "function:" + "f".repeat(64) + ":live",
+                                "Condition",
+                                Map.of(
+                                        "ArnLike",
+                                        Map.of(
+                                                "AWS:SourceArn",
+                                                "arn:aws:execute-api" + account + "0123456789/*/" + source))))
+                        .length()
+                + 1;
+
+        assertThat(template.functions())
+                .allSatisfy(function -> assertThat(function.properties().child("Events").values().values().stream()
+                                .map(event -> Json.of(event).child("Properties"))
+                                .map(event -> event.text("Method", "")
+                                        + event.text("Path", "/" + "r".repeat(64))
+                                                .replaceAll("\\{\\w+}", "*"))
+                                .mapToInt(statement)
+                                .sum())
+                        .as(function.name() + ", in bytes")
+                        .isLessThan(20 * 1024 - 1024));
     }
 }

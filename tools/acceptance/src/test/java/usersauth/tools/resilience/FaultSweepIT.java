@@ -246,9 +246,20 @@ class FaultSweepIT {
                         .forEach(guardian -> sorted.set(guardian.getKey(), guardian.getValue()));
                 copy.set("guardians", sorted);
             }
+            if (copy.has("earlier_ids")) {
+                copy.put(
+                        "earlier_ids",
+                        Trees.list(copy.get("earlier_ids")).stream()
+                                .map(id -> names.get(id.asText()))
+                                .sorted()
+                                .toList()
+                                .toString());
+            }
             if (!copy.path("actor_type").asText().equals("user")
+                    || copy.path("action").asText().equals("membership_moved")
                     || operation.name().equals(FamilyOperations.ORPHAN)) {
-                // What a webhook, an operator or a deletion leaves unfinished, the worker finishes in its own name.
+                // What a webhook, an operator, a merge or a deletion leaves unfinished, the worker finishes in its own
+                // name.
                 copy.remove(List.of("actor_type", "actor_id"));
             }
             copy.remove(

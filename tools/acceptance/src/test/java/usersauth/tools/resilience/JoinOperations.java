@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 
 /** The making and the use of join links. */
 final class JoinOperations {
@@ -35,6 +36,16 @@ final class JoinOperations {
                     stack.clerk
                             .register(Operation.EMAIL, "{'id':'user_sweep','first_name':'Rina'}")
                             .announced();
+                    return detach(stack);
+                }),
+                new Operation("detach from a mistyped address", stack -> {
+                    stack.table.imported(Operation.EMAIL, RECORD + ",'phone':'0525550135'");
+                    owner(stack)
+                            .call(
+                                    "POST",
+                                    "/organizations/org_1/invitations",
+                                    Trees.quoted("{'email':'" + Operation.EMAIL + "'}"))
+                            .expect(202);
                     return detach(stack);
                 }),
                 new Operation("preview a join link", stack -> join(stack, "'preview':true")),

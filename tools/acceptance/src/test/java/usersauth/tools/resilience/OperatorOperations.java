@@ -6,6 +6,7 @@ import static usersauth.tools.resilience.Operation.HOLDINGS;
 import static usersauth.tools.resilience.Operation.INVITED;
 import static usersauth.tools.resilience.Operation.signUp;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -19,7 +20,9 @@ import usersauth.profile.ProfileField;
 import usersauth.tools.cli.Main;
 import usersauth.tools.harness.Damage;
 import usersauth.tools.harness.TestStack;
+import usersauth.tools.harness.Trees;
 import usersauth.tools.importing.ImportId;
+import usersauth.tools.support.TextFiles;
 
 /** What an operator does from the command line. */
 final class OperatorOperations {
@@ -28,6 +31,15 @@ final class OperatorOperations {
 
     static List<Operation> all() {
         return List.of(
+                new Operation("load", stack -> {
+                    Path file = stack.stack().info().state().resolve("users.jsonl");
+                    TextFiles.write(
+                            file,
+                            Trees.quoted(
+                                    "{'user':{'id':'old-id','clerk_id':'user_old','email':'old@example.com','national_id':'123456782',"
+                                            + Operation.HOLDINGS.replace('\n', ' ') + "}}"));
+                    return command(stack, "load", file.toString());
+                }),
                 new Operation("invite", OperatorOperations::invitation),
                 new Operation("revoke", stack -> {
                     assertThat(invitation(stack).getAsBoolean()).isTrue();

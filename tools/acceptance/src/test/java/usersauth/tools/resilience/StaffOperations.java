@@ -49,6 +49,16 @@ final class StaffOperations {
                                 "POST",
                                 "/organizations/org_1/invitations",
                                 "{'email':'new@example.com'}")),
+                new Operation(
+                        "staff invite a leaver again",
+                        stack -> request(
+                                owner(stack),
+                                "PATCH",
+                                "/organizations/org_1/members/"
+                                        + stack.table.imported(
+                                                "old@example.com",
+                                                "'memberships':[{'organization_id':'org_1','status':'cancelled'}]"),
+                                "{'status':'pending_invitation'}")),
                 new Operation("staff remove the giver of an offer", stack -> {
                     Person admin = offeringAdmin(stack);
                     return request(

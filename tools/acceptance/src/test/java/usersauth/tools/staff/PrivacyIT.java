@@ -45,7 +45,8 @@ class PrivacyIT {
 
         assertThat(addresses).map(this::allThatStaffSee).containsOnly("""
                 202 {"accepted":true} {"userId":"ID","email":"ADDRESS","firstName":null,"lastName":null,"phone":null,"role":"coach",\
-                "status":"pending_invitation","birthDate":null,"gender":null,"emergencyContactName":null,\
+                "status":"pending_invitation","contactEmail":null,"invited":true,\
+                        "birthDate":null,"gender":null,"emergencyContactName":null,\
                 "emergencyContactPhone":null,"emergencyContactRelationship":null,"nationalIdMasked":null,\
                 "documentsDue":[],"consents":[],"can":[]} 409 409 \
                 [profile_read, member_invited]""");
@@ -153,7 +154,8 @@ class PrivacyIT {
                         "emergencyContactName",
                         "documentsDue",
                         "consents",
-                        "can");
+                        "can",
+                        "invited");
         assertThat(Trees.column(gym.list(coach, ""), "email")).hasSize(3).containsOnlyNulls();
         assertThat(gym.search(coach, member.email())).isEmpty();
     }

@@ -33,6 +33,11 @@ public record Breach(
         PROFILE_INVALID,
         CLOSING_UNFINISHED,
         ERASURE_UNFINISHED,
+        MEMBERSHIP_MISSING,
+        LEDGER_LINE_MISSING,
+        TEXT_MISSING,
+        TEXT_DIFFERS,
+        DOCUMENT_LIST_MISSING,
         NOT_JUDGED
     }
 

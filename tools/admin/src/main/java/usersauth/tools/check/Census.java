@@ -63,6 +63,7 @@ public final class Census {
     final Owed owed = new Owed();
     final GymCounts counts = new GymCounts();
     final GymList gyms = new GymList();
+    final GymTexts texts = new GymTexts();
 
     /** Outside users' partitions. */
     final List<Key> unreadable = new ArrayList<>();
@@ -138,6 +139,7 @@ public final class Census {
         }
         reader.accept(item);
         gyms.note(item);
+        texts.note(item);
         if (ownerId != null) {
             partition.add(item);
             return;
@@ -180,6 +182,7 @@ public final class Census {
         tally.ties = GymTies.of(account);
         tally.erased = account.user().lifetime().erasedAt() != null;
         tally.heirId = tally.erased ? null : account.user().lifetime().mergedInto();
+        tally.doubtful |= !LedgerRules.breachesOf(account, new Owed()).isEmpty();
         tally.doubtful |= LifeCycleRules.needsALook(account) || (tally.erased && LifeCycleRules.keepsValues(account));
         tally.implied = Implied.by(account).stream()
                 .mapToLong(each -> hash(each.type(), each.item()) | (each.required() ? 0 : OPTIONAL))

@@ -43,6 +43,7 @@ enum Derived {
         return key.pk().startsWith(GymCounts.PARTITION)
                 || key.pk().equals("GYMS")
                 || key.pk().startsWith("PEOPLE#")
+                || key.pk().startsWith("VERSIONS#")
                 || Stream.of(values())
                         .anyMatch(type -> !type.isPointer()
                                 && key.pk().startsWith(type.partition)

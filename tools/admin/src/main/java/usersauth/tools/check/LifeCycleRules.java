@@ -110,7 +110,7 @@ record LifeCycleRules(Table table, long format, Owed owed, Instant now) {
         String userId = account.user().id();
         AccountStore store = new DynamoStore(table);
         if (format >= TableFormat.CURRENT
-                && !owed.has(userId, Task.Kind.DELETE_ABANDONED, Task.Kind.INDEX_MEMBER)
+                && !owed.has(userId, Task.Kind.DELETE_ABANDONED, Task.Kind.INDEX_MEMBER, Task.Kind.REVOKE_INVITATION)
                 && new Leftovers(store).personOf(account).isPresent()) {
             faults.add(new Fault(
                     Breach.of(Breach.Kind.MERGE_UNFINISHED, userId),

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import usersauth.dynamo.DynamoStore;
@@ -12,6 +13,7 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.membership.Membership;
 import usersauth.outbox.Outbox;
 import usersauth.outbox.Task;
 import usersauth.support.Codes;
@@ -24,10 +26,12 @@ public final class Owed {
             Task.Kind.FINISH_MERGE,
             Task.Kind.ERASE,
             Task.Kind.MOVE_SUBSCRIPTIONS,
-            Task.Kind.DELETE_ABANDONED);
+            Task.Kind.DELETE_ABANDONED,
+            Task.Kind.REVOKE_INVITATION);
 
     private final Map<String, Set<Task.Kind>> kinds = new HashMap<>();
 
+    private final Set<String> receiving = new HashSet<>();
     private final Set<String> closing = new HashSet<>();
     private final Set<List<String>> erasing = new HashSet<>();
 
@@ -46,6 +50,7 @@ public final class Owed {
         if (Items.typeOf(item).matches("(later_)?task") && Codes.has(Task.Kind.class, item.text("kind"))) {
             Task task = ItemReader.task(item);
             String userId = task.detail().get("userId");
+            Optional.ofNullable(task.detail().get("toUserId")).ifPresent(receiving::add);
             if (task.kind() == Task.Kind.CLOSE_GYM) {
                 closing.add(task.id("organizationId"));
             } else if (task.kind() == Task.Kind.ERASE_GYM_RECORD) {
@@ -59,6 +64,13 @@ public final class Owed {
 
     public boolean has(String userId, Task.Kind... anyOf) {
         return Stream.of(anyOf).anyMatch(kinds.getOrDefault(userId, Set.of())::contains);
+    }
+
+    /** Whether some of what belongs to the membership may still be on its way from an earlier id. */
+    boolean isMovingTo(Membership place) {
+        return receiving.contains(place.userId())
+                || place.holderIds().stream()
+                        .anyMatch(id -> has(id, Task.Kind.FINISH_MERGE, Task.Kind.MOVE_SUBSCRIPTIONS));
     }
 
     boolean isClosing(String gym) {

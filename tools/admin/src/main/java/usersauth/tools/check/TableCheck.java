@@ -88,6 +88,10 @@ public final class TableCheck {
                 census.owed,
                 (parts, owed) -> census.counts.look(table, parts));
         confirm(census.gyms.suspects(), census.owed, (gyms, owed) -> GymList.look(table, gyms));
+        confirm(
+                census.texts.suspects(census.format),
+                census.owed,
+                (gyms, owed) -> census.texts.look(table, gyms, census.format));
     }
 
     private Map<String, Look> lookAtUsers(Census census, List<String> ids, Owed owed) {

@@ -12,6 +12,7 @@ import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.outbox.Task;
+import usersauth.support.Conflict;
 
 /**
  * Writes of whole items, each on condition that the table still has what was seen there. The layer's own writes go by
@@ -83,12 +84,18 @@ public final class Transaction {
 
     /** False if something that it rests on has changed, or is being changed. Nothing was written then. */
     public boolean commit() {
+        return Conflict.retry(throttles -> tryToCommit());
+    }
+
+    private boolean tryToCommit() {
         try {
             table.client().transactWriteItems(request -> request.transactItems(actions.values()));
             return true;
         } catch (TransactionCanceledException e) {
-            if (e.cancellationReasons().stream().anyMatch(reason -> "ValidationError".equals(reason.code()))) {
-                throw e;
+            if (e.cancellationReasons().stream()
+                    .noneMatch(reason ->
+                            String.valueOf(reason.code()).matches("ConditionalCheckFailed|TransactionConflict"))) {
+                throw Table.meaningOf(e);
             }
             return false;
         }

@@ -16,6 +16,7 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.internal.gyms.GymPerson;
+import usersauth.membership.Listed;
 import usersauth.membership.Owners;
 import usersauth.outbox.Task;
 
@@ -63,6 +64,7 @@ final class UserRules {
         } else if (account != null && !damaged) {
             addressesAreTheirsAlone(account.user());
             derivedItemsAgree(account);
+            LedgerRules.breachesOf(account, owed).forEach(breach -> faults.add(new Fault(breach, null)));
             FamilyRules.breachesOf(account.user(), items.around(), owed, now)
                     .forEach(breach -> faults.add(new Fault(breach, null)));
             Ending ending = Ending.of(account);
@@ -127,9 +129,18 @@ final class UserRules {
             if (type.isPointer() && isDue(type, account.user())) {
                 damage(Breach.at(type.breach, userId, stray));
             } else if (isDue(type, account.user())) {
-                add(Breach.at(type.breach, userId, stray), writes -> takeOut(stray, writes));
+                Breach breach =
+                        Items.stored(stray) instanceof Listed listed && hasLost(account, listed.organizationId())
+                                ? Breach.in(Breach.Kind.MEMBERSHIP_MISSING, userId, listed.organizationId())
+                                : Breach.at(type.breach, userId, stray);
+                add(breach, writes -> takeOut(stray, writes));
             }
         }
+    }
+
+    /** For a gym whose list has the user. The service removes a membership only by moving it. */
+    private static boolean hasLost(Account account, String gym) {
+        return account.user().isLive() && account.membershipOf(gym).isEmpty();
     }
 
     /** An earlier format derives other items, and {@code migrate} sees to those. */

@@ -1,9 +1,12 @@
 package usersauth.tools.migration;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -13,11 +16,14 @@ import usersauth.account.MovedPlace;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.documents.ConsentLine;
+import usersauth.documents.DocumentText;
+import usersauth.dynamo.DynamoDocuments;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Table;
 import usersauth.internal.Step;
+import usersauth.internal.gyms.DocumentVersion;
 import usersauth.internal.gyms.GymPerson;
 import usersauth.internal.transfer.Leftovers;
 import usersauth.lambda.Wiring;
@@ -30,7 +36,8 @@ import usersauth.tools.check.Items;
 
 /**
  * Finds and mends what format 4 left undone: gyms' lists of those who are not members, what a closed gym left open, ids
- * that a link left over, and the mark on a paper signature by which it ends at 18.
+ * that a link left over, the mark on a paper signature by which it ends at 18, and the note of each document's highest
+ * version.
  */
 final class LifeCycleRepair {
     /** A user's id, and a gym's. */
@@ -49,8 +56,14 @@ final class LifeCycleRepair {
     private final Set<List<Object>> onPaper = new HashSet<>();
     private final Map<List<Object>, Place> unmarked = new HashMap<>();
 
+    /** By gym and type, from the texts. */
+    private final Map<List<String>, DocumentVersion> versions = new HashMap<>();
+
+    private final DynamoDocuments documents;
+
     LifeCycleRepair(Table table) {
         store = new DynamoStore(table);
+        documents = new DynamoDocuments(table);
     }
 
     /** Takes each item of the scan. */
@@ -73,6 +86,12 @@ final class LifeCycleRepair {
             }
         } else if (stored instanceof Subscription subscription && subscription.isOpen()) {
             paying.add(new Place(subscription.userId(), subscription.organizationId()));
+        } else if (stored instanceof DocumentText text) {
+            DocumentText.Id id = text.id();
+            versions.compute(
+                    List.of(text.organizationId(), id.type()),
+                    (key, known) -> requireNonNullElse(known, DocumentVersion.none(text.organizationId(), id.type()))
+                            .with(id.version(), List.of(id.locale())));
         } else if (stored instanceof GymPerson person) {
             found.add(new Place(person.userId(), person.organizationId()));
         } else if (stored instanceof MovedPlace moved) {
@@ -90,6 +109,7 @@ final class LifeCycleRepair {
     boolean isDue() {
         return unreached().findAny().isPresent()
                 || leftOver().findAny().isPresent()
+                || versions.values().stream().anyMatch(seen -> unnoted(seen).isPresent())
                 || onPaper.stream().anyMatch(unmarked::containsKey);
     }
 
@@ -109,12 +129,21 @@ final class LifeCycleRepair {
                 more = wiring.staff().closing().endSome(gym) > 0;
             }
         }
+        versions.values()
+                .forEach(seen -> Step.once(() -> unnoted(seen)
+                        .ifPresent(highest ->
+                                store.commit(new Change(wiring.clock().instant()).put(highest)))));
         leftOver().forEach(userId -> new Leftovers(store).follow(userId, wiring.clock()));
         onPaper.stream()
                 .filter(unmarked::containsKey)
                 .map(unmarked::get)
                 .distinct()
                 .forEach(place -> Step.once(() -> mark(place, wiring)));
+    }
+
+    private Optional<DocumentVersion> unnoted(DocumentVersion seen) {
+        DocumentVersion noted = documents.highestVersion(seen.organizationId(), seen.type());
+        return Optional.of(noted.with(seen.version(), seen.locales())).filter(highest -> !highest.equals(noted));
     }
 
     private Stream<Place> unreached() {

@@ -58,10 +58,7 @@ public final class Restore {
 
     /** With an id, only that user's items. */
     public void run(@Nullable String onlyUserId) {
-        if (copy.name().equals(table.name())) {
-            throw new Stop("--from names the live table; restore a backup to a new table, and name that");
-        }
-        requireCopy();
+        requireCopy(table, copy);
         progress.accept("Reading " + table.name() + ".");
         LiveTable live = new LiveTable(table, clock.instant(), progress);
         progress.accept("Reading " + copy.name() + ".");
@@ -96,7 +93,10 @@ public final class Restore {
                         .forEach(report));
     }
 
-    private void requireCopy() {
+    static void requireCopy(Table table, Table copy) {
+        if (copy.name().equals(table.name())) {
+            throw new Stop("--from names the live table; restore a backup to a new table, and name that");
+        }
         try {
             if (copy.client()
                             .describeTable(request -> request.tableName(copy.name()))

@@ -6,8 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import usersauth.documents.GymDocuments;
+import usersauth.dynamo.DynamoDocuments;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
+import usersauth.dynamo.ItemReader;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.tools.check.Items;
@@ -76,7 +79,13 @@ final class SharedItems {
 
     /** The saved list of documents would then let a signature of the older words count again. */
     private boolean hasLaterText(Item documents) {
-        return !keysBeside(documents, copy).containsAll(keysBeside(documents, live.table));
+        GymDocuments saved = (GymDocuments) ItemReader.read(documents);
+        DynamoDocuments versions = new DynamoDocuments(live.table);
+        return !keysBeside(documents, copy).containsAll(keysBeside(documents, live.table))
+                || saved.all().stream()
+                        .anyMatch(each -> versions.highestVersion(saved.organizationId(), each.type())
+                                        .version()
+                                > each.version());
     }
 
     private static Set<Key> keysBeside(Item item, Table table) {

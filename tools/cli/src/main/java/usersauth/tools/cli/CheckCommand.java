@@ -30,7 +30,8 @@ final class CheckCommand implements Callable<Integer> {
             System.err.println(
                     left == 0
                             ? "No rule is broken."
-                            : "Broken rules: " + left + ". Follow Damaged data in docs/runbook.md.");
+                            : "Broken, or changing too fast to be judged: " + left
+                                    + ". Follow Damaged data in docs/runbook.md.");
             return left == 0 ? 0 : 1;
         }
     }

@@ -27,7 +27,10 @@ import usersauth.support.Problem;
 import usersauth.tools.migration.Migration;
 import usersauth.tools.support.Stop;
 
-@Command(name = "member", description = "List, show and change a gym's members, by the rules for its owners.")
+@Command(
+        name = "member",
+        description = "List, show and change a gym's members, by the rules for its owners.",
+        subcommands = ConsentsCommand.class)
 final class MemberCommand {
 
     @Command(name = "list", description = "Print the members, or those that match.")
@@ -72,7 +75,9 @@ final class MemberCommand {
                     })
                     .map(member -> profiles
                             ? DocumentView.card(member, operator, asked, now)
-                            : DocumentView.row(member, operator, asked, now)));
+                            : DocumentView.row(member, operator, asked, now))
+                    // Every row needs the same columns.
+                    .peek(row -> row.put("expired", row.remove("expired") != null)));
         }
     }
 
@@ -107,7 +112,8 @@ final class MemberCommand {
             @Option(
                             names = "--status",
                             paramLabel = "STATUS",
-                            description = "active (from suspended), suspended or cancelled.")
+                            description =
+                                    "active (from suspended), suspended, cancelled, or pending_invitation to invite them again.")
                     @Nullable
                     String status,
             @Mixin Rows rows) {
@@ -140,7 +146,7 @@ final class MemberCommand {
 
     @Command(
             name = "detach",
-            description = "Take a place back from the wrong person, and print the member who waits for it.")
+            description = "Take a membership back from the wrong person, or off a mistyped address. Prints the member.")
     void detach(
             @Mixin Target target,
             @Mixin OrganizationOption organization,

@@ -83,7 +83,10 @@ final class OrgCommand {
         }
     }
 
-    @Command(name = "close", description = "End all of a gym's memberships for good. Export its members first.")
+    @Command(
+            name = "close",
+            description =
+                    "End all of a gym's memberships for good. First save `member list --profiles` and `member consents`.")
     void close(
             @Mixin Target target,
             @Mixin OrganizationOption organization,
@@ -91,7 +94,8 @@ final class OrgCommand {
             @Mixin DryRunOption dryRun) {
         if (!confirmed && !dryRun.on) {
             throw new Stop(
-                    "a closed gym cannot be opened again. Export its members with `member list --profiles --csv`, look with --dry-run, then add --yes");
+                    "a closed gym cannot be opened again. Export its members with `member list --profiles --csv` and their"
+                            + " signatures with `member consents --csv`, look with --dry-run, then add --yes");
         }
         String id = organization.id();
         try (Wiring wiring = target.wiring()) {

@@ -47,6 +47,23 @@ final class GymSteps {
         return sets(gym, "cancels", human, "{'status':'cancelled'}");
     }
 
+    static Step invitesAgain(String gym, Human human) {
+        return sets(gym, "invites again whoever has", human, "{'status':'pending_invitation'}");
+    }
+
+    static Step notesAddress(String gym, Human human) {
+        return sets(gym, "notes a contact address on", human, "{'contactEmail':'" + human.address() + "'}");
+    }
+
+    static Step frees(String gym, Human human) {
+        return new Step(gym + " frees " + human + "'s place from its address", scene -> {
+            Member member = scene.place(human, gym);
+            Step.onlyIf(member.waitsUnderAddress());
+            scene.gym(gym).detach(member.user().id());
+            scene.truth.promotedPlaces.remove(member.membership().id());
+        });
+    }
+
     static Step suspends(String gym, Human human) {
         return sets(gym, "suspends", human, "{'status':'suspended'}");
     }
@@ -76,13 +93,14 @@ final class GymSteps {
         });
     }
 
-    /** Whoever has the place stands at the desk. */
+    /** Whoever has taken up the place stands at the desk. */
     static Step notesPaper(String gym, Human human) {
         return new Step(gym + " notes a paper waiver on " + human + "'s place", scene -> {
-            String userId = scene.place(human, gym).user().id();
+            Member member = scene.place(human, gym);
+            String userId = member.user().id();
             scene.gym(gym).onPaper(userId, Scene.WAIVER);
-            scene.truth.signatures.put(
-                    scene.world.now(), new Truth.Signed(scene.truth.humans.getOrDefault(userId, human), false));
+            Human signer = member.waitsUnderAddress() ? human : scene.truth.humans.getOrDefault(userId, human);
+            scene.truth.signatures.put(scene.world.now(), new Truth.Signed(signer, false));
         });
     }
 

@@ -62,6 +62,10 @@ final class OwnSteps {
             person.join(scene.gym(gym).link(place.user().id()), human.birthDate);
             scene.truth.linkedFrom.put(place.user().id(), human);
             Broken.unless(
+                    !place.user().login().isLinked() || place.user().id().equals(person.id()),
+                    1,
+                    () -> taker + " has used the link to another account's invitation");
+            Broken.unless(
                     !isGuardian || !Ages.isUnder(Ages.ADULT, place.profile(), scene.world.now()),
                     6,
                     () -> taker + ", a guardian, has taken up a minor's place as their own");

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import usersauth.tools.support.Workers;
 import usersauth.account.Email;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Contact;
@@ -15,6 +14,7 @@ import usersauth.membership.Membership;
 import usersauth.tools.importing.sheet.Row;
 import usersauth.tools.operator.Patience;
 import usersauth.tools.support.Stop;
+import usersauth.tools.support.Workers;
 
 /** Enrols each good row, a few at a time, each in a transaction of its own. */
 public final class Import {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import usersauth.tools.support.Workers;
 import usersauth.account.Account;
 import usersauth.account.Change;
 import usersauth.account.Erasure;
@@ -15,6 +14,7 @@ import usersauth.membership.ImportedRow;
 import usersauth.membership.MemberIndex;
 import usersauth.support.Conflict;
 import usersauth.tools.operator.Records;
+import usersauth.tools.support.Workers;
 
 /** Takes an import back, row by row. A row leaves the import's list in the transaction that undoes it, so it resumes. */
 public final class Undo {

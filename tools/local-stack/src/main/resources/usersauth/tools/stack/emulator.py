@@ -15,6 +15,7 @@ import sys
 from collections.abc import Callable
 
 RANGE = "pk = :pk AND sk BETWEEN :from AND :to"
+MEGABYTE = 1024 * 1024
 
 
 def make_dynamodb_scale() -> None:
@@ -87,6 +88,48 @@ def make_queries_seek() -> None:
     dynamodb._query = query_one_page
 
 
+def make_pages_end_at_a_megabyte() -> None:
+    """As DynamoDB's do. MiniStack would send a gym's every text in one answer."""
+    from ministack.services import dynamodb
+
+    def paged(read: Callable[[dict], tuple]) -> Callable[[dict], tuple]:
+        def read_one_page(request: dict) -> tuple:
+            status, headers, body = read(request)
+            if len(body) <= MEGABYTE or "IndexName" in request:
+                return status, headers, body
+            items, size = [], 0
+            for item in json.loads(body)["Items"]:
+                items.append(item)
+                size += len(json.dumps(item, ensure_ascii=False).encode())
+                if size >= MEGABYTE:
+                    break
+            last = {name: items[-1][name] for name in ("pk", "sk")}
+            return dynamodb.json_response({"Items": items, "Count": len(items), "LastEvaluatedKey": last})
+
+        return read_one_page
+
+    dynamodb._scan = paged(dynamodb._scan)
+    dynamodb._query = paged(dynamodb._query)
+
+
+def make_tables_restorable() -> None:
+    """For the runbook's drill. MiniStack leaves the index out, and then refuses the index's attribute."""
+    from ministack.services import dynamodb
+
+    restore = dynamodb._restore_table_to_point_in_time
+
+    def restore_without_index(request: dict) -> tuple:
+        source = dynamodb._tables.get(request.get("SourceTableName"), {})
+        attributes = source.get("AttributeDefinitions", [])
+        source["AttributeDefinitions"] = [each for each in attributes if each["AttributeName"] in ("pk", "sk")]
+        try:
+            return restore(request)
+        finally:
+            source["AttributeDefinitions"] = attributes
+
+    dynamodb._restore_table_to_point_in_time = restore_without_index
+
+
 def make_cloudformation_join_lists() -> None:
     """MiniStack keeps a list parameter as its text, so Fn::Join would put the delimiter between the letters."""
     from ministack.services.cloudformation import engine
@@ -135,6 +178,8 @@ async def serve_until_input_closes(listener: socket.socket) -> None:
 
     make_dynamodb_scale()
     make_queries_seek()
+    make_pages_end_at_a_megabyte()
+    make_tables_restorable()
     make_cloudformation_join_lists()
     make_cloudformation_create_archives()
     closed = asyncio.Event()
