@@ -397,14 +397,14 @@ components:
       description: |
         Of the user, their membership, or the gym's settings or documents, as the change left it. Of two events about one, the
         higher is the newer; numbers are skipped, and two events of one change share theirs. Where it is optional,
-        only an event that format 1 wrote lacks it.
+        only an event of the first release lacks it.
       type: integer
       minimum: 1
     Reason:
       description: |
         `staff`: the gym or an operator cancelled it, or revoked the invitation. `left`: the person left, or declined.
         `deletion`: the account was deleted. `import_undone`: the import that made it was taken back. `detached`: it was
-        not this person's place. `gym_closed`: the gym closed. Only an event that format 1 wrote lacks it.
+        not this person's membership. `gym_closed`: the gym closed. Only an event of the first release lacks it.
       enum: [staff, left, deletion, import_undone, detached, gym_closed]
     Role:
       enum: [owner, admin, coach, member]

@@ -106,7 +106,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/Language"}]
     get:
       operationId: exportMe
-      summary: All that is held on the caller, with the national ID masked
+      summary: All that we store about the caller, with the national ID masked
       responses:
         "200":
           description: A JSON attachment
@@ -221,7 +221,7 @@ paths:
       operationId: leaveGym
       summary: Decline an invitation, or leave a gym
       parameters:
-        - {name: only, in: query, description: Makes it a 409 for a place that is held, schema: {type: string, enum: [invitation]}}
+        - {name: only, in: query, description: Makes it a 409 for an active or suspended membership, schema: {type: string, enum: [invitation]}}
       responses:
         "200": {$ref: "#/components/responses/User"}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -454,7 +454,7 @@ paths:
                   expiresAt: {$ref: "#/components/schemas/Time"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "201":
-          description: The link. It is shown once, and whoever holds it can take the member's place
+          description: The link. It is shown once, and whoever holds it can take the membership
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Link"}
@@ -475,7 +475,7 @@ paths:
       summary: Take a membership back from the wrong person within 30 days, or off a mistyped address while it is pending
       responses:
         "200":
-          description: The member who waits for the place, under another userId
+          description: The member, pending and under another userId
           headers: {ETag: {required: true, schema: {type: string}}}
           content: {application/json: {schema: {$ref: "#/components/schemas/Member"}}}
         "401": {$ref: "#/components/responses/Unauthorized"}
@@ -489,7 +489,7 @@ paths:
     parameters: [{$ref: "#/components/parameters/Language"}]
     post:
       operationId: join
-      summary: Take up a place in a gym by a join link, or see whose it is
+      summary: Join a gym by a join link, or see whose it is
       requestBody:
         required: true
         content:
@@ -502,7 +502,7 @@ paths:
                 token: {type: string, description: The fragment of the link}
                 preview: {type: boolean, description: Only show whose link it is}
                 birthDate: {type: [string, "null"], description: Needed if the gym has one. The fifth wrong date voids the link}
-                child: {type: string, description: "new or the id of the caller's child, who then gets the place"}
+                child: {type: string, description: "new or the id of the caller's child, who then gets the membership"}
               examples: [{token: 0f1e2d3c4b5a69788796a5b4c3d2e1f00f1e2d3c, birthDate: "1990-04-23"}]
       responses:
         "200":
@@ -522,7 +522,7 @@ paths:
                       role: {$ref: "#/components/schemas/Role"}
                       needsBirthDate: {type: boolean}
                       for: {type: string, enum: [self, child, either, guardian, handover]}
-                      joined: {type: boolean, description: Present if the place is the caller's already}
+                      joined: {type: boolean, description: Present if the membership is the caller's already}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -815,7 +815,7 @@ paths:
       - {$ref: "#/components/parameters/Child"}
     get:
       operationId: exportChild
-      summary: All that is held on a child
+      summary: All that we store about a child
       responses:
         "200":
           description: A JSON attachment
@@ -924,7 +924,7 @@ paths:
       - {$ref: "#/components/parameters/Organization"}
     get:
       operationId: listChildGymDocuments
-      summary: A gym's documents for a child who holds a place there
+      summary: A gym's documents for a child who is active or suspended there
       parameters:
         - {name: locale, in: query, schema: {type: string}, example: he}
       responses:
@@ -1383,7 +1383,7 @@ components:
         linkExpiresAt: {$ref: "#/components/schemas/Time", description: "Present while a join link stands, for owners and admins"}
         documentsDue: {$ref: "#/components/schemas/DocumentsDue"}
         consents: {$ref: "#/components/schemas/Consents"}
-        guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}, description: Present while a child holds the place}
+        guardians: {type: array, items: {$ref: "#/components/schemas/Relative"}, description: Present while a child is active or suspended}
         can: {type: array, items: {type: string, enum: [edit, link, invite, detach]}, description: What would succeed for this caller}
         userId: {type: string}
         email: {$ref: "#/components/schemas/OptionalText"}

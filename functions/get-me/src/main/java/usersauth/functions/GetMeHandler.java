@@ -19,6 +19,7 @@ public final class GetMeHandler extends HttpFunction {
     private final Acceptance acceptance;
     private final CatalogueCache catalogue;
 
+    /** Lambda calls this one. Priming sends made-up requests to a second copy, so that the snapshot has warm code. */
     public GetMeHandler() {
         this(Wiring.fromEnvironment());
         primeWith(GetMeHandler::new, Priming.Script.thorough(rehearsal -> rehearsal.requests("GET", Map.of())));
@@ -33,6 +34,7 @@ public final class GetMeHandler extends HttpFunction {
 
     @Override
     protected Response handle(Request request) {
+        // Clerk does not report that an invitation was accepted, so a visit is what accepts one.
         Account account = acceptance.acceptAll(callers.account(request, Account.Scope.SUMMARY));
         return Response.ok(UserView.of(account, catalogue.recent(), now()))
                 .with("Cache-Control", "private, max-age=15, stale-while-revalidate=60")

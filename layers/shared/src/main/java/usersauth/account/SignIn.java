@@ -9,11 +9,11 @@ import usersauth.support.Conflict;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
-/** Finds the user behind a verified Clerk id, creating or linking one if no webhook has come yet. */
+/** Finds our user for a verified Clerk id. If Clerk's webhook has not come yet, it does now what the webhook would. */
 public final class SignIn {
     private static final int MAX_REMEMBERED = 10_000;
 
-    /** Safe to remember because a pointer never changes; whether its user is still live is read every time. */
+    /** Our id for each Clerk id. That never changes, so it is safe to keep. We still read the user on every request. */
     private final Map<String, String> userIds = new ConcurrentHashMap<>();
 
     private final AccountStore store;
@@ -26,7 +26,10 @@ public final class SignIn {
         this.sync = sync;
     }
 
-    /** The token's hint saves the read of the pointer, but only a live user who carries the token's subject is taken. */
+    /**
+     * If the token carries our id, that saves one read. We do not trust it: the user whom it names must have the token's
+     * Clerk id, and must not be deleted.
+     */
     public Account account(Caller caller, Account.Scope scope) {
         String clerkId = caller.clerkId();
         if (caller.userIdHint() != null && !userIds.containsKey(clerkId)) {

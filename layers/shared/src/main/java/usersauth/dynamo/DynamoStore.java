@@ -44,6 +44,7 @@ import usersauth.profile.ProfileField;
 import usersauth.support.Failure;
 import usersauth.support.Page;
 
+/** Reads and writes users in the table. {@link Key} has the keys, and {@link Writes} the conditions of each write. */
 public final class DynamoStore
         implements AccountStore, DeviceClaims, OrganizationStore, Catalogue.Store, GymPerson.Store {
     /** Every sort key starts with a letter, so these two enclose a whole partition. */
@@ -179,6 +180,7 @@ public final class DynamoStore
         return new Lookup(identity(clerkId).orElse(null), holderOf(email).orElse(null));
     }
 
+    /** One Query. The sort keys are chosen so that each scope is a single range of the user's partition. */
     @Override
     public Optional<Account> find(String userId, Account.Scope scope) {
         String from = switch (scope) {

@@ -15,7 +15,7 @@ import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 
-/** Knows who is calling. */
+/** Finds out who is calling, from the bearer token. Where the test bypass is on, a header can stand for the token. */
 public final class Authenticator {
     private static final String TEST_HEADER = "x-test-user-id";
     private static final String CHILD = "childId";
@@ -38,7 +38,7 @@ public final class Authenticator {
         this.testBypass = testBypass;
     }
 
-    /** The caller's live account; or, on a route that names a child, that child's, for a guardian alone. */
+    /** The caller's account. On a route that names a child it is the child's, and the caller must be their guardian. */
     public Account account(Request request, Account.Scope scope) {
         return subject(account(caller(request), scope), request, CHILD, scope);
     }
@@ -53,8 +53,7 @@ public final class Authenticator {
         Caller caller = caller(request).inPerson();
         Account account = subject(account(caller, scope), request, CHILD, scope);
         if (minutes > 0 && !caller.signedInWithin(minutes)) {
-            // Clerk's useReverification() looks for exactly this, asks for the password or a code, and repeats the
-            // call.
+            // Clerk's useReverification() looks for exactly this, asks for a password, and repeats the call.
             Map<String, Object> wanted =
                     Map.of("reverification", Json.object("level", "first_factor", "afterMinutes", minutes));
             throw Failure.of(Problem.REVERIFICATION_REQUIRED)
@@ -86,7 +85,10 @@ public final class Authenticator {
         return testBypass ? "Authorization, " + TEST_HEADER : "Authorization";
     }
 
-    /** From here on, the audit trail names the caller. What a first request creates or links is Clerk's doing. */
+    /**
+     * Also sets whom the audit trail names as the actor. If this request has to create the user, that is Clerk, as it would
+     * be for the webhook. For all that follows, it is the caller.
+     */
     public Account account(Caller caller, Account.Scope scope) {
         String impersonator = caller.impersonated() ? requireNonNullElse(caller.impersonator(), "unknown") : null;
         new Actor(Actor.Type.CLERK, caller.clerkId(), impersonator).takeOver();

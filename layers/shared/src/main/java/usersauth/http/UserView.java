@@ -15,8 +15,7 @@ import usersauth.profile.ProfileField;
 import usersauth.support.Json;
 
 /**
- * The user as callers see it. Each field is named here, so that nothing stored is ever sent by accident. This and what
- * it calls use loops: run once a request, a stream costs getMe some five microseconds.
+ * The user as callers see it. Each field is named here, so that nothing stored is ever sent by accident. It uses loops and not streams, because each stream would add about five microseconds to {@code GET /users/me}.
  */
 public final class UserView {
     private UserView() {}

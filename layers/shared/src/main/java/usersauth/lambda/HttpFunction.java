@@ -47,7 +47,7 @@ public abstract class HttpFunction implements RequestHandler<APIGatewayV2HTTPEve
         return wiring.clock().instant();
     }
 
-    /** For the constructor that Lambda calls; the twin is made with the other one. */
+    /** Before the snapshot, a second copy of the handler answers the script's made-up requests. The twin makes that copy. */
     protected final void primeWith(Function<Wiring, HttpFunction> twin, Priming.Script script) {
         priming = Priming.register(wiring, APIGatewayV2HTTPEvent.class, twin::apply, script);
     }

@@ -15,6 +15,7 @@ import usersauth.support.Failure;
 import usersauth.support.Json;
 import usersauth.support.Problem;
 
+/** The rule behind {@code PATCH /users/me}. */
 public final class ProfileEditor {
     private final AccountStore store;
     private final NationalId.Sealer sealer;
@@ -37,6 +38,7 @@ public final class ProfileEditor {
                 ProfilePatch.parse(body, clock.instant(), read.user().isChild() ? Ages.CHILD : Ages.OWN_ACCOUNT);
         String userId = read.user().id();
         NationalId.Sealed sealed = patch.nationalId() == null ? null : sealer.seal(userId, patch.nationalId());
+        // If another request writes this user first, the commit fails and this runs again on a fresh read.
         return Caller.edit(store, read, Account.Scope.SUMMARY, account -> {
             Profile before = account.user().profile();
             Profile after = patch.applyTo(before, sealed);
@@ -47,7 +49,7 @@ public final class ProfileEditor {
         });
     }
 
-    /** A child's age decides what a guardian may do, and a guardian's whether they may be one. */
+    /** A child's birth date decides what their guardians may do. A guardian's own decides whether they may be one. */
     private void requireRightToRedate(User user, Profile after) {
         Actor actor = Actor.current();
         if (actor != null && user.family().guardians().size() > 1) {
@@ -61,6 +63,7 @@ public final class ProfileEditor {
     private Account save(Account account, Profile profile) {
         Change change = new Change(clock.instant());
         User user = account.user().with(profile).updatedAt(change.now());
+        // The call to Clerk is stored with the change, so the worker makes it if our own attempt below fails.
         Optional<Task> rename = NameSync.owed(account.user(), profile, change.now());
         rename.ifPresent(change::enqueue);
         ClearedName.note(account.user(), profile, change);

@@ -24,6 +24,7 @@ import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.outbox.Task;
+import usersauth.staff.Authority;
 import usersauth.tools.harness.Parent;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
@@ -40,7 +41,7 @@ class StoredFormatIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 13", "2, 24", "3, 29", "4, 39"})
+    @CsvSource({"1, 13", "2, 24", "3, 29", "4, 39", "5, 41"})
     void everyItemOpensAndIsWrittenBackWhole(int format, int types) {
         stack.table.load(format);
         Table table = stack.wiring().table();
@@ -154,6 +155,30 @@ class StoredFormatIT {
         assertThat(Trees.column(stack.table.tasks(), "kind")).contains("close_gym", "erase_gym_record");
         stack.sweepAfter(Duration.ofDays(31));
         assertThat(stack.table.tasks()).isEmpty();
+    }
+
+    @Test
+    void format5IsSoundAndWhatItAddedStillWorks() {
+        stack.table.load(5);
+        stack.clock.skip(Duration.between(stack.clock.instant(), Instant.parse("2070-01-03T00:00:00Z")));
+        stack.table.assertSound();
+        String father = stack.table.idOf("dov@five.example");
+        String stranger = stack.table.idOf("uri@five.example");
+
+        String child = stack.wiring()
+                .staff()
+                .detach()
+                .run(Authority.ofOperator("five"), father)
+                .user()
+                .id();
+        stack.cli("org", "close", "--org", "five", "--yes").expect(0);
+        stack.sweepAfter(Duration.ofMinutes(1));
+
+        assertThat(stack.table.user(father).has("birth_date")).isFalse();
+        assertThat(stack.table.user(child).get("gym_consents")).hasSize(2);
+        assertThat(stack.table.subscriptionsOf(child)).containsExactly("hers cancelled");
+        assertThat(stack.table.subscriptionsOf(stranger)).containsExactly("early cancelled");
+        assertThat(stack.table.backlog()).isEmpty();
     }
 
     @ParameterizedTest

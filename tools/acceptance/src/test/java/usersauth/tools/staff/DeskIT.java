@@ -244,13 +244,13 @@ class DeskIT {
     }
 
     @Test
-    void theThousandthOfADayIsTheLast() {
+    void theTenThousandthOfADayIsTheLast() {
         Gym gym = new Gym(stack);
         Instant now = stack.clock.instant();
         stack.wiring()
                 .store()
                 .commit(new Change(now)
-                        .put(new DeskCount(gym.id, LocalDate.ofInstant(now, ZoneOffset.UTC), 999, Stored.NEW)));
+                        .put(new DeskCount(gym.id, LocalDate.ofInstant(now, ZoneOffset.UTC), 9999, Stored.NEW)));
 
         gym.walkIn("Yossi", PHONE).expect(201);
         gym.walkIn("Benny", PHONE).expect(429, "too_many_additions");

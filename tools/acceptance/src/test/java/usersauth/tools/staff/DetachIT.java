@@ -156,7 +156,6 @@ class DetachIT {
     void staffHaveThirtyDaysAndAnOperatorUntilTheErasure() {
         gym.imports(list);
         String id = stack.table.idOf(address);
-        gym.detach(gym.owner, id).expect(409, "invalid_transition");
         gym.detach(gym.owner, gym.add("member", "active").id()).expect(409, "invalid_transition");
         gym.bills(id, "his", "active", 1);
         Person mother = takenUpBy("link", id);

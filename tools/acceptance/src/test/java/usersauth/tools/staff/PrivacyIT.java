@@ -46,7 +46,7 @@ class PrivacyIT {
         assertThat(addresses).map(this::allThatStaffSee).containsOnly("""
                 202 {"accepted":true} {"userId":"ID","email":"ADDRESS","firstName":null,"lastName":null,"phone":null,"role":"coach",\
                 "status":"pending_invitation","contactEmail":null,"invited":true,\
-                        "birthDate":null,"gender":null,"emergencyContactName":null,\
+                "birthDate":null,"gender":null,"emergencyContactName":null,\
                 "emergencyContactPhone":null,"emergencyContactRelationship":null,"nationalIdMasked":null,\
                 "documentsDue":[],"consents":[],"can":[]} 409 409 \
                 [profile_read, member_invited]""");
