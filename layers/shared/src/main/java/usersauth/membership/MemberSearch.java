@@ -14,9 +14,10 @@ import usersauth.support.Text;
  * the name of each member whom that one finds.
  */
 public final class MemberSearch {
-    /** As DynamoDB orders keys. */
-    private static final Comparator<String> KEY_ORDER =
-            Comparator.comparing(start -> start.getBytes(UTF_8), Arrays::compareUnsigned);
+    /** As DynamoDB orders keys, but a phone's last digits come first: as the start of a number, 9725 is every mobile. */
+    private static final Comparator<String> ORDER = Comparator.comparing(
+                    (String start) -> !Positions.isByLastDigits(start))
+            .thenComparing(start -> start.getBytes(UTF_8), Arrays::compareUnsigned);
 
     private final List<String> words;
     private final List<String> asAWhole;
@@ -46,7 +47,7 @@ public final class MemberSearch {
                 Stream.concat(asAWhole.stream(), byWord.stream()).distinct().toList();
         return all.stream()
                 .filter(start -> all.stream().noneMatch(other -> !other.equals(start) && start.startsWith(other)))
-                .sorted(KEY_ORDER)
+                .sorted(ORDER)
                 .toList();
     }
 
@@ -57,6 +58,11 @@ public final class MemberSearch {
         return Positions.of(member).stream()
                 .filter(position -> asAWhole.stream().anyMatch(position::startsWith)
                         || (hasEveryWord && byWord.stream().anyMatch(position::startsWith)))
-                .min(KEY_ORDER);
+                .min(ORDER);
+    }
+
+    /** Whether a page that ended at this position has read all that lies under the start. */
+    public static boolean isPast(String position, String start) {
+        return !position.startsWith(start) && ORDER.compare(position, start) > 0;
     }
 }

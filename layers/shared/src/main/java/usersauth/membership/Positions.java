@@ -107,6 +107,10 @@ public final class Positions {
         return List.of(BY_NAME + word, BY_WORD + word);
     }
 
+    static boolean isByLastDigits(String position) {
+        return position.startsWith(BY_LAST_DIGITS);
+    }
+
     static boolean isPhone(String query) {
         return PHONE.matcher(Text.figures(query)).matches();
     }

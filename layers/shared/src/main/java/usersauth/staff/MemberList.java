@@ -114,8 +114,9 @@ public final class MemberList {
             String organizationId, List<String> starts, @Nullable String after, int limit) {
         List<MemberStore.Hint> hints = new ArrayList<>();
         for (String start : starts) {
-            if (hints.size() < limit) {
-                hints.addAll(store.hints(organizationId, start, after, limit - hints.size()));
+            if (hints.size() < limit && (after == null || !MemberSearch.isPast(after, start))) {
+                String from = after != null && after.startsWith(start) ? after : null;
+                hints.addAll(store.hints(organizationId, start, from, limit - hints.size()));
             }
         }
         return hints;
