@@ -14,9 +14,6 @@
     <dependency>
       <groupId>info.picocli</groupId><artifactId>picocli</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId>
-    </dependency>
 
     <!-- Named so that they are built first and assembled; the tools load them only as Lambda would. -->
     <dependency>

@@ -20,6 +20,8 @@ import usersauth.support.Problem;
 
 /** Takes guardians from a child, and lets an operator add one. No way leaves a live child under 18 without one. */
 public final class Guardians {
+    public static final int MAX_OF_A_CHILD = 4;
+
     private static final Duration TO_TAKE_BACK = Duration.ofDays(30);
 
     private final AccountStore store;

@@ -22,7 +22,6 @@ import usersauth.support.Problem;
 /** The start and the end of one guardianship. Each writes the guardian, and returns the child for the caller to write. An audit entry names one user, so each of the two gets one. */
 final class Guardianship {
     private static final int MAX_CHILDREN = 12;
-    private static final int MAX_GUARDIANS = 4;
 
     private Guardianship() {}
 
@@ -30,7 +29,7 @@ final class Guardianship {
         Children.requireAdult(guardian, change.now());
         if (guardian.family().childIds().size() >= MAX_CHILDREN) {
             throw Failure.of(Problem.TOO_MANY_CHILDREN);
-        } else if (child.family().guardians().size() >= MAX_GUARDIANS) {
+        } else if (child.family().guardians().size() >= Guardians.MAX_OF_A_CHILD) {
             throw Failure.of(Problem.TOO_MANY_GUARDIANS);
         }
         change.put(guardian.with(guardian.family().withChild(child.id(), true)))

@@ -1,6 +1,7 @@
 package usersauth.tools.cli;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import usersauth.account.Account;
+import usersauth.account.User;
 import usersauth.documents.GymDocuments;
+import usersauth.family.Guardians;
 import usersauth.http.ChildView;
 import usersauth.http.DocumentView;
 import usersauth.http.MemberView;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.staff.Authority;
 import usersauth.staff.MemberEdit;
 import usersauth.staff.MemberList;
@@ -73,11 +78,17 @@ final class MemberCommand {
                         }
                         return page;
                     })
-                    .map(member -> profiles
-                            ? DocumentView.card(member, operator, asked, now)
-                            : DocumentView.row(member, operator, asked, now))
-                    // Every row needs the same columns.
-                    .peek(row -> row.put("expired", row.remove("expired") != null)));
+                    .map(member -> {
+                        Map<String, Object> row = profiles
+                                ? DocumentView.card(member, operator, asked, now)
+                                : DocumentView.row(member, operator, asked, now);
+                        // Every row needs the same columns.
+                        row.put("expired", row.remove("expired") != null);
+                        if (profiles && rows.csv) {
+                            addGuardianColumns(row, guardiansOf(member, wiring));
+                        }
+                        return row;
+                    }));
         }
     }
 
@@ -93,10 +104,10 @@ final class MemberCommand {
             Member member = wiring.staff().members().read(operator, who.userId(wiring.store()));
             Map<String, Object> card =
                     DocumentView.card(member, operator, asked, wiring.clock().instant());
-            if (member.user().isChild() && member.showsProfile()) {
-                card.put(
-                        "guardians",
-                        ChildView.contacts(wiring.family().children().guardiansOf(member.user())));
+            if (rows.csv) {
+                addGuardianColumns(card, guardiansOf(member, wiring));
+            } else if (member.user().isChild() && member.showsProfile()) {
+                card.put("guardians", ChildView.contacts(guardiansOf(member, wiring)));
             }
             rows.printOne(card);
         }
@@ -160,6 +171,28 @@ final class MemberCommand {
                 System.err.println(
                         "The wrong person's deletion cancelled the subscriptions, so billing must restart them.");
             }
+        }
+    }
+
+    /** Staff see them only while the child's membership is active or suspended. */
+    private static List<User> guardiansOf(Member member, Wiring wiring) {
+        return member.user().isChild() && member.showsProfile()
+                ? wiring.family().children().guardiansOf(member.user())
+                : List.of();
+    }
+
+    /** Every row has them all, since the header is printed before any child is met. */
+    private static void addGuardianColumns(Map<String, Object> card, List<User> guardians) {
+        for (int i = 0; i < Guardians.MAX_OF_A_CHILD; i++) {
+            Profile guardian = i < guardians.size() ? guardians.get(i).profile() : Profile.EMPTY;
+            String prefix = "guardian" + (i + 1);
+            card.putAll(Json.object(
+                    prefix + "FirstName",
+                    guardian.get(ProfileField.FIRST_NAME),
+                    prefix + "LastName",
+                    guardian.get(ProfileField.LAST_NAME),
+                    prefix + "Phone",
+                    guardian.get(ProfileField.PHONE)));
         }
     }
 }

@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import usersauth.support.Json;
@@ -49,14 +48,10 @@ final class Rows {
         AtomicBoolean first = new AtomicBoolean(true);
         rows.forEach(row -> {
             if (first.getAndSet(false)) {
-                System.out.print(
-                        '\uFEFF' + CSVFormat.RFC4180.format(row.keySet().toArray()) + "\r\n");
+                System.out.print('\uFEFF' + Spreadsheets.line(row.keySet().stream()));
             }
-            System.out.print(
-                    CSVFormat.RFC4180.format(row.values().stream()
-                                    .map(Rows::cell)
-                                    .map(Spreadsheets::asText)
-                                    .toArray()) + "\r\n");
+            System.out.print(Spreadsheets.line(
+                    row.values().stream().map(value -> value instanceof Boolean ? value : cell(value))));
         });
     }
 
@@ -94,6 +89,6 @@ final class Rows {
                 value instanceof Map<?, ?> map ? map.values() : value instanceof List<?> list ? list : null;
         return parts == null
                 ? Objects.toString(value, "")
-                : parts.stream().map(String::valueOf).collect(Collectors.joining(" "));
+                : parts.stream().filter(Objects::nonNull).map(Rows::cell).collect(Collectors.joining(" "));
     }
 }

@@ -1,13 +1,11 @@
 package usersauth.tools.importing.sheet;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import usersauth.support.Text;
+import usersauth.tools.support.Spreadsheets;
 
 /**
  * One row, with the line that it starts on, as an editor or a spreadsheet numbers it.
@@ -19,7 +17,7 @@ public record Row(long line, List<String> cells, boolean hidden, Map<Integer, In
     public static final String UNSAVED_FORMULA = "#UNSAVED!";
 
     static final String ERROR = "#VALUE!";
-    private static final Pattern FORCED_TEXT = Pattern.compile("=\"([^\"]*)\"|'([-=+@＝＋－＠'\\d].*)", Pattern.DOTALL);
+    private static final Pattern FORCED_TEXT = Pattern.compile("=\"([^\"]*)\"");
 
     public Row {
         Limits.checkRow(line, cells);
@@ -49,8 +47,10 @@ public record Row(long line, List<String> cells, boolean hidden, Map<Integer, In
     /** Trimmed, and without the wrapping by which an export tells a spreadsheet to keep a cell as text. */
     public String cell(int index) {
         String text = index < cells.size() ? Text.trim(cells.get(index)) : "";
-        Matcher forced = FORCED_TEXT.matcher(text);
-        return forced.matches() ? Text.trim(requireNonNullElse(forced.group(1), forced.group(2))) : text;
+        return Text.trim(
+                text.startsWith("=") && FORCED_TEXT.matcher(text).matches()
+                        ? text.substring(2, text.length() - 1)
+                        : Spreadsheets.withoutGuards(text));
     }
 
     /** The cells that show anything. */
