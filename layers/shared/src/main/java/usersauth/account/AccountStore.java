@@ -124,6 +124,12 @@ public interface AccountStore {
         change.overwrite(new ListedGym(organizationId));
     }
 
+    /** The same, and {@link #departure}, in one call: an import needs both for every row. */
+    default Optional<Departure> admitTo(String organizationId, String departureDigest, Change change) {
+        admitTo(organizationId, change);
+        return departure(departureDigest);
+    }
+
     /** Whether somebody's word, and not only an address, made that record this user's. */
     default boolean isVouchedFor(String heirId, String mergedUserId) {
         return false;

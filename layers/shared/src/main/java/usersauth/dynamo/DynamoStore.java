@@ -247,8 +247,22 @@ public final class DynamoStore
 
     @Override
     public void admitTo(String organizationId, Change change) {
+        admitAndRead(organizationId, List.of(), change);
+    }
+
+    @Override
+    public Optional<Departure> admitTo(String organizationId, String departureDigest, Change change) {
+        Key key = Key.departure(departureDigest);
+        return Optional.ofNullable(
+                        admitAndRead(organizationId, List.of(key), change).get(key))
+                .map(item -> (Departure) ItemReader.read(item));
+    }
+
+    private Map<Key, Item> admitAndRead(String organizationId, List<Key> others, Change change) {
         Key entry = GymItems.entryKey(organizationId);
-        Map<Key, Item> found = table.getAll(List.of(GymItems.key(organizationId), entry));
+        Map<Key, Item> found =
+                table.getAll(Stream.concat(Stream.of(GymItems.key(organizationId), entry), others.stream())
+                        .toList());
         Item settings = found.get(GymItems.key(organizationId));
         if (settings != null && settings.optionalTime("closed_at") != null) {
             requireOpen(organizationId);
@@ -256,6 +270,7 @@ public final class DynamoStore
         if (!found.containsKey(entry)) {
             change.overwrite(new ListedGym(organizationId));
         }
+        return found;
     }
 
     @Override

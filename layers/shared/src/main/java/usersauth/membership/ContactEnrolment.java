@@ -85,6 +85,7 @@ public final class ContactEnrolment {
     private Admission create(
             ContactBook.Entry entry, Profile known, @Nullable NationalId nationalId, Listing.Source source) {
         Change change = new Change(clock.instant());
+        store.admitTo(entry.contact().organizationId(), change);
         User user = User.create(Login.EMPTY, Profile.EMPTY, change.now());
         Profile values = new Profile(known.values(), nationalId == null ? null : sealer.seal(user.id(), nationalId));
         Membership pending =

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
@@ -97,7 +99,8 @@ public final class Enrolment {
     }
 
     private Admission admit(Listing listing, AddressBook.Entry stored) {
-        Plan plan = plan(listing, stored.account());
+        Change change = new Change(clock.instant());
+        Plan plan = plan(listing, stored.account(), digest -> store.admitTo(listing.organizationId(), digest, change));
         if (plan.outcome() == Outcome.UNCHANGED) {
             return admission(plan, stored.account());
         }
@@ -105,8 +108,6 @@ public final class Enrolment {
         if (!confirmed.equals(stored)) {
             return admit(listing, confirmed);
         }
-        Change change = new Change(clock.instant());
-        store.admitTo(listing.organizationId(), change);
         Account account = orCreated(stored, change);
         store.commit(write(listing, plan, account, change));
         return admission(plan, account);
@@ -116,7 +117,7 @@ public final class Enrolment {
     public Admission preview(Listing listing) {
         return Conflict.retry(conflicts -> {
             Account account = addresses.stored(listing.email()).account();
-            return admission(plan(listing, account), account);
+            return admission(plan(listing, account, store::departure), account);
         });
     }
 
@@ -131,7 +132,8 @@ public final class Enrolment {
         return new Account(user, List.of());
     }
 
-    private Plan plan(Listing listing, @Nullable Account account) {
+    /** No plan that writes anything is made without a call of {@code departures}, which may so refuse a closed gym. */
+    private Plan plan(Listing listing, @Nullable Account account, Function<String, Optional<Departure>> departures) {
         boolean linked = account != null && account.user().login().isLinked();
         Profile person = account == null ? Profile.EMPTY : account.profile();
         Membership place = account == null
@@ -149,9 +151,10 @@ public final class Enrolment {
         }
         // Read after the address: a deletion frees that and writes this in one transaction.
         Listing.Source source = listing.source();
-        Departure departure = source == null
-                ? null
-                : store.departure(listing.departure().digest()).orElse(null);
+        Departure departure = departures
+                .apply(listing.departure().digest())
+                .filter(any -> source != null)
+                .orElse(null);
         if (departure != null && departure.joined() && linked && isHoldersOwnRow(listing, person)) {
             departure = null;
         }
