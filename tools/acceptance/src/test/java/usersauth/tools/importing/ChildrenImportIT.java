@@ -48,13 +48,17 @@ class ChildrenImportIT {
         Ran first = imports.of(FAMILY, gym.id, "--without-email", FLAG).expect(0);
 
         assertThat(first.out()).startsWith("4 created");
-        assertThat(stack.table.items().toString()).doesNotContain("carmi@");
-        stack.table.assertUnchangedBy(() -> {
-            assertThat(imports.of(FAMILY, gym.id, FLAG).expect(0).out())
-                    .startsWith("0 created, 0 completed, 4 unchanged");
-            assertThat(invite("create", "--all-imported")).isEmpty();
-        });
+        assertThat(stack.table.items("email_claim").toString()).containsOnlyOnce("carmi@");
+        assertThat(imports.users())
+                .filteredOn(user -> user.startsWith("carmi@"))
+                .singleElement()
+                .asString()
+                .contains("|Rina|");
+        stack.table.assertUnchangedBy(
+                () -> assertThat(imports.of(FAMILY, gym.id, FLAG).expect(0).out())
+                        .startsWith("0 created, 0 completed, 4 unchanged"));
         assertThat(Trees.column(invite("links"), "firstName")).containsExactlyInAnyOrder("Rina", "Tal", "Gal", "Omer");
+        assertThat(invite("create", "--all-imported")).hasSize(1);
 
         assertThat(imports.undo(first).out()).startsWith("4 erased");
         stack.stack().worker().settle();
@@ -87,6 +91,35 @@ class ChildrenImportIT {
                 .json();
         assertThat(left.get("birthDate").asText()).isEqualTo(SEVEN);
         assertThat(left.at("/memberships/0/status").asText()).isEqualTo("cancelled");
+    }
+
+    @Test
+    void R59_R65_anExportHasTheGuardiansInColumnsKeepsItsCellsAsTextAndStillImports() {
+        imports.of(HEADER + TAL, gym.id, FLAG).expect(0);
+        Person mother = adult();
+        mother.patch("{'lastName':'TRUE','phone':'050-5550499'}").expect(200);
+        String child = takeUp(mother, "tal", SEVEN);
+        mother.call("PATCH", "/users/me/children/" + child, Trees.quoted("{'lastName':'x;=3+3;','phone':null}"))
+                .expect(200);
+        stack.stack().worker().settle();
+
+        String export = stack.cli("member", "list", "--org", gym.id, "--profiles", "--csv")
+                .expect(0)
+                .out();
+        String card = stack.cli("member", "show", "--org", gym.id, "--id", child, "--csv")
+                .expect(0)
+                .out();
+
+        assertThat(export.lines().toList()).hasSize(3).containsAll(card.lines().toList());
+        assertThat(card)
+                .contains(
+                        ",guardian1FirstName,guardian1LastName,guardian1Phone,guardian2FirstName,",
+                        ",guardian4Phone\r\n",
+                        ",Tal,\"x;'=3+3;\",",
+                        ",Rina,'TRUE,'+972505550499,,,,,,,,,\r\n");
+        assertThat(imports.of(card, gym.id, FLAG).expect(0).out()).startsWith("0 created, 0 completed, 1 unchanged");
+        assertThat(imports.of(card, "other", FLAG).expect(0).out()).startsWith("1 created");
+        assertThat(imports.users()).contains("|Tal|x;=3+3;|+972505550499|" + SEVEN + "||");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package usersauth.tools.importing;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,6 +20,9 @@ final class Columns {
     private final boolean withoutEmail;
     private final boolean children;
     private final List<Heading> headings;
+    private final Neighbours neighbours;
+    private final List<String> doubts = new ArrayList<>();
+    private final List<Integer> childsNames;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
     Columns(Header header, Mapping mapping, Hints hints) {
@@ -28,14 +32,38 @@ final class Columns {
         this.withoutEmail = hints.takesContacts();
         this.children = hints.children;
         this.headings = Headings.of(header, mapped, children);
+        this.neighbours = new Neighbours(header, headings);
         for (Field field : Field.values()) {
             byField.put(field, field == Field.IGNORE ? List.of() : choose(field));
         }
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
+        this.childsNames = firstNames().stream()
+                .filter(i -> Heading.of(title(i)).has(Term.CHILD))
+                .toList();
         checkForKey();
         checkOwnership();
+        if (children && firstNames().isEmpty()) {
+            doubt(
+                    "--children needs the member's own first name, and no header that we know has it; name its column, as in --map \"%s=first_name\", or full_name for a whole name"
+                            .formatted(likelyName()));
+        }
+    }
+
+    /** Each column that the headers leave in doubt, with the option that settles it. */
+    List<String> doubts() {
+        return doubts;
+    }
+
+    /** Whether the member's name is headed as a child's. */
+    boolean namesChildren() {
+        return !childsNames.isEmpty();
+    }
+
+    /** The same, unless the operator has said that it is the member's. */
+    boolean presumesChildren() {
+        return childsNames.stream().anyMatch(i -> !isMapped(i));
     }
 
     Header header() {
@@ -85,11 +113,6 @@ final class Columns {
         return !children && headings.stream().anyMatch(Heading::isParentsPhone)
                 ? "; --children reads a parent's phone"
                 : "";
-    }
-
-    /** Whether a list of children says that the column is their parents'. */
-    boolean isParents(int index) {
-        return children && names(index, Term.PARENT);
     }
 
     /** The column that has this row's address: the first that is filled. */
@@ -150,16 +173,23 @@ final class Columns {
         checkForKey();
     }
 
-    /** Whether its header, or the group above it, names a parent, a coach, an emergency contact or the like. */
     boolean namesSomeoneElse(int index) {
-        return Stream.of(Term.PARENT, Term.SOMEONE_ELSE, Term.EMERGENCY, Term.CONTACT_PERSON)
-                .anyMatch(term -> names(index, term));
+        return neighbours.namesSomeoneElse(index);
     }
 
-    private boolean names(int index, Term term) {
-        Header.Group group = header.groups().get(index);
-        return Vocabulary.HEADERS.mentions(title(index), term)
-                || (group != null && group.merged() && Vocabulary.HEADERS.mentions(group.label(), term));
+    private List<Integer> firstNames() {
+        return Stream.concat(all(Field.FIRST_NAME).stream(), all(Field.FULL_NAME).stream())
+                .toList();
+    }
+
+    /** Never a parent's name, which would give the parent the child's birth date. */
+    private String likelyName() {
+        return IntStream.range(0, width())
+                .filter(i -> field(i) == Field.IGNORE && !isMapped(i) && !namesSomeoneElse(i))
+                .filter(i -> Vocabulary.HEADERS.mentions(title(i), Term.FIRST_NAME))
+                .mapToObj(this::handle)
+                .findFirst()
+                .orElse("HEADER");
     }
 
     private List<Integer> choose(Field field) {
@@ -178,7 +208,8 @@ final class Columns {
                                 field,
                                 found.stream().filter(i -> !spare.contains(i)).toList())
                                 .stream(),
-                        spare.stream().filter(i -> !followsSomeoneElse(i) && !isUnderStrangeGroup(i)))
+                        spare.stream()
+                                .filter(i -> !neighbours.followsSomeoneElse(i) && !neighbours.isUnderStrangeGroup(i)))
                 .sorted(Comparator.comparing(i -> heading(i).rank()))
                 .toList();
     }
@@ -194,21 +225,21 @@ final class Columns {
 
     private List<Integer> withoutTies(Field field, List<Integer> found) {
         int used = field == Field.PHONE ? found.size() : Math.min(1, found.size());
-        for (int i = 0; i < used && i + 1 < found.size(); i++) {
-            int one = found.get(i);
-            int other = found.get(i + 1);
+        for (int i = 1; i < found.size(); i++) {
+            int one = found.get(field == Field.PHONE ? i - 1 : 0);
+            int other = found.get(i);
             if (heading(one).rank() == heading(other).rank() || isMapped(one)) {
-                Field guess =
-                        field == Field.PHONE && followsContact(other) ? Field.EMERGENCY_CONTACT_PHONE : Field.IGNORE;
-                throw stop(
-                        "%s and %s both look like %s; say what each holds by its letter, as in --map %s=%3$s --map %s=%s"
-                                .formatted(
-                                        name(one),
-                                        name(other),
-                                        field.code(),
-                                        Row.letters(one),
-                                        Row.letters(other),
-                                        guess.code()));
+                Field guess = field == Field.PHONE && neighbours.followsContact(other)
+                        ? Field.EMERGENCY_CONTACT_PHONE
+                        : Field.IGNORE;
+                doubt("%s and %s both look like %s; say what each holds by its letter, as in --map %s=%3$s --map %s=%s"
+                        .formatted(
+                                name(one),
+                                name(other),
+                                field.code(),
+                                Row.letters(one),
+                                Row.letters(other),
+                                guess.code()));
             }
         }
         return found.subList(0, used);
@@ -221,8 +252,7 @@ final class Columns {
             throw stop(
                     "no column holds the member's own email address; name one by its letter, as in --map C=email, or pass --without-email"
                             + adviceOnParents());
-        } else if (phones().isEmpty()
-                || (all(Field.FIRST_NAME).isEmpty() && all(Field.FULL_NAME).isEmpty())) {
+        } else if (phones().isEmpty() || firstNames().isEmpty()) {
             throw stop(
                     "without addresses, a list needs the member's own first name and phone; name them by their letters,"
                             + " as in --map A=first_name --map C=phone" + adviceOnParents());
@@ -237,58 +267,38 @@ final class Columns {
                 continue;
             }
             if (field(i) == Field.PHONE
-                    && followsContact(i)
-                    && all(Field.EMERGENCY_CONTACT_PHONE).isEmpty()) {
-                throw stop(
+                    && neighbours.followsContact(i)
+                    && all(Field.EMERGENCY_CONTACT_PHONE).isEmpty()
+                    && !String.join("", doubts).contains(name(i))) {
+                doubt(
                         "%s could be the member's or the emergency contact's; say which with --map %s=phone or --map %2$s=%s"
                                 .formatted(name(i), Row.letters(i), Field.EMERGENCY_CONTACT_PHONE.code()));
-            } else if (field(i) == Field.NATIONAL_ID && followsParentsName(i)) {
-                throw stop(
+            } else if (field(i) == Field.NATIONAL_ID
+                    && (children || namesChildren())
+                    && neighbours.followsParentsName(i)) {
+                doubt(
                         "%s could be the child's or the parent's; say which with --map %s=national_id or --map %2$s=ignore"
                                 .formatted(name(i), Row.letters(i)));
-            } else if (group != null && !group.equals(header.groups().get(email())) && isStrange(group)) {
-                throw stop(
-                        "%s stands under \"%s\", so it may not be the member's; say with --map %s=%s or --map %3$s=ignore"
-                                .formatted(name(i), Text.asLine(group.label(), 40), Row.letters(i), field(i).code()));
+            } else if (group != null
+                    && !group.equals(header.groups().get(email()))
+                    && neighbours.isUnderStrangeGroup(i)) {
+                doubt("%s stands under \"%s\", so it may not be the member's; say with --map %s=%s or --map %3$s=ignore"
+                        .formatted(name(i), Text.asLine(group.label(), 40), Row.letters(i), field(i).code()));
             }
         }
     }
 
-    private boolean isUnderStrangeGroup(int index) {
-        Header.Group group = header.groups().get(index);
-        return group != null && isStrange(group);
+    private void doubt(String cause) {
+        doubts.add("line " + header.titles().line() + ": " + cause);
     }
 
-    private boolean followsSomeoneElse(int index) {
-        return followsContact(index)
-                || (index > 0
-                        && Heading.namesAnother(title(index - 1))
-                        && !heading(index).has(Term.ADDRESS));
-    }
-
-    private boolean followsParentsName(int index) {
-        return index > 0
-                && isParents(index - 1)
-                && Heading.of(title(index - 1)).without(Term.PARENT).field().isOwnName()
-                && Stream.of(Term.CHILD, Term.CLIENT, Term.MEMBER).noneMatch(Heading.of(title(index))::has);
-    }
-
-    private static boolean isStrange(Header.Group group) {
-        Heading label = Heading.of(group.label());
-        return group.merged()
-                && group.firstColumn() > 0
-                && (label.terms().isEmpty() || label.has(Term.CHILD))
-                && !Vocabulary.HEADERS.mentions(group.label(), Term.EMERGENCY);
-    }
-
-    private boolean followsContact(int index) {
-        return index > 0
-                && !heading(index).has(Term.MEMBER)
-                && !heading(index).has(Term.CLIENT)
-                && heading(index - 1).field().code().startsWith("emergency_");
-    }
-
+    /** With the doubts so far. */
     private Stop stop(String cause) {
-        return new Stop("line " + header.titles().line() + ": " + cause);
+        doubt(cause);
+        return stopFor(doubts);
+    }
+
+    static Stop stopFor(List<String> doubts) {
+        return new Stop(String.join(". Also, ", doubts));
     }
 }

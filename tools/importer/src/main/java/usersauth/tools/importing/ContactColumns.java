@@ -1,10 +1,10 @@
 package usersauth.tools.importing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import usersauth.tools.importing.sheet.Row;
-import usersauth.tools.support.Stop;
 
 /** No vocabulary has every header, so this looks at the cells for addresses and phones that the headers hide. */
 final class ContactColumns {
@@ -53,11 +53,17 @@ final class ContactColumns {
         }
     }
 
-    /** Stops for addresses, which decide who gets a profile. Returns warnings for phones, which a second run can add. */
+    /** About addresses, which decide who gets a profile. */
+    List<String> doubts() {
+        return ignored.stream()
+                .filter(count ->
+                        isMany(count.addresses) && count.hasOtherAddress && !columns.namesSomeoneElse(count.column))
+                .flatMap(count -> doubtAbout(count.column).stream())
+                .toList();
+    }
+
+    /** Returns warnings for phones, which a second run can add. */
     List<String> settle() {
-        ignored.stream()
-                .filter(count -> isMany(count.addresses) && count.hasOtherAddress && !columns.isParents(count.column))
-                .forEach(count -> checkAddresses(count.column));
         // "SMS" as often heads a consent.
         messengers.stream()
                 .filter(count -> count.phones == 0 || count.phones * 2 < count.filled)
@@ -89,18 +95,18 @@ final class ContactColumns {
         return rows * 4 > size;
     }
 
-    private void checkAddresses(int column) {
+    private Optional<String> doubtAbout(int column) {
         String advice = "pass --map \"%s=email\" if they are the members' own, or --map \"%1$s=ignore\""
                 .formatted(columns.handle(column));
         Integer read = columns.first(Field.EMAIL);
         if (read == null) {
-            throw new Stop(columns.name(column) + " holds email addresses; " + advice);
+            return Optional.of(columns.name(column) + " holds email addresses; " + advice);
         }
         // A header that we know was ranked below the one that is read.
         boolean isKnown = Heading.of(columns.title(column)).field() == Field.EMAIL;
-        if (!columns.isMapped(read) && !isKnown && !columns.namesSomeoneElse(column)) {
-            throw new Stop(
-                    columns.name(column) + " holds other email addresses than " + columns.name(read) + "; " + advice);
-        }
+        return columns.isMapped(read) || isKnown
+                ? Optional.empty()
+                : Optional.of(columns.name(column) + " holds other email addresses than " + columns.name(read) + "; "
+                        + advice);
     }
 }

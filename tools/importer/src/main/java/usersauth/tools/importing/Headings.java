@@ -24,7 +24,7 @@ final class Headings {
                         .max()
                         .orElse(0)
                 + 1;
-        boolean childIsMember = children && namesOnlyTheChild(width);
+        boolean childIsMember = namesOnlyTheChild(width);
         for (int i = 0; i < width; i++) {
             Field given = mapped.get(i);
             Heading heading = given != null ? Heading.of(title(i)).as(given) : inItsGroup(i);

@@ -23,6 +23,9 @@ public final class Import {
     private static final String NAMESAKE = "The gym has somebody of another generation with this first name and phone."
             + " A parent and a child of one name each need a phone of their own";
 
+    private static final String SAME_NAMES_AND_DATE =
+            "Nobody is added or changed: user %s has these names and this birth date under another phone. If the row is somebody else, add them at the desk";
+
     public record Options(ImportId id, String organizationId, boolean readmit, boolean dryRun) {}
 
     private final Enrolment enrolment;
@@ -43,6 +46,9 @@ public final class Import {
 
         Tally tally = new Tally(list.survey(), rejects);
         Columns columns = list.survey().columns();
+        if (list.takesContacts()) {
+            known.readMembers();
+        }
         try (Workers workers = new Workers("import")) {
             list.forEach((row, verdict) -> {
                 if (verdict instanceof Verdict.Refused refused) {
@@ -80,17 +86,16 @@ public final class Import {
         if (earlier.isPresent() && contact.filter(byContact::wasImported).isEmpty()) {
             return earlier.get();
         }
+        Optional<String> same = known.underAnotherPhone(member);
+        if (same.isPresent() && isNew(member, contact, source)) {
+            warn.accept(SAME_NAMES_AND_DATE.formatted(same.get()));
+            return new Enrolment.Admission(Enrolment.Outcome.UNCHANGED, null, same.get());
+        }
         Email email = member.email();
         if (email != null && contact.filter(byContact::wasImported).isPresent()) {
             warn.accept("The address is left out. An earlier import took this person by first name and phone");
         } else if (email != null) {
-            Listing listing = new Listing(
-                    email,
-                    member.profile(),
-                    member.nationalId(),
-                    options.organizationId(),
-                    Membership.Role.MEMBER,
-                    source);
+            Listing listing = listing(member, email, source);
             Enrolment.Admission admission =
                     options.dryRun() ? enrolment.preview(listing) : Patience.with(() -> enrolment.admit(listing));
             if (admission.doubt() != Enrolment.Doubt.OTHER_PERSON || contact.isEmpty()) {
@@ -102,6 +107,21 @@ public final class Import {
                 ? byContact.preview(contact.orElseThrow(), source)
                 : Patience.with(
                         () -> byContact.admit(contact.orElseThrow(), member.profile(), member.nationalId(), source));
+    }
+
+    /** Whether the gym has nobody by the row's address, or else by its first name and phone. */
+    private boolean isNew(Member member, Optional<Contact> contact, Listing.Source source) {
+        Email email = member.email();
+        Enrolment.Admission found = email == null
+                ? byContact.preview(contact.orElseThrow(), source)
+                : enrolment.preview(listing(member, email, source));
+        return found.outcome() != Enrolment.Outcome.UNCHANGED
+                && (email == null || contact.filter(byContact::wasImported).isEmpty());
+    }
+
+    private Listing listing(Member member, Email email, Listing.Source source) {
+        return new Listing(
+                email, member.profile(), member.nationalId(), options.organizationId(), Membership.Role.MEMBER, source);
     }
 
     private static void report(Enrolment.Admission admission, Row row, int emailColumn, Tally tally) {

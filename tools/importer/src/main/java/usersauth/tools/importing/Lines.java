@@ -25,4 +25,8 @@ final class Lines {
                 + (count > NAMED ? " and " + (count - NAMED) + " more" : "");
         return count == 0 ? Optional.empty() : Optional.of(sentence.replace("%s", lines));
     }
+
+    int count() {
+        return count;
+    }
 }

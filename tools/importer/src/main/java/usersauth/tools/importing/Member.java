@@ -1,10 +1,12 @@
 package usersauth.tools.importing;
 
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Email;
 import usersauth.membership.Contact;
 import usersauth.profile.NationalId;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 
 /**
  * A row's person.
@@ -19,6 +21,12 @@ record Member(
         @Nullable Email withheld) {
     Member withoutEmail() {
         return new Member(null, profile, nationalId, email);
+    }
+
+    @Nullable
+    LocalDate birthDate() {
+        String date = profile.get(ProfileField.BIRTH_DATE);
+        return date == null ? null : LocalDate.parse(date);
     }
 
     boolean hasContact() {

@@ -20,23 +20,30 @@ public final class MemberList {
     private final Hints hints;
     private final Instant now;
     private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final Lines undated = new Lines();
 
     public MemberList(Path file, Hints hints, Instant now) throws IOException {
         List<String> passedOver = new ArrayList<>();
         this.table = TableSearch.find(file, hints, passedOver);
         this.survey = new Survey(table, hints);
-        this.addresses = new SharedAddresses();
+        this.addresses = new SharedAddresses(now);
         this.contacts = new SharedContacts(hints.children);
         this.hints = hints;
         this.now = now;
         notes.addAll(survey.notes());
         notes.addAll(passedOver);
-        notes.addAll(warnings());
         table.forEach(this::register, furniture -> {});
         if (hints.takesContacts()) {
             // Who goes in without an address is known only once every address has been seen.
             table.forEach(this::registerContact, furniture -> {});
         }
+        warnings.addAll(survey.warnings());
+        undated.describe(
+                        "WARNING: " + undated.count() + " of " + survey.size()
+                                + " rows (%s) have an address of their own but no birth date, so they go in without the address, and each will need a join link. If they are adults, import them apart, and first: from a file of their own, with --without-email in place of --children. If this run has added them already, undo it before that.")
+                .ifPresent(warnings::add);
+        notes.addAll(warnings);
     }
 
     boolean takesContacts() {
@@ -54,7 +61,7 @@ public final class MemberList {
 
     /** The notes that must not be missed among the others. */
     public List<String> warnings() {
-        return survey.warnings();
+        return warnings;
     }
 
     Survey survey() {
@@ -67,12 +74,17 @@ public final class MemberList {
 
     private void register(Row row) {
         RowReader read = new RowReader(survey, row, hints, now);
-        if (read.member().email() != null
-                && !read.mayBeChild()
-                && leftOut(row, read).isEmpty()) {
-            addresses.claim(read.member(), row.line());
-        } else if (read.member().email() != null) {
-            addresses.mention(read.member(), row.line());
+        Member member = read.member();
+        if (member.email() == null) {
+            return;
+        }
+        boolean goesIn = leftOut(row, read).isEmpty();
+        if (read.mayBeChild() && (goesIn || member.birthDate() != null)) {
+            addresses.mentionChild(member);
+        } else if (goesIn) {
+            addresses.claim(member, row.line());
+        } else {
+            addresses.mention(member, row.line());
         }
     }
 
@@ -80,6 +92,13 @@ public final class MemberList {
         if (byAddress(row) instanceof Verdict.Admitted admitted
                 && admitted.member().hasContact()) {
             contacts.claim(admitted.member(), row.line());
+            Member member = admitted.member();
+            if (member.withheld() != null
+                    && member.birthDate() == null
+                    && !table.columns().presumesChildren()
+                    && addresses.isOfOneRow(member.withheld())) {
+                undated.add(row);
+            }
         }
     }
 

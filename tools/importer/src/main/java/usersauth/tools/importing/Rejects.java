@@ -13,8 +13,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import usersauth.profile.NationalId;
 import usersauth.support.Flaw;
@@ -37,7 +35,7 @@ public final class Rejects implements Closeable {
     private final Columns columns;
     private final List<Integer> kept;
     private @Nullable Path file;
-    private @Nullable CSVPrinter printer;
+    private @Nullable BufferedWriter printer;
     private int count;
 
     /** With no file, it only counts. The file is created by the first refusal, under the first name that is free. */
@@ -69,13 +67,11 @@ public final class Rejects implements Closeable {
         }
         try {
             if (printer == null) {
-                printer = new CSVPrinter(create(wanted), CSVFormat.EXCEL);
-                printer.printRecord(
-                        Stream.concat(kept.stream().map(this::title).map(Spreadsheets::asText), OWN_TITLES.stream()));
+                printer = create(wanted);
+                printer.write(Spreadsheets.line(Stream.concat(kept.stream().map(this::title), OWN_TITLES.stream())));
             }
-            printer.printRecord(Stream.concat(
-                    kept.stream().map(index -> Spreadsheets.asText(cell(row, index))),
-                    Stream.of(Long.toString(row.line()), causes)));
+            printer.write(Spreadsheets.line(
+                    Stream.concat(kept.stream().map(index -> cell(row, index)), Stream.of(row.line(), causes))));
             // However the run ends, the file has every row that was reported.
             printer.flush();
         } catch (IOException e) {
@@ -131,7 +127,8 @@ public final class Rejects implements Closeable {
     /** The file's own, unless it was a group above it or its letter that gave it its meaning. */
     private String title(int index) {
         Field field = columns.field(index);
-        Heading alone = Heading.of(columns.title(index));
+        // "Child's name" must stay, or the mended row could go in under a parent's address.
+        Heading alone = Heading.of(columns.title(index)).ofChild();
         if (field == Field.PHONE && columns.heading(index).has(Term.ADDRESS) && !alone.has(Term.ADDRESS)) {
             return columns.title(index) + " (address)";
         }

@@ -26,6 +26,9 @@ import usersauth.tools.support.Stop;
 final class RowReader {
     private static final String UNDER_13 = "This is a child under 13, whom --children takes by first name and phone";
 
+    private static final String NAMED_AS_CHILD =
+            "The list names children, and this row has no adult's birth date, so the address may be a parent's; --children takes the row by first name and phone";
+
     private final Survey survey;
     private final Columns columns;
     private final Row row;
@@ -61,14 +64,19 @@ final class RowReader {
                 }
             }
         }
-        if (defects.isEmpty() && !member().hasContact() && (email == null || mayBeChild())) {
+        if (defects.isEmpty() && mayBeChild() && !withoutEmail) {
+            defects.add(new Defect(columns.email(row), NAMED_AS_CHILD));
+        } else if (defects.isEmpty() && !member().hasContact() && (email == null || mayBeChild())) {
             defects.add(new Defect(columnOfGap(), whyAContactIsNeeded()));
         }
     }
 
     /** Whether the row's address may be a parent's, who would get the child's name and ID by signing up with it. */
     boolean mayBeChild() {
-        return children && !Ages.isAdult(profile, now);
+        return !Ages.isAdult(profile, now)
+                && (children
+                        || columns.presumesChildren()
+                        || (columns.namesChildren() && Ages.isUnder(Ages.ADULT, profile, now)));
     }
 
     private String whyAContactIsNeeded() {
@@ -77,8 +85,7 @@ final class RowReader {
         }
         return Ages.isUnder(Ages.OWN_ACCOUNT_FROM, profile, now)
                 ? "A child under 13 needs a first name and a phone, which may be a parent's"
-                : "A row that may be a child's needs a first name and a phone; if the address is their own, import the"
-                        + " row without --children";
+                : "A row that may be a child's needs a first name and a phone, since its address may be a parent's; for an adult, add the birth date";
     }
 
     /** Where the missing first name or phone belongs, if the file has such a column. */

@@ -3,11 +3,17 @@ package usersauth.tools.importing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import usersauth.account.Email;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.tools.support.Stop;
@@ -18,6 +24,9 @@ import usersauth.tools.support.Stop;
  */
 final class SharedAddresses {
     private static final String NAMELESS = "? ";
+
+    /** For a child whose row has no birth date. */
+    private static final int PRESUMED_AGE = 10;
 
     private static final class Claim {
         final String name;
@@ -36,6 +45,16 @@ final class SharedAddresses {
 
     private final Map<String, Claim> claims = new HashMap<>();
     private final Map<String, Claim> leftOut = new HashMap<>();
+
+    /** The earliest birth date among the rows that may be children's. */
+    private final Map<String, LocalDate> children = new HashMap<>();
+
+    private final Set<String> ofSeveralChildren = new HashSet<>();
+    private final LocalDate today;
+
+    SharedAddresses(Instant now) {
+        today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+    }
 
     /** For a row that is otherwise good. */
     void claim(Member member, long line) {
@@ -56,11 +75,40 @@ final class SharedAddresses {
         leftOut.putIfAbsent(address(member), new Claim(name(member), (int) line));
     }
 
-    /** Whether another person's row has this address too, even one that is left out. Only once all have been claimed. */
+    /** A child's row claims no address, and does not take it from a parent. */
+    void mentionChild(Member member) {
+        if (children.containsKey(address(member))) {
+            ofSeveralChildren.add(address(member));
+        }
+        children.merge(
+                address(member),
+                requireNonNullElse(member.birthDate(), today.minusYears(PRESUMED_AGE)),
+                (one, other) -> one.isBefore(other) ? one : other);
+    }
+
+    /** Whether another adult's row has this address too, even one that is left out, or that of a child who may be a brother or a sister. Only once all have been claimed. */
     boolean isShared(Member member) {
         Claim claim = claims.get(address(member));
         Claim other = leftOut.get(address(member));
-        return claim != null && (claim.rivalLine != 0 || (other != null && !agree(other.name, claim.name)));
+        return claim != null
+                && (claim.rivalLine != 0
+                        || (other != null && !agree(other.name, claim.name))
+                        || isTooYoungForParent(member));
+    }
+
+    /** An elder sister of 19 is listed under the mother's address as the little ones are. */
+    private boolean isTooYoungForParent(Member adult) {
+        LocalDate child = children.get(address(adult));
+        LocalDate born = adult.birthDate();
+        return child != null
+                && (born == null
+                        || born.plusYears(KnownPeople.YEARS_OF_A_GENERATION).isAfter(child));
+    }
+
+    /** Whether only one row that may be a child's has the address, and no other row. */
+    boolean isOfOneRow(Email email) {
+        String address = email.value();
+        return !claims.containsKey(address) && !leftOut.containsKey(address) && !ofSeveralChildren.contains(address);
     }
 
     /** For a row that was claimed, once all have been. */
@@ -75,6 +123,12 @@ final class SharedAddresses {
                     "Line %d has the same email address for somebody else; each person needs an address of their own,"
                             + " or else a first name and a phone, by which --without-email takes them",
                     likeFirst ? claim.rivalLine : claim.firstLine)));
+        } else if (isTooYoungForParent(member)) {
+            return new Verdict.Refused(
+                    List.of(
+                            new Defect(
+                                    emailColumn,
+                                    "A child's row has this address too, and this person is too young to be the parent; give them a phone, or an address of their own")));
         } else if (line != claim.lastLine) {
             return new Verdict.Skipped(
                     "repeated further down",

@@ -1,5 +1,7 @@
 package usersauth.tools.importing;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,13 +51,23 @@ final class Survey {
                         size,
                         table.sheet().description(),
                         headerLine == 0 ? "with no header" : "under the header on line " + headerLine));
-        checkIds();
-        this.warnings = contactColumns.settle();
-        for (int column : columns.all(Field.BIRTH_DATE)) {
-            dates.settle(hints.dateOrder, columns.name(column))
-                    .ifPresent(order ->
-                            notes.add("Dates have the " + (order == Dates.Order.DMY ? "day" : "month") + " first."));
+        List<String> doubts = new ArrayList<>(columns.doubts());
+        checkIds(doubts);
+        doubts.addAll(contactColumns.doubts());
+        try {
+            for (int column : columns.all(Field.BIRTH_DATE)) {
+                dates.settle(hints.dateOrder, columns.name(column))
+                        .ifPresent(order -> notes.add(
+                                "Dates have the " + (order == Dates.Order.DMY ? "day" : "month") + " first."));
+            }
+        } catch (Stop unclear) {
+            doubts.add(requireNonNull(unclear.getMessage()));
         }
+        if (!doubts.isEmpty()) {
+            // All at once, or each would cost the operator a run.
+            throw Columns.stopFor(doubts);
+        }
+        this.warnings = contactColumns.settle();
         columns.all(Field.FULL_NAME).forEach(column -> notes.addAll(fullNames.settle(columns.name(column))));
         notes.addAll(selection.settle());
         noteWhatIsNotRead();
@@ -137,11 +149,11 @@ final class Survey {
     }
 
     /** One number in ten passes the check digit by chance, and would be stored as somebody's ID. */
-    private void checkIds() {
+    private void checkIds(List<String> doubts) {
         for (int column : columns.all(Field.NATIONAL_ID)) {
             boolean enough = badIds >= ENOUGH_BAD_IDS || goodIds > 0;
             if (enough && badIds > goodIds && !columns.isMapped(column)) {
-                throw new Stop(("line %d, %s: %d of %d values fail the check digit, so these may not be national IDs;"
+                doubts.add(("line %d, %s: %d of %d values fail the check digit, so these may not be national IDs;"
                                 + " pass --map \"%s=ignore\", or --map \"%5$s=national_id\" if they are")
                         .formatted(
                                 columns.header().titles().line(),

@@ -28,6 +28,10 @@ final class Vocabulary<T> {
 
     private static final Json SECTIONS = Json.parse(TextFiles.resource(Vocabulary.class, "vocabulary.json"));
     private static final Pattern NOT_SIGNIFICANT = Pattern.compile("[^\\p{L}\\p{N}]");
+    /** Also as programs join them: "Guardian_1_Email", "parent.email", "guardian1Phone". */
+    private static final Pattern BETWEEN_WORDS =
+            Pattern.compile("[\\s/,:()\\[\\]_#\\d]+|(?<=\\p{L}{2})[-.](?=\\p{L}{2})|(?<=\\p{Ll})(?=\\p{Lu})");
+
     private static final int LONGEST_TEXT = 120;
 
     static final Vocabulary<Term> HEADERS = new Vocabulary<>("headers", code -> Codes.parse(Term.class, code));
@@ -94,7 +98,7 @@ final class Vocabulary<T> {
 
     /** Whether some run of up to three words has this meaning, whatever the rest says. */
     boolean mentions(String text, T meaning) {
-        List<String> words = Stream.of(text.split("[\\s/,:()]+")).limit(20).toList();
+        List<String> words = BETWEEN_WORDS.splitAsStream(text).limit(20).toList();
         for (int start = 0; start < words.size(); start++) {
             for (int end = start + 1; end <= Math.min(start + 3, words.size()); end++) {
                 if (phrases(String.join(" ", words.subList(start, end))).contains(meaning)) {

@@ -20,9 +20,13 @@ record Reading(List<String> rows, List<String> notes) {
     private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
 
     static MemberList list(Path file, String... options) throws IOException {
+        return list(file, NOW, options);
+    }
+
+    static MemberList list(Path file, Instant now, String... options) throws IOException {
         Hints hints = new Hints();
         new CommandLine(hints).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(options);
-        return new MemberList(file, hints, NOW);
+        return new MemberList(file, hints, now);
     }
 
     static Reading of(Path file, String... options) {

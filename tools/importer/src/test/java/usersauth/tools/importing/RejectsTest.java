@@ -74,4 +74,27 @@ class RejectsTest {
         }
         return TextFiles.read(folder.resolve("rejects.csv"));
     }
+
+    @Test
+    void R59_aRefusedRowStaysTextAndIsReadBackAsItWas() throws IOException {
+        String rejects = rejectsOf("First name,Last name,Email\nTRUE,x;=3+3;,bad\nMar-1,Levi,worse\n");
+        Path mended = Files.writeString(
+                folder.resolve("mended.csv"),
+                rejects.replace("bad", "a@example.com").replace("worse", "b@example.com"));
+
+        assertThat(rejects).contains("'TRUE,\"x;'=3+3;\",bad", "'Mar-1,Levi");
+        assertThat(Reading.of(mended).rows())
+                .containsExactly("2 a@example.com|TRUE|x;=3+3;", "3 b@example.com|Mar-1|Levi");
+    }
+
+    @Test
+    void R61_aMendedRowOfAListOfChildrenStillGetsNoAddress() throws IOException {
+        String rejects = rejectsOf("Player name,Email,Phone\nTom,dana@example.com,052-5550481\n");
+
+        assertThat(Reading.of(Files.writeString(folder.resolve("mended.csv"), rejects))
+                        .rows())
+                .singleElement()
+                .asString()
+                .contains("refused", "may be a parent's");
+    }
 }

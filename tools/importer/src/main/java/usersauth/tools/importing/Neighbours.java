@@ -1,0 +1,57 @@
+package usersauth.tools.importing;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What a column's group, and the column before it, say about whose it is. */
+record Neighbours(Header header, List<Heading> headings) {
+
+    /** Whether its header, or the group above it, names a parent, a coach, an emergency contact or the like. */
+    boolean namesSomeoneElse(int index) {
+        return Stream.of(Term.PARENT, Term.SOMEONE_ELSE, Term.EMERGENCY, Term.CONTACT_PERSON)
+                .anyMatch(term -> names(index, term));
+    }
+
+    boolean isUnderStrangeGroup(int index) {
+        Header.Group group = header.groups().get(index);
+        if (group == null) {
+            return false;
+        }
+        Heading label = Heading.of(group.label());
+        return group.merged()
+                && group.firstColumn() > 0
+                && (label.terms().isEmpty() || label.has(Term.CHILD))
+                && !Vocabulary.HEADERS.mentions(group.label(), Term.EMERGENCY);
+    }
+
+    boolean followsSomeoneElse(int index) {
+        return followsContact(index)
+                || (index > 0
+                        && Heading.namesAnother(title(index - 1))
+                        && !headings.get(index).has(Term.ADDRESS));
+    }
+
+    boolean followsParentsName(int index) {
+        return index > 0
+                && names(index - 1, Term.PARENT)
+                && Heading.of(title(index - 1)).without(Term.PARENT).field().isOwnName()
+                && Stream.of(Term.CHILD, Term.CLIENT, Term.MEMBER).noneMatch(Heading.of(title(index))::has);
+    }
+
+    boolean followsContact(int index) {
+        return index > 0
+                && !headings.get(index).has(Term.MEMBER)
+                && !headings.get(index).has(Term.CLIENT)
+                && headings.get(index - 1).field().code().startsWith("emergency_");
+    }
+
+    private boolean names(int index, Term term) {
+        Header.Group group = header.groups().get(index);
+        return Vocabulary.HEADERS.mentions(title(index), term)
+                || (group != null && group.merged() && Vocabulary.HEADERS.mentions(group.label(), term));
+    }
+
+    private String title(int index) {
+        return header.titles().cell(index);
+    }
+}
