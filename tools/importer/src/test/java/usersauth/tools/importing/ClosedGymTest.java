@@ -24,7 +24,8 @@ class ClosedGymTest {
         assertThatThrownBy(
                         () -> Run.of(world, gym.id, "name,phone,email\nDana,052-5550461," + address, "--without-email"))
                 .isInstanceOf(Stop.class)
-                .hasMessageContaining("the gym is closed");
+                .hasMessageContaining("the gym is closed")
+                .hasMessageNotContaining("again");
         assertThat(world.table.writes()).isEqualTo(writes);
     }
 }
