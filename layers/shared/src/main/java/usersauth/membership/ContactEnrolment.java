@@ -8,6 +8,7 @@ import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Departure;
+import usersauth.account.Email;
 import usersauth.account.Login;
 import usersauth.account.Stored;
 import usersauth.account.User;
@@ -47,6 +48,16 @@ public final class ContactEnrolment {
 
     /** The contact is the profile's. */
     public Admission admit(Contact contact, Profile profile, @Nullable NationalId nationalId, Listing.Source source) {
+        return admit(contact, profile, nationalId, null, source);
+    }
+
+    /** The same, with a contact address for the record of somebody new. */
+    public Admission admit(
+            Contact contact,
+            Profile profile,
+            @Nullable NationalId nationalId,
+            @Nullable Email contactEmail,
+            Listing.Source source) {
         return Conflict.retry(conflicts -> {
             ContactBook.Entry entry = contacts.find(contact);
             Member member = entry.member();
@@ -56,7 +67,7 @@ public final class ContactEnrolment {
                 ContactClaim.give(contact, entry.claim(), member.user().id(), true, change);
                 store.commit(change);
             }
-            return known(entry, source).orElseGet(() -> create(entry, profile, nationalId, source));
+            return known(entry, source).orElseGet(() -> create(entry, profile, nationalId, contactEmail, source));
         });
     }
 
@@ -83,14 +94,18 @@ public final class ContactEnrolment {
     }
 
     private Admission create(
-            ContactBook.Entry entry, Profile known, @Nullable NationalId nationalId, Listing.Source source) {
+            ContactBook.Entry entry,
+            Profile known,
+            @Nullable NationalId nationalId,
+            @Nullable Email contactEmail,
+            Listing.Source source) {
         Change change = new Change(clock.instant());
         store.admitTo(entry.contact().organizationId(), change);
         User user = User.create(Login.EMPTY, Profile.EMPTY, change.now());
         Profile values = new Profile(known.values(), nationalId == null ? null : sealer.seal(user.id(), nationalId));
         Membership pending =
                 Membership.pending(user.id(), entry.contact().organizationId(), Membership.Role.MEMBER, change.now());
-        contacts.create(entry, user.with(values), pending, true, change);
+        contacts.create(entry, user.with(values), pending, true, contactEmail, change);
         store.commit(change.audit(pending.entry(AuditEntry.Action.MEMBER_IMPORTED, pending))
                 .put(new ImportedRow(source.importId(), source.line(), user.id(), Stored.NEW))
                 .put(new ImportEntry(

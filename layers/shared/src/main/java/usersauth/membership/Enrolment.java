@@ -95,10 +95,15 @@ public final class Enrolment {
 
     /** A membership that exists is left as it is, even a cancelled one, unless it was an undo that cancelled it. */
     public Admission admit(Listing listing) {
-        return Conflict.retry(conflicts -> admit(listing, addresses.stored(listing.email())));
+        return admit(listing, null);
     }
 
-    private Admission admit(Listing listing, AddressBook.Entry stored) {
+    /** The same, with a contact address. It is stored only with a new membership, whose undoing takes the whole record. */
+    public Admission admit(Listing listing, @Nullable Email contactEmail) {
+        return Conflict.retry(conflicts -> admit(listing, contactEmail, addresses.stored(listing.email())));
+    }
+
+    private Admission admit(Listing listing, @Nullable Email contactEmail, AddressBook.Entry stored) {
         Change change = new Change(clock.instant());
         Plan plan = plan(listing, stored.account(), digest -> store.admitTo(listing.organizationId(), digest, change));
         if (plan.outcome() == Outcome.UNCHANGED) {
@@ -106,10 +111,10 @@ public final class Enrolment {
         }
         AddressBook.Entry confirmed = addresses.confirm(stored);
         if (!confirmed.equals(stored)) {
-            return admit(listing, confirmed);
+            return admit(listing, contactEmail, confirmed);
         }
         Account account = orCreated(stored, change);
-        store.commit(write(listing, plan, account, change));
+        store.commit(write(listing, contactEmail, plan, account, change));
         return admission(plan, account);
     }
 
@@ -186,7 +191,7 @@ public final class Enrolment {
                 .orElse(true);
     }
 
-    private Change write(Listing listing, Plan plan, Account account, Change change) {
+    private Change write(Listing listing, @Nullable Email contactEmail, Plan plan, Account account, Change change) {
         User user = account.user();
         String gym = listing.organizationId();
         Membership before = account.membershipOf(gym).orElse(null);
@@ -195,6 +200,9 @@ public final class Enrolment {
                 : plan.addsMembership() ? Transition.reopened(before, listing.role()) : before;
         GymRecord record =
                 requireNonNullElse(place.record(), new GymRecord(Profile.EMPTY, GymRecord.Source.IMPORT, change.now()));
+        if (plan.addsMembership() && contactEmail != null) {
+            record = record.withContactEmail(contactEmail);
+        }
         Profile values = record.values().filledFrom(listing.known());
         if (listing.nationalId() != null && values.nationalId() == null) {
             values = new Profile(values.values(), sealer.seal(user.id(), listing.nationalId()));

@@ -96,7 +96,8 @@ class ChildrenImportIT {
     @Test
     void R59_R65_anExportHasTheGuardiansInColumnsKeepsItsCellsAsTextAndStillImports() {
         imports.of(HEADER + TAL, gym.id, FLAG).expect(0);
-        Person mother = adult();
+        gym.owner.patch("{'birthDate':'1980-01-01'}").expect(200);
+Person mother = adult();
         mother.patch("{'lastName':'TRUE','phone':'050-5550499'}").expect(200);
         String child = takeUp(mother, "tal", SEVEN);
         mother.call("PATCH", "/users/me/children/" + child, Trees.quoted("{'lastName':'x;=3+3;','phone':null}"))
@@ -110,13 +111,17 @@ class ChildrenImportIT {
                 .expect(0)
                 .out();
 
-        assertThat(export.lines().toList()).hasSize(3).containsAll(card.lines().toList());
-        assertThat(card)
-                .contains(
-                        ",guardian1FirstName,guardian1LastName,guardian1Phone,guardian2FirstName,",
-                        ",guardian4Phone\r\n",
-                        ",Tal,\"x;'=3+3;\",",
-                        ",Rina,'TRUE,'+972505550499,,,,,,,,,\r\n");
+        assertThat(export.lines().map(line -> line.split(",", -1).length).distinct())
+                .hasSize(1);
+        for (String csv : List.of(export, card)) {
+            assertThat(csv)
+                    .contains(
+                            ",guardian1FirstName,guardian1LastName,guardian1Phone,guardian2FirstName,",
+                            ",guardian4Phone\r\n",
+                            ",Tal,\"x;'=3+3;\",",
+                            ",Rina,'TRUE,'+972505550499,,,,,,,,,\r\n");
+        }
+        assertThat(imports.of(export, gym.id, FLAG).expect(0).out()).startsWith("0 created, 0 completed, 2 unchanged");
         assertThat(imports.of(card, gym.id, FLAG).expect(0).out()).startsWith("0 created, 0 completed, 1 unchanged");
         assertThat(imports.of(card, "other", FLAG).expect(0).out()).startsWith("1 created");
         assertThat(imports.users()).contains("|Tal|x;=3+3;|+972505550499|" + SEVEN + "||");

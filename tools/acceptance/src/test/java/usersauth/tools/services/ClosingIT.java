@@ -170,7 +170,9 @@ class ClosingIT {
                 "import ../importer/src/test/resources/import/clean.csv")) {
             assertThat(stack.cli((command + " --org " + gym.id).split(" ", -1))
                             .expect(1)
-                            .err()).contains("closed").doesNotContain("again");
+                            .err())
+                    .contains("closed")
+                    .doesNotContain("again");
         }
         assertThat(services.organizations("get", gym.id, "").get("closed").asBoolean())
                 .isTrue();

@@ -5,6 +5,8 @@ import usersauth.support.Codes;
 /** What a column can hold. The lower-cased name is what --map takes. */
 enum Field {
     EMAIL,
+    /** Where staff can send a link. It is never the member's address. */
+    CONTACT_EMAIL,
     FIRST_NAME,
     LAST_NAME,
     FULL_NAME,

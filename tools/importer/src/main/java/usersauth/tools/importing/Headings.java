@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 
 /** What each header means beside the others: under its group, next to other names, and after --map. */
 final class Headings {
+    static final String CONTACT_EMAIL = "contactEmail";
     private static final List<Field> WHOLE_DATE = List.of(Field.BIRTH_DATE, Field.BIRTH_MONTH, Field.BIRTH_YEAR);
 
     private final Header header;
@@ -28,7 +29,9 @@ final class Headings {
         for (int i = 0; i < width; i++) {
             Field given = mapped.get(i);
             Heading heading = given != null ? Heading.of(title(i)).as(given) : inItsGroup(i);
-            if (given == null && children && heading.isParentsPhone()) {
+            if (given == null && isOurContactEmail(i)) {
+                heading = heading.as(Field.CONTACT_EMAIL);
+            } else if (given == null && children && heading.isParentsPhone()) {
                 heading = heading.as(Field.PARENT_PHONE);
             } else if (given == null && childIsMember) {
                 heading = heading.ofChild();
@@ -55,6 +58,15 @@ final class Headings {
                 .toList();
         return !names.isEmpty()
                 && names.stream().allMatch(i -> Heading.of(title(i)).has(Term.CHILD));
+    }
+
+    /** In another product's list, "Contact email" is the member's own. In our export it may be a parent's. */
+    private boolean isOurContactEmail(int index) {
+        List<String> keys =
+                header.titles().filled().stream().map(Vocabulary::key).toList();
+        return title(index).equals(CONTACT_EMAIL)
+                || (Vocabulary.key(title(index)).equals("contactemail")
+                        && keys.containsAll(List.of("userid", "email")));
     }
 
     private Heading inItsGroup(int index) {

@@ -13,11 +13,12 @@ public final class Hints {
     @Option(
             names = "--map",
             paramLabel = "COLUMN=FIELD",
-            description = "Say what a column, named by its header or its letter, holds: email, first_name, last_name,"
-                    + " full_name, phone, parent_phone, birth_date (or its day, beside birth_month and birth_year),"
-                    + " gender, national_id, emergency_contact_name,"
-                    + " emergency_contact_last_name, emergency_contact_phone, emergency_contact_relationship, status,"
-                    + " or ignore.")
+            description =
+                    "Say what a column, named by its header or its letter, holds: email, contact_email, first_name, last_name,"
+                            + " full_name, phone, parent_phone, birth_date (or its day, beside birth_month and birth_year),"
+                            + " gender, national_id, emergency_contact_name,"
+                            + " emergency_contact_last_name, emergency_contact_phone, emergency_contact_relationship, status,"
+                            + " or ignore.")
     Map<String, String> mapping = new LinkedHashMap<>();
 
     @Option(

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import usersauth.account.Email;
 import usersauth.lambda.Wiring;
 import usersauth.membership.Contact;
@@ -96,17 +98,34 @@ public final class Import {
             warn.accept("The address is left out. An earlier import took this person by first name and phone");
         } else if (email != null) {
             Listing listing = listing(member, email, source);
-            Enrolment.Admission admission =
-                    options.dryRun() ? enrolment.preview(listing) : Patience.with(() -> enrolment.admit(listing));
+            Enrolment.Admission admission = withContactEmail(
+                    member,
+                    warn,
+                    note -> options.dryRun() ? enrolment.preview(listing) : enrolment.admit(listing, note));
             if (admission.doubt() != Enrolment.Doubt.OTHER_PERSON || contact.isEmpty()) {
                 return admission;
             }
             warn.accept("The address is left out. A user with another first name has this address");
         }
-        return options.dryRun()
-                ? byContact.preview(contact.orElseThrow(), source)
-                : Patience.with(
-                        () -> byContact.admit(contact.orElseThrow(), member.profile(), member.nationalId(), source));
+        return withContactEmail(
+                email == null ? member : member.withoutEmail(),
+                warn,
+                note -> options.dryRun()
+                        ? byContact.preview(contact.orElseThrow(), source)
+                        : byContact.admit(contact.orElseThrow(), member.profile(), member.nationalId(), note, source));
+    }
+
+    /** An erased address must not come back as a note, whatever --readmit says of the row's own person. */
+    private Enrolment.Admission withContactEmail(
+            Member member, Consumer<String> warn, Function<@Nullable Email, Enrolment.Admission> admit) {
+        Email note = member.contactEmail();
+        boolean hasLeft = note != null && Patience.with(() -> known.hasLeft(note));
+        Enrolment.Admission admission = Patience.with(() -> admit.apply(hasLeft ? null : note));
+        if (hasLeft && admission.outcome() != Enrolment.Outcome.UNCHANGED) {
+            warn.accept(
+                    "No contactEmail is stored: whoever the gym had under that address was deleted, or has moved from it");
+        }
+        return admission;
     }
 
     /** Whether the gym has nobody by the row's address, or else by its first name and phone. */

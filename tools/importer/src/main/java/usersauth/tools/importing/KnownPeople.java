@@ -92,6 +92,11 @@ final class KnownPeople {
                 .map(moved -> new Admission(Outcome.UNCHANGED, Enrolment.Doubt.JOINED, null));
     }
 
+    /** Whether the gym had the address for somebody who was deleted, or whose membership has moved away from it. */
+    boolean hasLeft(Email address) {
+        return wiring.store().departure(Departure.of(gym, address).digest()).isPresent();
+    }
+
     /** Whether the row was found unchanged only because a parent and a child have one first name and phone. */
     boolean isNamesake(Member row, Admission admission) {
         String userId = admission.userId();

@@ -12,15 +12,17 @@ import usersauth.profile.ProfileField;
  * A row's person.
  *
  * @param email null only under --without-email or --children
- * @param withheld the row's address if it may be somebody else's. It is never stored
+ * @param withheld the row's address if it may be somebody else's. It never becomes the person's
+ * @param contactEmail where staff can send a link: that address, unless the list has a column for this
  */
 record Member(
         @Nullable Email email,
         Profile profile,
         @Nullable NationalId nationalId,
-        @Nullable Email withheld) {
+        @Nullable Email withheld,
+        @Nullable Email contactEmail) {
     Member withoutEmail() {
-        return new Member(null, profile, nationalId, email);
+        return new Member(null, profile, nationalId, email, contactEmail != null ? contactEmail : email);
     }
 
     @Nullable

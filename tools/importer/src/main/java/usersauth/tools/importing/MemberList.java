@@ -38,6 +38,9 @@ public final class MemberList {
             // Who goes in without an address is known only once every address has been seen.
             table.forEach(this::registerContact, furniture -> {});
         }
+        if (takesContacts() && !table.columns().all(Field.EMAIL).isEmpty()) {
+            notes.add("An address that is left out becomes a new member's contactEmail, where staff can send a link.");
+        }
         warnings.addAll(survey.warnings());
         undated.describe(
                         "WARNING: " + undated.count() + " of " + survey.size()

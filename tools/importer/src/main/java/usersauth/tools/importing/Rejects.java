@@ -129,7 +129,9 @@ public final class Rejects implements Closeable {
         Field field = columns.field(index);
         // "Child's name" must stay, or the mended row could go in under a parent's address.
         Heading alone = Heading.of(columns.title(index)).ofChild();
-        if (field == Field.PHONE && columns.heading(index).has(Term.ADDRESS) && !alone.has(Term.ADDRESS)) {
+        if (field == Field.CONTACT_EMAIL && !columns.isMappedByTitle(index)) {
+            return Headings.CONTACT_EMAIL;
+        } else if (field == Field.PHONE && columns.heading(index).has(Term.ADDRESS) && !alone.has(Term.ADDRESS)) {
             return columns.title(index) + " (address)";
         }
         boolean isClear = field == Field.IGNORE

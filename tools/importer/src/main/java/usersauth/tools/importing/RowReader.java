@@ -40,6 +40,7 @@ final class RowReader {
     private final List<Defect> defects = new ArrayList<>();
     private final List<Defect> dropped = new ArrayList<>();
     private @Nullable Email email;
+    private @Nullable Email contactEmail;
     private @Nullable NationalId nationalId;
     private Profile profile = Profile.EMPTY;
 
@@ -98,7 +99,7 @@ final class RowReader {
 
     /** As much as could be read. */
     Member member() {
-        return new Member(email, profile, nationalId, null);
+        return new Member(email, profile, nationalId, null, contactEmail);
     }
 
     List<Defect> defects() {
@@ -158,6 +159,8 @@ final class RowReader {
                                 Cells.isUnknown(field, cell)
                                         ? "The email address is missing; --without-email takes a row by its first name and phone"
                                         : "This is not one email address"));
+            case CONTACT_EMAIL ->
+                contactEmail = Addresses.read(cell).orElseThrow(() -> new Stop("This is not one email address"));
             case NATIONAL_ID -> nationalId = NationalId.parse(Cells.digits(cell));
             case PHONE, PARENT_PHONE -> set(ProfileField.PHONE, Cells.phone(cell, children));
             case FULL_NAME -> {

@@ -97,4 +97,10 @@ class RejectsTest {
                 .asString()
                 .contains("refused", "may be a parent's");
     }
+
+    @Test
+    void aContactAddressStaysOne() throws IOException {
+        assertThat(rejectsOf("Name,Email,Mother's email\nTal,,home@example.com\n", "--map=C=contact_email"))
+                .startsWith("Name,Email,contactEmail,");
+    }
 }
