@@ -97,7 +97,7 @@ class ChildrenImportIT {
     void R59_R65_anExportHasTheGuardiansInColumnsKeepsItsCellsAsTextAndStillImports() {
         imports.of(HEADER + TAL, gym.id, FLAG).expect(0);
         gym.owner.patch("{'birthDate':'1980-01-01'}").expect(200);
-Person mother = adult();
+        Person mother = adult();
         mother.patch("{'lastName':'TRUE','phone':'050-5550499'}").expect(200);
         String child = takeUp(mother, "tal", SEVEN);
         mother.call("PATCH", "/users/me/children/" + child, Trees.quoted("{'lastName':'x;=3+3;','phone':null}"))

@@ -42,8 +42,11 @@ class WithoutEmailIT {
         assertThat(first.out()).startsWith("4 created, 0 completed, 0 unchanged, 1 refused");
         assertThat(imports.users())
                 .contains("|רונית|אביב|+972525550421|||", "|עומר|אביב|+972525550421|||", "|יוסי|מלכה|+972545550422|||");
-        assertThat(imports.users().toString() + stack.table.items("email_claim")).doesNotContain("aviv.family");
-assertThat(Trees.column(gym.list(gym.owner, "query=aviv.family"), "contactEmail")).hasSize(2).allMatch(note -> note.startsWith("aviv.family@"));
+        assertThat(imports.users().toString() + stack.table.items("email_claim"))
+                .doesNotContain("aviv.family");
+        assertThat(Trees.column(gym.list(gym.owner, "query=aviv.family"), "contactEmail"))
+                .hasSize(2)
+                .allMatch(note -> note.startsWith("aviv.family@"));
         stack.table.assertUnchangedBy(() -> {
             assertThat(imports.of(LIST, gym.id, FLAG).out()).startsWith("0 created, 0 completed, 4 unchanged");
             gym.walkIn("יוסי", "0545550422").expect(200);
