@@ -1123,6 +1123,12 @@ components:
             required: [entries, nextCursor]
             properties:
               entries: {type: array, items: {$ref: "#/components/schemas/AuditEntry"}}
+              guardians:
+                type: array
+                description: >-
+                  Actors who are guardians. A gym's trail names those whom the card of a child on the page shows. A person's
+                  activity has their own guardians from before a handover, with null names
+                items: {$ref: "#/components/schemas/Relative"}
               people:
                 type: object
                 description: In a gym's trail, each id on the page whom staff may see, as the member that they are now
@@ -1324,6 +1330,7 @@ components:
         organizationId: {type: string}
         organizationName: {$ref: "#/components/schemas/OptionalText"}
         soleOwner: {type: boolean, description: Present if the caller is its only active owner}
+        invitationWithdrawn: {type: boolean, description: Present if the gym cancelled an invitation that the person had never accepted}
         role: {$ref: "#/components/schemas/Role"}
         status: {$ref: "#/components/schemas/MembershipStatus"}
         needsAnswer: {type: boolean, description: Present while the invitation waits for the person's own PUT}
@@ -1496,6 +1503,7 @@ components:
         body: {type: string}
         granted: {type: boolean}
         expiresAt: {type: [string, "null"], format: date-time, description: Null unless it is granted and has validMonths}
+        changedSinceGrant: {type: boolean, description: Present in the list if the person's last decision granted an earlier version}
 
     Signature:
       type: object

@@ -1,5 +1,6 @@
 package usersauth.functions;
 
+import usersauth.membership.Offer;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
@@ -58,12 +59,20 @@ final class OrganizationRoutes {
             if (organizations.isOnlyOwner(membership)) {
                 view.put("soleOwner", true);
             }
-            memberships.add(view);
-        }
+            if (isWithdrawnInvitation(membership)) {
+view.put("invitationWithdrawn", true);
+}
+memberships.add(view); }
         return Response.ok(Map.of("memberships", memberships));
     }
 
-    private static Authority authority(Account account, Request request) {
+    /** Cancelling an active or suspended membership would have left the gym a former member. */
+private static boolean isWithdrawnInvitation(Membership membership) {
+return membership.status() == Membership.Status.CANCELLED && !membership.file().history().left() && membership.file().former() == null
+&& (membership.invitation() != null || membership.offer().kind() != Offer.Kind.VOUCHED);
+}
+
+private static Authority authority(Account account, Request request) {
         return Authority.of(account, requireNonNullElse(request.pathParameter("organizationId"), ""));
     }
 }

@@ -1,5 +1,8 @@
 package usersauth.functions;
 
+import usersauth.audit.AuditRecord;
+import java.util.Map;
+import usersauth.support.Page;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
@@ -47,7 +50,10 @@ final class OwnRoutes {
 
     Response activity(Account account, Request request) {
         Paging paging = new Paging(Paging.activityOf(account.user().id()), request);
-        return paging.answer("entries", trail.ofUser(account.user().id(), paging.position()), AuditView::of);
+        Page<AuditRecord> page = trail.ofUser(account.user().id(), paging.position());
+Map<String, Object> body = paging.body("entries", page, AuditView::of);
+body.put("guardians", TrailGuardians.beforeHandover(page.items(), account.user().id(), trail));
+return Response.ok(body);
     }
 
     private Response change(BiFunction<Account, String, Account> rule, Account account, Request request) {

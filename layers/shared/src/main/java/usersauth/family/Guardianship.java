@@ -1,5 +1,6 @@
 package usersauth.family;
 
+import usersauth.support.Actor;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -78,10 +79,14 @@ final class Guardianship {
     }
 
     private static User end(User child, User guardian, Change change) {
+Actor actor = Actor.current();
+AuditEntry own = AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id());
+// Nothing else would tell them afterwards that this actor was a guardian too.
+boolean byGuardian = actor != null && child.family().guardians().containsKey(actor.id());
         change.put(guardian.with(guardian.family().withChild(child.id(), false)))
                 .emit(new Event.GuardianRemoved(child.id(), guardian.id()))
                 .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()))
-                .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id()));
+                .audit(byGuardian ? own.via("guardian") : own);
         return child.with(child.family().withGuardian(guardian.id(), null));
     }
 

@@ -1,5 +1,6 @@
 package usersauth.tools.staff;
 
+import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -213,4 +214,18 @@ class GymsIT {
                 .map(Wiretap.Call::body)
                 .toList();
     }
+
+@Test
+void aWithdrawnInvitationIsToldFromACancelledMembership() {
+    Person invited = stack.clerk.signUp().announced();
+    Person member = gym.add("member", "active");
+    gym.invite(invited.email(), "member").expect(202);
+
+    List<Boolean> withdrawn = Stream.of(invited, member).map(person -> {
+        gym.set(gym.owner, person.id(), "{'status':'cancelled'}").expect(200);
+        return person.call("GET", "/users/me/memberships", "").expect(200).json().at("/memberships/0/invitationWithdrawn").asBoolean();
+    }).toList();
+
+    assertThat(withdrawn).containsExactly(true, false);
+}
 }

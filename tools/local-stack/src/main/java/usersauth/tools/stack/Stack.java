@@ -1,5 +1,8 @@
 package usersauth.tools.stack;
 
+import usersauth.account.Change;
+import usersauth.membership.Organization;
+import usersauth.account.Stored;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.URI;
@@ -134,6 +137,9 @@ public final class Stack implements AutoCloseable {
         try (Wiring wiring = new Wiring(info.allSettings(), options.log(), options.clock())) {
             if (isNew) {
                 Seeder.seed(personas(), wiring, info);
+wiring.store().commit(new Change(clock.instant())
+.put(new Organization("org_1", "Carmel Fitness", "he", Stored.NEW))
+.put(new Organization("org_studio", "Studio Yam", "he", Stored.NEW)));
             } else {
                 Migration.runIfDue(wiring, new Survey(wiring.table()));
             }

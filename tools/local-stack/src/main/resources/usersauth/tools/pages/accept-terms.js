@@ -1,5 +1,6 @@
 import { ApiError, call, distrustCachedUser, pageFor, write } from "./api.js";
 import { onSubmit } from "./form.js";
+import { reloadSaying } from "./fresh.js";
 import { byId, fill, isolated, lang, showFieldErrors, stamp, start, t } from "./page.js";
 
 /**
@@ -35,7 +36,7 @@ await start("accept-terms.title", async () => {
       location.assign(pageFor(await write("POST", "/users/me/consents", { documentIds: pending.map(({ id }) => id) })));
     } catch (error) {
       if (!(error instanceof ApiError && error.answer.fields?.[0]?.code === "superseded_document")) throw error;
-      location.reload();
+      reloadSaying("accept-terms.superseded");
     }
   });
 });

@@ -1,60 +1,51 @@
-import { call, deleteAccount, gymNames, holdsPlace, me, myMemberships, pageFor } from "./api.js";
-import { fateOfChildren, showChildren } from "./children.js";
+import { prepareActivity } from "./activity.js";
+import { deleteAccount, gymOf, holdsPlace, me, myMemberships, pageFor } from "./api.js";
+import { fateOfChildren, prepareChildren } from "./children.js";
 import { documentsOf } from "./consents.js";
 import { download } from "./download.js";
-import { prepareMemberships } from "./memberships.js";
-import { act, byId, confirmed, element, fill, isolated, leave, start, t } from "./page.js";
+import { keepFresh } from "./fresh.js";
+import { membershipRow, needsWarning, pathTo } from "./memberships.js";
+import { act, byId, confirmed, fill, isolated, leave, start, t } from "./page.js";
 import { pager } from "./pager.js";
 import { accountOf, nameOf, showProfile } from "./profile.js";
-import { entryRow, whileUnfolded } from "./trail.js";
 
 /** @typedef {import("./api.js").Schemas} Schemas */
 
-/**
- * Returns what to call after a change.
- * @type {(user: Schemas["User"], nameOfGym: (organizationId: string) => string) => () => Promise<void>}
- */
-function prepareActivity(user, nameOfGym) {
-  /** @param {string} id */
-  const actor = (id) => t(id === user.id ? "audit.you" : "audit.actor.user");
-  const load = pager("activity", t("audit.empty"), async (cursor) => {
-    /** @type {{ entries: Schemas["AuditEntry"][], nextCursor: string | null }} */
-    const { entries, nextCursor } = await call(`/users/me/activity?${new URLSearchParams(cursor ? { cursor } : {})}`);
-    const rows = entries.map((entry) =>
-      entryRow(entry, actor, entry.organizationId ? element("bdi", nameOfGym(entry.organizationId)) : undefined),
-    );
-    return { rows, nextCursor };
+/** @param {Schemas["User"]} user */
+function showUser(user) {
+  byId("name").textContent = nameOf(user) || t("account.title");
+  byId("terms").hidden = !user.pendingLegalConsents;
+  showProfile("profile", user, { blanks: true });
+}
+
+/** Each list has its own error and retry, so that none keeps anybody from the rest of their account. */
+function prepareGyms() {
+  /** @type {Schemas["NamedMembership"][]} */
+  let memberships = [];
+  let documentsShown = Promise.resolve(true);
+  const loadDocuments = pager("documents", "", async () => {
+    const gyms = memberships.filter(holdsPlace).map((each) => documentsOf({ path: pathTo(each), gym: gymOf(each) }));
+    return { rows: (await Promise.all(gyms)).filter((gym) => gym.querySelector(".document")), nextCursor: null };
   });
-  return whileUnfolded("history", load);
+  const loadMemberships = pager("memberships", t("account.noMemberships"), async () => {
+    memberships = await myMemberships();
+    byId("inactive").hidden = !needsWarning(memberships);
+    documentsShown = loadDocuments();
+    return { rows: memberships.map(membershipRow), nextCursor: null };
+  });
+  return async () => (await loadMemberships()) && documentsShown;
 }
 
 /**
- * Returns the function that shows the documents of these memberships. Nothing waits for it, so neither a due document
- * nor a failure to read one keeps anybody from the rest of their account.
- * @type {(nameOfGym: (organizationId: string) => string) => (memberships: Schemas["Membership"][]) => void}
+ * Shows a notice at the top of the page while it has such a button, the person's own or a child's, and leads to it.
+ * @type {(noticeId: string, selector: string) => void}
  */
-function prepareDocuments(nameOfGym) {
-  /** @type {import("./consents.js").Place[]} */
-  let places = [];
-  const load = pager("documents", "", async () => {
-    const gyms = await Promise.all(places.map(documentsOf));
-    return { rows: gyms.filter((gym) => gym.querySelector(".document")), nextCursor: null };
-  });
-  return (memberships) => {
-    places = memberships.filter(holdsPlace).map(({ organizationId: id }) => ({
-      path: `/users/me/memberships/${encodeURIComponent(id)}`,
-      gym: nameOfGym(id),
-    }));
-    load();
-  };
-}
-
-/** Says at the top of the page whether anything on it is due, and leads to the first such document. */
-function watchWhatIsDue() {
-  const first = () => /** @type {HTMLElement | null} */ (document.querySelector('[data-status="due"] button'));
-  const note = () => (byId("due").hidden = !first());
-  new MutationObserver(note).observe(byId("due").parentElement ?? document, { childList: true, subtree: true });
-  byId("toDue").onclick = () => first()?.focus();
+function pointTo(noticeId, selector) {
+  const notice = byId(noticeId);
+  const first = () => /** @type {HTMLElement | null} */ (document.querySelector(selector));
+  const note = () => (notice.hidden = !first());
+  new MutationObserver(note).observe(notice.parentElement ?? document, { childList: true, subtree: true });
+  notice.querySelector("button")?.addEventListener("click", () => first()?.focus());
 }
 
 /** @param {Schemas["User"]} user */
@@ -62,7 +53,7 @@ async function askAndDelete(user) {
   // Read now, since the other owner may have left while the page was open.
   const cautions = (await myMemberships())
     .filter(({ soleOwner }) => soleOwner)
-    .map((place) => fill(t("account.soleOwner"), { gym: isolated(place.organizationName ?? place.organizationId) }));
+    .map((membership) => fill(t("account.soleOwner"), { gym: isolated(gymOf(membership)) }));
   if (!(await confirmed("account.deleting", accountOf(user), [...cautions, ...(await fateOfChildren())]))) return;
   await deleteAccount();
   leave({ deleted: true });
@@ -72,18 +63,14 @@ await start("account.title", async () => {
   const user = await me();
   // Someone who declines the terms must still be able to export and delete.
   if (pageFor(user) !== "account" && location.search !== "?anyway") return pageFor(user);
-  const nameOfGym = await gymNames();
-  byId("name").textContent = nameOf(user) || t("account.title");
-  showProfile("profile", user, { blanks: true });
-  const refreshActivity = prepareActivity(user, nameOfGym);
-  const showDocuments = prepareDocuments(nameOfGym);
-  const showMemberships = prepareMemberships(nameOfGym, ({ memberships }) => {
-    refreshActivity();
-    showDocuments(memberships);
-  });
-  watchWhatIsDue();
-  showMemberships(user);
-  showChildren(user);
+  showUser(user);
+  pointTo("invited", "button.accept");
+  pointTo("due", '[data-status="due"] button');
+  for (const load of [prepareGyms(), prepareChildren(user), prepareActivity(user.id)]) {
+    keepFresh(load);
+    load();
+  }
+  keepFresh(async () => showUser(Object.assign(user, await me())));
   byId("signOut").onclick = () => leave({ deleted: false });
   byId("export").onclick = () => act(() => download("/users/me/export", "my-data.json"));
   byId("delete").onclick = () => act(() => askAndDelete(user));

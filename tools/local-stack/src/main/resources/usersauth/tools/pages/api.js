@@ -1,11 +1,11 @@
-import { whileBusy } from "./busy.js";
+import { timeLimit, whileBusy } from "./busy.js";
 import { credentials, isMaybeDeleted, requireSamePerson, setMaybeDeleted } from "./session.js";
 
 /** @typedef {import("users-auth").components["schemas"]} Schemas */
 
 const OUTDATED = "users-auth.outdated";
-/** API Gateway gives up after 30 s, so a later answer is not coming. */
-const PATIENCE_MS = 35_000;
+/** How many requests of this page may have changed something. */
+export let writesSent = 0;
 
 export class ApiError extends Error {
   /**
@@ -22,6 +22,13 @@ export class ApiError extends Error {
 /** @type {(error: unknown, ...codes: Schemas["Error"]["code"][]) => boolean} */
 export const isRefusal = (error, ...codes) => error instanceof ApiError && codes.includes(error.answer.code);
 
+/**
+ * After a timeout, a cut connection or a 5xx, a write may have landed all the same.
+ * @param {unknown} error
+ */
+export const isUnanswered = (error) =>
+  !(error instanceof ApiError) || (error.answer.statusCode >= 500 && error.answer.code !== "migration_required");
+
 /** @type {(path: string, init?: RequestInit) => Promise<{ body: any, etag: string, status: number }>} */
 export const exchange = (path, init) =>
   whileBusy(async () => {
@@ -31,7 +38,10 @@ export const exchange = (path, init) =>
       "content-type": "application/json",
       ...init?.headers,
     };
-    const response = await fetch(path, { ...init, headers, signal: AbortSignal.timeout(PATIENCE_MS) });
+    if (init?.method) writesSent++;
+    const response = await fetch(path, { ...init, headers, signal: timeLimit() }).finally(
+      () => init?.method && distrustCachedUser(),
+    );
     const body = response.status === 204 ? undefined : await response.json();
     requireSamePerson();
     // An error with no code is the gateway's own, and is not in the page's language.
@@ -48,14 +58,7 @@ export function distrustCachedUser() {
 }
 
 /** @type {(method: string, path: string, body?: object) => Promise<any>} */
-export async function write(method, path, body) {
-  try {
-    return await call(path, { method, body: body && JSON.stringify(body) });
-  } finally {
-    // Also after a failure: the write may have landed although its answer did not.
-    distrustCachedUser();
-  }
-}
+export const write = (method, path, body) => call(path, { method, body: body && JSON.stringify(body) });
 
 /**
  * The browser may reuse this answer for 75 s. "reload" both skips its copy and replaces it; "no-store" would only skip
@@ -74,7 +77,7 @@ export async function deleteAccount() {
   try {
     await write("DELETE", "/users/me");
   } catch (error) {
-    if (error instanceof ApiError && error.answer.statusCode < 500) throw error;
+    if (!isUnanswered(error)) throw error;
     setMaybeDeleted(true);
     await me();
     throw error;
@@ -85,13 +88,10 @@ export async function deleteAccount() {
 export const myMemberships = async () => (await call("/users/me/memberships")).memberships;
 
 /**
- * Returns what to call each of the caller's gyms. A page is still worth showing with their ids in place of names.
- * @returns {Promise<(organizationId: string) => string>}
+ * A gym has no name until an owner gives it one.
+ * @param {Schemas["NamedMembership"]} membership
  */
-export async function gymNames() {
-  const memberships = await myMemberships().catch(() => []);
-  return (id) => memberships.find(({ organizationId }) => organizationId === id)?.organizationName ?? id;
-}
+export const gymOf = ({ organizationName, organizationId }) => organizationName ?? organizationId;
 
 /**
  * Terms come first: a person agrees before being asked for personal details.

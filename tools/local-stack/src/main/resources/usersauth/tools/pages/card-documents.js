@@ -1,8 +1,9 @@
 // On a member's card: what they have yet to sign, what they have granted, and the words of each signature.
-import { isRefusal } from "./api.js";
-import { labelOf } from "./gym.js";
-import { attempt, byId, confirmed, element, fill, isolated, lang, stamp, t } from "./page.js";
+import { keepFresh } from "./fresh.js";
+import { signersOf } from "./gym-trail.js";
+import { act, attempt, byId, confirmed, dialog, element, fill, isolated, lang, stamp, t } from "./page.js";
 import { pager } from "./pager.js";
+import { labelOf } from "./profile.js";
 import { whileUnfolded } from "./trail.js";
 import { LOCALES, localeOf, showWords, titleOf } from "./wording.js";
 
@@ -10,15 +11,17 @@ import { LOCALES, localeOf, showWords, titleOf } from "./wording.js";
 /** @typedef {import("./wording.js").GymDocument} GymDocument */
 
 const times = new Intl.DateTimeFormat(lang, { dateStyle: "medium", timeStyle: "short" });
+const languages = new Intl.DisplayNames(lang, { type: "language" });
 
-/** @type {(line: import("./api.js").Schemas["ConsentEvidence"], member: Member) => HTMLElement} */
-function evidenceRow({ granted, at, actor, via, version, locale, title, body }, { guardians }) {
-  const guardian = guardians?.find(({ userId }) => userId === actor.id);
-  const by = guardian ? [`${t("audit.by")} ${isolated(labelOf(guardian))}`] : [];
+/** @param {number} version */
+const versionOf = (version) => fill(t("accept-terms.version"), { version: String(version) });
+
+/** @type {(line: import("./api.js").Schemas["ConsentEvidence"], signer: string) => HTMLElement} */
+function evidenceRow({ granted, at, via, version, locale, title, body }, signer) {
   const row = stamp("evidenceLine", {
     action: granted ? t("audit.action.consent_granted") : t("audit.action.consent_withdrawn"),
-    how: [times.format(new Date(at)), t(`documents.via.${via}`), ...by].join(" · "),
-    version: fill(t("accept-terms.version"), { version: String(version) }),
+    how: [times.format(new Date(at)), t(`documents.via.${via}`), `${t("audit.by")} ${isolated(signer)}`].join(" · "),
+    version: versionOf(version),
   });
   showWords(row.querySelector("bdi"), title, locale);
   showWords(row.querySelector(".words"), body, locale);
@@ -28,51 +31,57 @@ function evidenceRow({ granted, at, actor, via, version, locale, title, body }, 
 /**
  * Returns the function that shows the card's member.
  * @param {import("./gym.js").Gym} gym
- * @param {(work: () => Promise<void>) => unknown} onCard runs an action of the card
  * @param {() => Promise<void>} onNoted
  */
-export function prepareCardDocuments(gym, onCard, onNoted) {
+export function prepareCardDocuments(gym, onNoted) {
   /** @type {Member} */
   let member;
   /** @type {GymDocument[]} */
   let documents = [];
+  /**
+   * The language of each paper, by type. It outlasts a redrawing, but is never the next member's.
+   * @type {Map<string, string>}
+   */
+  const chosen = new Map();
 
   const refreshEvidence = whileUnfolded(
     "evidence",
     pager("evidenceLines", t("audit.empty"), async (cursor) => {
+      const signerOf = signersOf(gym, member);
       const { consents, nextCursor } = await gym.evidence(member.userId, cursor);
-      return { rows: consents.map((line) => evidenceRow(line, member)), nextCursor };
+      const rows = [];
+      for (const line of consents) rows.push(evidenceRow(line, await signerOf(line.actor)));
+      return { rows, nextCursor };
     }),
   );
 
-  /** @type {(question: string, document: GymDocument, send: () => Promise<unknown>) => Promise<void>} */
-  async function note(question, document, send) {
-    if (!(await confirmed(question, [labelOf(member), titleOf(document)].map(isolated).join("\n")))) return;
-    try {
-      await send();
-    } catch (error) {
-      if (isRefusal(error, "document_changed", "document_not_found")) await readDocuments();
-      throw error;
-    }
+  /** @type {(question: string, lines: string[], send: () => Promise<unknown>) => Promise<void>} */
+  async function note(question, lines, send) {
+    if (!(await confirmed(question, [labelOf(member), ...lines].map(isolated).join("\n")))) return;
+    await send();
     await onNoted();
   }
 
   /** @param {GymDocument} document */
   function actionsFor(document) {
     const { type, version, texts } = document;
-    /** @type {(label: string, question: string, send: () => Promise<unknown>) => HTMLElement} */
-    const button = (label, question, send) =>
-      element("button", label, { onclick: () => onCard(() => note(question, document, send)) });
     if (member.consents.includes(type)) {
-      const send = () => gym.noteWithdrawal(member.userId, type);
-      return [button(t("documents.noteWithdrawal"), "documents.notingWithdrawal", send)];
+      const withdraw = () =>
+        note("documents.notingWithdrawal", [titleOf(document)], () => gym.noteWithdrawal(member.userId, type));
+      return [element("button", t("documents.noteWithdrawal"), { onclick: () => act(withdraw) })];
     }
     const signed = /** @type {HTMLSelectElement} */ (element("select", "", { ariaLabel: t("documents.signedIn") }));
     for (const [locale, name] of Object.entries(LOCALES)) if (texts[locale]) signed.add(new Option(name, locale));
-    signed.value = localeOf(document);
+    const wanted = chosen.get(type) ?? "";
+    signed.value = texts[wanted] ? wanted : localeOf(document);
     signed.hidden = signed.length === 1;
-    const send = () => gym.noteSignature(member.userId, type, { version, locale: signed.value });
-    return [signed, button(t("documents.notePaper"), "documents.notingPaper", send)];
+    signed.onchange = () => chosen.set(type, signed.value);
+    function sign() {
+      const locale = signed.value;
+      const paper = [texts[locale].title, `${versionOf(version)} · ${languages.of(locale)}`];
+      return note("documents.notingPaper", paper, () => gym.noteSignature(member.userId, type, { version, locale }));
+    }
+    return [signed, element("button", t("documents.notePaper"), { onclick: () => act(sign) })];
   }
 
   /** @param {GymDocument} document */
@@ -95,7 +104,8 @@ export function prepareCardDocuments(gym, onCard, onNoted) {
     draw();
   }
 
-  byId("evidence").hidden = !gym.manages;
+  keepFresh(async () => (dialog("card").open ? readDocuments() : (documents = [])));
+  byId("card").addEventListener("close", () => chosen.clear());
 
   return (/** @type {Member} */ next) => {
     member = next;

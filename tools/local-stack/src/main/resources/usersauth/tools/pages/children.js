@@ -1,24 +1,21 @@
 // A guardian's children on the account page, each with their gyms and documents.
-import { call, holdsPlace, isRefusal, write } from "./api.js";
+import { call, gymOf, holdsPlace, isRefusal, write } from "./api.js";
 import { prepareChildForm } from "./child-form.js";
 import { documentsOf } from "./consents.js";
 import { download } from "./download.js";
 import { offerLink } from "./family-link.js";
-import { ageOf, myChildren, pathOf } from "./guardian.js";
-import { act, byId, confirmed, element, fill, isolated, lang, stamp, t } from "./page.js";
+import { readAgain } from "./fresh.js";
+import { OWN_ACCOUNT_FROM, ageOf, myChildren, pathOf } from "./guardian.js";
+import { actionsFor, pathTo, standingOf } from "./memberships.js";
+import { Refused, act, byId, confirmed, element, fill, lang, stamp, t, tell } from "./page.js";
 import { pager } from "./pager.js";
-import { nameOf } from "./profile.js";
+import { nameOf, namesOf } from "./profile.js";
 
 /** @typedef {import("./api.js").Schemas} Schemas */
 /** @typedef {import("./guardian.js").Child} Child */
 /** @typedef {Child | import("./guardian.js").GrownChild} Listed */
 
-const OWN_ACCOUNT_FROM = 13;
 const dates = new Intl.DateTimeFormat(lang, { dateStyle: "long", timeZone: "UTC" });
-const lists = new Intl.ListFormat(lang);
-
-/** @param {{ firstName: string | null, lastName: string | null }[]} people */
-const namesOf = (people) => lists.format(people.map((person) => isolated(nameOf(person) || t("staff.unnamed"))));
 
 /** @type {(key: string, people: Parameters<typeof namesOf>[0]) => string} */
 const about = (key, people) => fill(t(key), { names: namesOf(people) });
@@ -39,61 +36,45 @@ async function gymsOf(child) {
   /** @type {{ memberships: Schemas["NamedMembership"][] }} */
   const { memberships } = await call(`${pathOf(child)}/memberships`);
   const gyms = memberships.map(async (membership) => {
-    const { organizationId: id, organizationName, status } = membership;
-    const gym = organizationName ?? id;
-    const path = `${pathOf(child)}/memberships/${encodeURIComponent(id)}`;
+    const gym = gymOf(membership);
     const group = holdsPlace(membership)
-      ? await documentsOf({ path, gym, child: nameOf(child) })
+      ? await documentsOf({ path: pathTo(membership, child), gym, child: nameOf(child) })
       : stamp("gymDocuments", { gym });
-    const name = /** @type {HTMLElement} */ (group.children[0]);
-    name.dataset.status = status;
-    name.append(" ", element("span", t(`member.status.${status}`), { className: "badge" }));
+    const heading = /** @type {HTMLElement} */ (group.children[0]);
+    const { status, label } = standingOf(membership);
+    const actions = element("span", "", { className: "actions" });
+    actions.append(...actionsFor(membership, child));
+    heading.dataset.status = status;
+    heading.classList.add("membership");
+    heading.append(element("span", label, { className: "badge" }), actions);
     return group;
   });
   return Promise.all(gyms);
 }
 
 /**
- * Nothing waits for the list, so a failure to read it keeps nobody from the rest of their account.
+ * Returns the function that loads the list.
  * @param {Schemas["User"]} user
  */
-export function showChildren(user) {
-  const reload = pager("children", "", async () => ({
-    rows: await Promise.all((await myChildren()).map(rowFor)),
-    nextCursor: null,
-  }));
-  const openChildForm = prepareChildForm(user, (child) => tell("childNews", about("children.saved", [child])));
+export function prepareChildren(user) {
+  const openChildForm = prepareChildForm(user, (child, saved) =>
+    announce(saved ? "children.saved" : "children.known", child),
+  );
 
-  /** @type {(id: string, text: string) => Promise<void>} */
-  async function tell(id, text) {
-    await reload();
-    byId(id).textContent = text;
-    // The button that was pressed is gone.
-    byId(id).focus();
+  /** @type {(key: string, child: Listed) => Promise<void>} */
+  async function announce(key, child) {
+    await readAgain();
+    tell("childNews", about(key, [child]));
   }
 
-  /**
-   * A refusal means that the child's age or guardians are not what the list showed.
-   * @type {(label: string, work: () => unknown, refusal?: string) => HTMLElement}
-   */
-  function button(label, work, refusal = t("children.outdated")) {
-    const run = async () => {
-      byId("childNews").textContent = byId("childRefusal").textContent = "";
-      try {
-        await work();
-      } catch (error) {
-        if (!isRefusal(error, "user_not_found", "forbidden", "last_guardian")) throw error;
-        await tell("childRefusal", isRefusal(error, "forbidden") ? refusal : t("children.outdated"));
-      }
-    };
-    return element("button", label, { onclick: () => act(run) });
-  }
+  /** @type {(label: string, work: () => unknown) => HTMLElement} */
+  const button = (label, work) => element("button", label, { onclick: () => act(work) });
 
   /** @type {(child: Listed, question: string, path: string, subject?: string) => Promise<void>} */
   async function end(child, question, path, subject = nameOf(child)) {
     if (!(await confirmed(question, subject))) return;
     await write("DELETE", pathOf(child) + path);
-    await tell("childNews", about(`${question}.done`, [child]));
+    await announce(`${question}.done`, child);
   }
 
   /** @param {Listed} child */
@@ -106,8 +87,11 @@ export function showChildren(user) {
   /** @type {(child: Child, other: import("./guardian.js").Guardian) => HTMLElement} */
   function takeBack(child, other) {
     const subject = [other, child].map((person) => namesOf([person])).join("\n");
-    const remove = () => end(child, "children.removing", `/guardians/${other.userId}`, subject);
-    return button(about("children.remove", [other]), remove, t("children.notYours"));
+    const remove = () =>
+      end(child, "children.removing", `/guardians/${other.userId}`, subject).catch((error) => {
+        throw isRefusal(error, "forbidden") ? new Refused(t("children.notYours")) : error;
+      });
+    return button(about("children.remove", [other]), remove);
   }
 
   /** @param {Listed} child */
@@ -148,5 +132,8 @@ export function showChildren(user) {
   // Without a birth date, the form asks for one.
   byId("addChild").hidden = Boolean(user.birthDate && ageOf(user.birthDate) < 18);
   byId("addChild").onclick = () => act(() => openChildForm());
-  reload();
+  return pager("children", "", async () => ({
+    rows: await Promise.all((await myChildren()).map(rowFor)),
+    nextCursor: null,
+  }));
 }

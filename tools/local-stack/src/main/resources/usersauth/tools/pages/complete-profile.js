@@ -1,6 +1,7 @@
 import { distrustCachedUser, me, pageFor, write } from "./api.js";
 import { dropFromDraft } from "./draft.js";
 import { fillForm, onSubmit } from "./form.js";
+import { keepFresh } from "./fresh.js";
 import { act, byId, confirmed, field, start, t } from "./page.js";
 
 /**
@@ -26,6 +27,11 @@ await start("complete-profile.title", async () => {
   const user = await me();
   fillForm("form", user);
   showStoredId(user);
+  // What was typed stays, for another try.
+  keepFresh(async () => {
+    showStoredId(await me());
+    return false;
+  });
   byId("removeId").onclick = () => act(removeId);
   onSubmit("form", async (_, changes) => location.assign(pageFor(await write("PATCH", "/users/me", changes))));
 });

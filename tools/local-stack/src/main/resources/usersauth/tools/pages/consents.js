@@ -1,7 +1,21 @@
 // A gym's documents on the account page: what is to be signed, and the optional consents.
 import { call, isRefusal, write } from "./api.js";
 import { onSubmit, openForm } from "./form.js";
-import { act, byId, confirmed, dialog, field, fill, isolated, lang, showFieldErrors, stamp, t } from "./page.js";
+import { keepFresh } from "./fresh.js";
+import {
+  Refused,
+  act,
+  byId,
+  confirmed,
+  dialog,
+  field,
+  fill,
+  isolated,
+  lang,
+  showFieldErrors,
+  stamp,
+  t,
+} from "./page.js";
 import { showWords } from "./wording.js";
 
 /** @typedef {import("./api.js").Schemas["OwnGymDocument"]} Text */
@@ -47,35 +61,27 @@ onSubmit("signing", ({ agree }) =>
   agree ? sign() : showFieldErrors([{ field: "agree", message: t("accept-terms.required") }]),
 );
 
+// The text in it may be the very thing that has changed.
+keepFresh(async () => dialog("reading").close());
+
 /**
- * Returns the gym's name over its documents, which keep themselves up to date.
+ * Returns the gym's name over its documents.
  * @param {Place} place
  */
 export async function documentsOf(place) {
-  const group = stamp("gymDocuments", { gym: place.gym });
-  const [, notice, list] = /** @type {HTMLElement[]} */ ([...group.children]);
-
-  async function load() {
-    list.replaceChildren(...(await call(`${place.path}/documents?locale=${lang}`)).documents.map(rowFor));
-  }
-
   /** @type {(row: HTMLElement, text: Text, granted: boolean) => Promise<void>} */
   async function decide(row, { type, version, locale, title }, granted) {
     const path = `${place.path}/consents/${type}`;
-    notice.textContent = "";
-    try {
-      const answer = granted ? write("PUT", path, { version, locale }) : write("DELETE", `${path}?locale=${lang}`);
-      const next = rowFor(await answer);
-      row.replaceWith(next);
-      dialog("reading").close();
-      next.querySelector("button")?.focus();
-    } catch (error) {
-      if (!isRefusal(error, "document_changed", "document_not_found")) throw error;
-      await load();
-      dialog("reading").close();
-      notice.textContent = fill(t("documents.changed"), { title: isolated(title) });
-      notice.focus();
-    }
+    const answer = granted ? write("PUT", path, { version, locale }) : write("DELETE", `${path}?locale=${lang}`);
+    const next = rowFor(
+      await answer.catch((error) => {
+        if (!isRefusal(error, "document_changed", "document_not_found")) throw error;
+        throw new Refused(fill(t("documents.changed"), { title: isolated(title) }));
+      }),
+    );
+    row.replaceWith(next);
+    dialog("reading").close();
+    next.querySelector("button")?.focus();
   }
 
   /** @param {Text} text */
@@ -83,6 +89,7 @@ export async function documentsOf(place) {
     const { required, granted, locale } = text;
     const row = stamp(required ? "requiredDocument" : "optionalDocument", {
       standing: standingOf(text),
+      why: text.changedSinceGrant ? t("documents.changedSinceGrant") : "",
       action: granted ? t("documents.read") : t("documents.readAndSign"),
     });
     const button = /** @type {HTMLElement} */ (row.querySelector("button"));
@@ -99,6 +106,7 @@ export async function documentsOf(place) {
     return row;
   }
 
-  await load();
+  const group = stamp("gymDocuments", { gym: place.gym });
+  group.querySelector("ul")?.append(...(await call(`${place.path}/documents?locale=${lang}`)).documents.map(rowFor));
   return group;
 }

@@ -1,7 +1,7 @@
 // An owner writes one of the gym's documents, and publishes it.
-import { distrustCachedUser, isStaff, me } from "./api.js";
+import { me } from "./api.js";
 import { fillForm, onSubmit } from "./form.js";
-import { Gym } from "./gym.js";
+import { Gym, staffPosts } from "./gym.js";
 import { byId, confirmed, field, showFieldErrors, stamp, start, t } from "./page.js";
 import { LOCALES, showWords, titleOf } from "./wording.js";
 
@@ -10,6 +10,7 @@ import { LOCALES, showWords, titleOf } from "./wording.js";
 
 /** Checked here too, since a type goes into a path, where a slash or a dot would name another route. */
 const TYPE = /^[a-z][a-z0-9_-]{0,63}$/;
+const MAX_MONTHS = 1200;
 const PARTS = /** @type {const} */ (["title", "body"]);
 
 /**
@@ -48,8 +49,7 @@ function draftOf(values) {
     const [title, body] = PARTS.map((part) => values[idOf(locale, part)].trim());
     if (title || body) texts[locale] = { title, body };
   }
-  // What is no number would go as null, which means "for ever". The API refuses 0.
-  return { required: values.required === "true", validMonths: months ? Number(months) || 0 : null, texts };
+  return { required: values.required === "true", validMonths: months ? Number(months) : null, texts };
 }
 
 /** @type {(current: GymDocument, draft: Draft) => boolean} */
@@ -60,6 +60,13 @@ function asksAgain(current, { required, texts }) {
   return (required && !current.required) || !kept.length || kept.some(differs);
 }
 
+/** @type {(current: GymDocument, draft: Draft) => boolean} */
+const isAsDrafted = (current, draft) =>
+  current.required === draft.required &&
+  current.validMonths === draft.validMonths &&
+  !asksAgain(current, draft) &&
+  Object.keys(LOCALES).every((locale) => !current.texts[locale] === !draft.texts[locale]);
+
 /**
  * Resolves to whether it was published.
  * @type {(gym: Gym, opened: GymDocument | undefined, values: import("./form.js").Values) => Promise<boolean | void>}
@@ -68,10 +75,16 @@ async function publish(gym, opened, values) {
   const type = values.type.trim();
   const draft = draftOf(values);
   if (!TYPE.test(type)) return showFieldErrors([{ field: "type", message: t("documents.editor.badType") }]);
+  const months = draft.validMonths ?? 1;
+  // What is no number would go as null, which means "for ever".
+  if (!Number.isInteger(months) || months < 1 || months > MAX_MONTHS)
+    return showFieldErrors([{ field: "validMonths", message: t("documents.editor.badMonths") }]);
   if (!Object.keys(draft.texts).length)
     return showFieldErrors([{ field: idOf("he", "title"), message: t("documents.editor.noText") }]);
   // Read now, since another owner may have published while this page was open.
   const current = (await gym.documents()).find((other) => other.type === type);
+  // An earlier try whose answer was lost may have published this very draft.
+  if (current && isAsDrafted(current, draft)) return true;
   if (current && !opened) return showFieldErrors([{ field: "type", message: t("documents.editor.taken") }]);
   const overtaken = JSON.stringify(current) !== JSON.stringify(opened);
   if (opened && overtaken && !(await confirmed("documents.replacing", titleOf(opened)))) return;
@@ -81,11 +94,10 @@ async function publish(gym, opened, values) {
 }
 
 await start("documents.editor.title", async () => {
-  distrustCachedUser();
   const user = await me();
   if (user.pendingLegalConsents) return "accept-terms";
   const wanted = new URLSearchParams(location.search);
-  const post = user.memberships.filter(isStaff).find(({ organizationId }) => organizationId === wanted.get("gym"));
+  const { post } = await staffPosts(wanted.get("gym") ?? "");
   if (post?.role !== "owner") {
     byId("refusal").textContent = t("documents.editor.ownersOnly");
     return;

@@ -31,4 +31,7 @@ addEventListener("pagehide", () => {
   const mayKeep = (/** @type {string} */ id) =>
     changingLanguage || !document.getElementById(id)?.matches("[data-secret]");
   remember("draft", { place, typed: [...typed].filter(([id]) => mayKeep(id)) });
+  // Back can show this very page again, and what was typed may have been saved by then.
+  typed.clear();
+  for (const secret of document.querySelectorAll("[data-secret]")) Object.assign(secret, { value: "" });
 });

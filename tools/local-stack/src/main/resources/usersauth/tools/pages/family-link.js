@@ -2,7 +2,7 @@
 import { write } from "./api.js";
 import { openForm } from "./form.js";
 import { pathOf } from "./guardian.js";
-import { byId, confirmed, field } from "./page.js";
+import { byId, confirmed, field, fill, t } from "./page.js";
 import { nameOf } from "./profile.js";
 import { copyLink, expiryOf, whatsAppUrl } from "./sharing.js";
 
@@ -21,7 +21,8 @@ export async function offerLink(child, purpose) {
   const { url, expiresAt } = await write("POST", `${pathOf(child)}/link`, { for: purpose });
   byId("linkChild").textContent = nameOf(child);
   byId("linkExpiry").textContent = expiryOf(expiresAt);
-  byId("whatsApp").setAttribute("href", whatsAppUrl(null, url));
+  const message = fill(t(`children.message.${purpose}`), { name: nameOf(child) });
+  byId("whatsApp").setAttribute("href", whatsAppUrl(null, `${message}\n${url}`));
   byId("copied").textContent = "";
   field("linkUrl").value = url;
   openForm("familyLink");

@@ -1,13 +1,12 @@
 // The staff's routes for one gym, and what the caller's role there allows. The API enforces it; this only spares them
 // controls that would be refused.
-import { call, distrustCachedUser, exchange } from "./api.js";
-import { t } from "./page.js";
-import { nameOf } from "./profile.js";
+import { call, exchange, isStaff, myMemberships } from "./api.js";
+import { keepFresh, reloadSaying } from "./fresh.js";
+import { confirmed, t } from "./page.js";
 
 /** @typedef {import("./api.js").Schemas} Schemas */
 /** @typedef {Schemas["Member"]} Member */
 /** @typedef {{ body: Schemas["MemberCard"], etag: string }} Card */
-/** @typedef {Record<string, Pick<Member, "userId" | "firstName" | "lastName" | "email"> | undefined>} People */
 
 /** @type {Schemas["Role"][]} */
 export const ROLES = ["owner", "admin", "coach", "member"];
@@ -15,14 +14,29 @@ export const ROLES = ["owner", "admin", "coach", "member"];
 /** @param {Record<string, string>} parameters */
 const query = (parameters) => new URLSearchParams(Object.entries(parameters).filter(([, value]) => value));
 
-/** @param {Partial<Member>} member */
-export const labelOf = (member) => nameOf(member) || member.email || t("staff.unnamed");
-
 /** @type {(kind: string, values: string[]) => HTMLOptionElement[]} */
 export const options = (kind, values) => values.map((value) => new Option(t(`member.${kind}.${value}`), value));
 
-/** @type {(people: People) => (userId: string) => string} */
-export const namesIn = (people) => (userId) => (people[userId] ? labelOf(people[userId]) : t("audit.somebody"));
+/**
+ * An owner can take the gym from whoever made them one.
+ * @type {(role: string | undefined, subject: string) => Promise<boolean>}
+ */
+export const roleIsMeant = async (role, subject) => role !== "owner" || confirmed("staff.makingOwner", subject);
+
+/**
+ * The caller's active memberships as staff. Nearly every control depends on the role, so a new one reloads the page.
+ * @param {string | null} gymId of the page's gym; without one, the first is taken
+ */
+export async function staffPosts(gymId) {
+  const posts = (await myMemberships()).filter(isStaff);
+  const post = gymId === null ? posts[0] : posts.find(({ organizationId }) => organizationId === gymId);
+  if (post)
+    keepFresh(async () => {
+      const now = (await myMemberships()).find(({ organizationId }) => organizationId === post.organizationId);
+      if (!now || !isStaff(now) || now.role !== post.role) reloadSaying("staff.roleChanged");
+    });
+  return { posts, post };
+}
 
 export class Gym {
   #path;
@@ -62,10 +76,10 @@ export class Gym {
       method: "PATCH",
       headers: { "if-match": etag },
       body: JSON.stringify(edit),
-    }).finally(distrustCachedUser);
+    });
 
   /** @type {(userId: string) => Promise<Member>} */
-  detach = (userId) => call(`${this.#member(userId)}/detach`, { method: "POST" }).finally(distrustCachedUser);
+  detach = (userId) => call(`${this.#member(userId)}/detach`, { method: "POST" });
 
   /** @type {(person: Record<string, string | null>) => Promise<{ body: Member, status: number }>} */
   add = (person) => exchange(`${this.#path}/members`, { method: "POST", body: JSON.stringify(person) });
@@ -77,7 +91,7 @@ export class Gym {
   invite = (email, role) =>
     call(`${this.#path}/invitations`, { method: "POST", body: JSON.stringify({ email, role }) });
 
-  /** @type {(parameters: Record<string, string>) => Promise<{ entries: Schemas["AuditEntry"][], people: People, nextCursor: string | null }>} */
+  /** @type {(parameters: Record<string, string>) => Promise<import("./trail.js").TrailPage>} */
   trail = (parameters) => call(`${this.#path}/audit?${query(parameters)}`);
 
   /** @type {() => Promise<Schemas["GymDocument"][]>} */

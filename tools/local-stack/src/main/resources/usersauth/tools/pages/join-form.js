@@ -1,10 +1,13 @@
 // The join page's questions, which depend on whom the link is for.
-import { askOwnBirthDate, myChildren } from "./guardian.js";
-import { byId, field, showFieldErrors, t } from "./page.js";
+import { askGuardian, myChildren } from "./guardian.js";
+import { byId, confirmed, field, fill, isolated, showFieldErrors, t } from "./page.js";
 import { nameOf } from "./profile.js";
 
 /** @typedef {"self" | "child" | "either" | "guardian" | "handover"} Audience */
 /** @typedef {{ organizationName: string | null, firstName: string | null, role: string, needsBirthDate: boolean, for: Audience, joined?: boolean }} Place */
+
+/** @type {import("./guardian.js").Child[]} */
+let children = [];
 
 /**
  * It stays "either" until the person has chosen.
@@ -13,6 +16,18 @@ import { nameOf } from "./profile.js";
 export function audienceOf(place) {
   if (place.for !== "either") return place.for;
   return field("forMe").checked ? "self" : field("forChild").checked ? "child" : "either";
+}
+
+/**
+ * Twins share a birth date, so the API cannot tell a nickname from the wrong child.
+ * @param {Place} place
+ */
+export async function childIsMeant({ firstName }) {
+  const chosen = children.find(({ id }) => id === field("child").value);
+  if (!chosen || !firstName || chosen.firstName?.localeCompare(firstName, undefined, { sensitivity: "base" }) === 0)
+    return true;
+  const names = { listed: isolated(firstName), chosen: isolated(nameOf(chosen)) };
+  return confirmed("join.otherName", fill(t("join.otherName.names"), names));
 }
 
 export function askToChoose() {
@@ -32,16 +47,18 @@ export function adaptForm(place, user) {
   byId("proofLabel").textContent = words("birthDate");
   field("birthDate").required = dated && audience !== "either";
   byId("proof").hidden = field("birthDate").disabled = !field("birthDate").required;
-  askOwnBirthDate(!user.birthDate && (audience === "child" || audience === "guardian"));
+  askGuardian(audience === "child" || audience === "guardian" ? user : undefined);
 }
 
 /** @type {(place: Place, user: import("./api.js").Schemas["User"]) => Promise<void>} */
 export async function showForm(place, user) {
   const ofAGuardian = place.for === "guardian" || place.for === "handover";
-  const children = place.for === "child" || place.for === "either" ? await myChildren() : [];
+  const listed = place.for === "child" || place.for === "either" ? await myChildren() : [];
+  const chosen = field("child").value;
+  children = listed.filter((child) => "guardians" in child);
   byId("child").replaceChildren(
     new Option(t("join.namedChild"), "new"),
-    ...children.filter((child) => !("adult" in child)).map((child) => new Option(nameOf(child), child.id)),
+    ...children.map((child) => new Option(nameOf(child), child.id, false, child.id === chosen)),
   );
   byId("title").textContent = t(`join.for.${place.for}.title`, t("join.title"));
   byId("gym").textContent = place.organizationName ?? t("join.unnamedGym");

@@ -1,5 +1,6 @@
 // The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
-import { attempt, byId, catalogue, field, fill, t } from "./page.js";
+import { timeLimit } from "./busy.js";
+import { act, attempt, byId, catalogue, field, fill, t } from "./page.js";
 import { copyLink, expiryOf, whatsAppUrl } from "./sharing.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
@@ -13,7 +14,7 @@ const VOIDING = /** @type {const} */ (["userId", "role", "status", "phone"]);
  * @param {string} url
  */
 async function qrCode(url) {
-  const response = await fetch("/assets/qr.svg", { method: "POST", body: url });
+  const response = await fetch("/assets/qr.svg", { method: "POST", body: url, signal: timeLimit() });
   if (!response.ok) throw new Error("the QR code could not be drawn");
   const src = `data:image/svg+xml,${encodeURIComponent(await response.text())}`;
   return Object.assign(new Image(), { src, alt: t("staff.link.qr") });
@@ -22,9 +23,8 @@ async function qrCode(url) {
 /**
  * Returns the function that shows the card's member. Only a click makes a link, since a new one voids the last.
  * @param {import("./gym.js").Gym} gym
- * @param {(work: () => Promise<void>) => unknown} onCard runs an action of the card
  */
-export function prepareLink(gym, onCard) {
+export function prepareLink(gym) {
   /** @type {Member} */
   let member;
   /** @type {{ url: string, expiresAt: string, message: Message } | undefined} */
@@ -57,7 +57,7 @@ export function prepareLink(gym, onCard) {
     link = { url, expiresAt, message };
     draw();
     byId("copyLink").focus();
-    attempt(() => showQrCode(url));
+    attempt(() => showQrCode(url), byId("cardProblem"));
   }
 
   /** @param {string} url */
@@ -68,7 +68,7 @@ export function prepareLink(gym, onCard) {
     byId("joinLink").scrollIntoView({ block: "nearest" });
   }
 
-  byId("makeLink").onclick = () => onCard(make);
+  byId("makeLink").onclick = () => act(make);
   byId("copyLink").onclick = copyLink;
   byId("card").addEventListener("close", () => {
     link = undefined;

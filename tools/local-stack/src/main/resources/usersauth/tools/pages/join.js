@@ -1,8 +1,9 @@
-import { ApiError, call, me, pageFor, write } from "./api.js";
+import { ApiError, call, isRefusal, me, pageFor, write } from "./api.js";
 import { dropFromDraft } from "./draft.js";
 import { onSubmit } from "./form.js";
-import { saveOwnBirthDate } from "./guardian.js";
-import { adaptForm, askToChoose, audienceOf, showForm } from "./join-form.js";
+import { keepFresh } from "./fresh.js";
+import { saveGuardian } from "./guardian.js";
+import { adaptForm, askToChoose, audienceOf, childIsMeant, showForm } from "./join-form.js";
 import { forgetToken, takeToken } from "./join-token.js";
 import { byId, fill, isolated, showFieldErrors, start, t } from "./page.js";
 import { isSignedIn, recall, remember, signOut } from "./session.js";
@@ -24,6 +25,25 @@ window.onhashchange = () => {
   location.reload();
 };
 
+/** @type {() => Promise<Place>} */
+const offer = () => call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+
+/** The fifth wrong date ends a link, and is answered like the first four. */
+const hasEnded = () =>
+  offer().then(
+    () => false,
+    (error) => isRefusal(error, "link_not_found"),
+  );
+
+/** @type {(message: string, linkIsGone: boolean) => void} */
+function giveUp(message, linkIsGone) {
+  // Otherwise the link still works from another account.
+  if (linkIsGone) forgetToken();
+  byId("refusal").textContent = message;
+  byId("form").hidden = byId("retry").hidden = true;
+  byId("caller").hidden ||= linkIsGone;
+}
+
 /**
  * Says what to do next, or throws what any page would handle alike.
  * @param {unknown} error
@@ -33,26 +53,21 @@ async function explain(error) {
   const { statusCode, code, fields } = error.answer;
   if (statusCode === 503) {
     byId("refusal").textContent = t("join.unavailable");
+  } else if (fields?.[0]?.code === "does_not_match" && (await hasEnded())) {
+    giveUp(t("join.ended"), true);
   } else if (place && fields?.[0]?.field === "birthDate") {
     // The gym may have added one since the preview.
     place.needsBirthDate = true;
     adaptForm(place, user);
     const wrong = t(`join.for.${place.for}.wrongBirthDate`, t("join.wrongBirthDate"));
     showFieldErrors([{ field: "birthDate", message: fields[0].code === "does_not_match" ? wrong : fields[0].message }]);
-  } else if (code === "guardian_required") {
-    await preview();
-    throw error;
   } else if (place && place.for !== "self" && ["already_member", "someone_else"].includes(code)) {
     // The form stays, since another answer to its questions may be the right one.
     byId("refusal").textContent = t(`join.for.${audienceOf(place)}.${code}`, t(`join.refused.${code}`));
   } else if (
     ["link_not_found", "already_member", "someone_else", "forbidden", "impersonation_refused"].includes(code)
   ) {
-    // After the others, the link still works from another account.
-    if (code === "link_not_found") forgetToken();
-    byId("refusal").textContent = t(`join.refused.${code}`);
-    byId("form").hidden = byId("retry").hidden = true;
-    byId("caller").hidden ||= code === "link_not_found";
+    giveUp(t(`join.refused.${code}`), code === "link_not_found");
   } else {
     throw error;
   }
@@ -79,8 +94,7 @@ async function preview() {
   user = await me();
   byId("address").textContent = user.email;
   byId("caller").hidden = false;
-  /** @type {Place} */
-  const offered = await call("/users/me/join", { method: "POST", body: JSON.stringify({ token, preview: true }) });
+  const offered = await offer();
   // Signing up with the address that the gym has takes up the place by itself.
   if (offered.joined) return welcome(offered, user);
   await showForm(offered, user);
@@ -94,12 +108,15 @@ async function join({ birthDate, child }) {
   const audience = audienceOf(place);
   byId("refusal").textContent = "";
   if (audience === "either") return askToChoose();
-  if (!(await saveOwnBirthDate(user))) return;
+  if ((audience === "child" && !(await childIsMeant(place))) || !(await saveGuardian(user))) return;
   const body = { token, birthDate: birthDate || undefined, child: audience === "child" ? child : undefined };
   /** @type {User} */
   const answer = await write("POST", "/users/me/join", body);
   // The answer may be a child, and the next page depends on the caller.
-  welcome({ ...place, for: audience }, audience === "child" || audience === "guardian" ? user : answer);
+  welcome(
+    { ...place, for: audience, firstName: answer.firstName },
+    audience === "child" || audience === "guardian" ? user : answer,
+  );
 }
 
 await start("join.title", async () => {
@@ -122,4 +139,5 @@ await start("join.title", async () => {
   byId("retry").onclick = () => location.reload();
   byId("retry").hidden = false;
   await preview().catch(explain);
+  keepFresh(() => preview().catch(explain));
 });

@@ -1,16 +1,18 @@
 // What every page needs: strings, templates and errors. Text only ever enters a page through textContent.
-import { ApiError } from "./api.js";
+import { ApiError, isRefusal, isUnanswered, writesSent } from "./api.js";
+import { timeLimit } from "./busy.js";
 import { dropSecondClicks } from "./double-click.js";
 import { restoreDraft } from "./draft.js";
+import { readAgain } from "./fresh.js";
 import { forgetToken } from "./join-token.js";
-import { PersonChanged, isMaybeDeleted, onPersonChanged, signOut } from "./session.js";
+import { PersonChanged, isMaybeDeleted, onPersonChanged, recall, signOut } from "./session.js";
 
 export const { lang } = document.documentElement;
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 
 /** @type {(language: string) => Promise<(key: string, fallback?: string) => string>} */
 export async function catalogue(language) {
-  const strings = await (await fetch(`/assets/locales/${language}.json`)).json();
+  const strings = await (await fetch(`/assets/locales/${language}.json`, { signal: timeLimit() })).json();
   return (key, fallback = key) => {
     const text = key.split(".").reduce((node, part) => node?.[part], strings);
     return typeof text === "string" ? text : fallback;
@@ -91,9 +93,52 @@ export function showFieldErrors(errors) {
   /** @type {HTMLElement | null} */ (document.querySelector("[aria-invalid]"))?.focus();
 }
 
-/** @param {unknown} error */
-function messageFor(error) {
+/** @type {HTMLElement | undefined} */
+let told;
+
+/**
+ * Says how an action went, until the next one.
+ * @type {(id: string, text: string) => void}
+ */
+export function tell(id, text) {
+  told = byId(id);
+  told.textContent = text;
+  // The button that was pressed may be gone.
+  told.focus();
+}
+
+/** A refusal in the page's own words. */
+export class Refused extends Error {}
+
+/** A page offers only what would succeed, so these mean that it was out of date. */
+const OUTDATED = /** @type {const} */ ([
+  "forbidden",
+  "organization_not_found",
+  "membership_not_found",
+  "user_not_found",
+  "document_not_found",
+  "invalid_transition",
+  "precondition_failed",
+  "last_guardian",
+]);
+
+/**
+ * Brings the page up to date if the error calls for that, and returns what to say.
+ * @type {(error: unknown, wrote: boolean) => Promise<string>}
+ */
+async function recoverFrom(error, wrote) {
+  const refused =
+    error instanceof Refused || (error instanceof ApiError && [403, 404, 409, 412].includes(error.answer.statusCode));
+  const lost = !refused && wrote && isUnanswered(error);
+  const fresh = (refused || lost) && (await readAgain());
   if (isMaybeDeleted()) return t("account.maybeDeleted");
+  if (lost) return fresh ? t("common.lostAndRead") : t("common.lost");
+  return fresh && isRefusal(error, ...OUTDATED) ? t("common.outdated") : messageFor(error);
+}
+
+/** @param {unknown} error */
+export function messageFor(error) {
+  if (error instanceof Refused) return error.message;
   if (!(error instanceof ApiError)) return t("common.unreachable");
   const { statusCode, message, fields } = error.answer;
   if (statusCode !== 429) return fields?.[0]?.message ?? message;
@@ -118,32 +163,45 @@ export function leave({ deleted }) {
   location.replace(deleted ? "sign-in?deleted" : "sign-in");
 }
 
+/** An open dialog covers the page's own. */
+const problemBox = () =>
+  /** @type {HTMLElement} */ (document.querySelector("dialog[open] > .problem") ?? byId("problem"));
+
 /**
- * Only a 401 signs the person out; an outage leaves them where they are, with what they typed.
+ * Resolves to whether the work was done. Only a 401 signs the person out; an outage leaves them where they are, with
+ * what they typed.
  * @param {() => unknown} work
- * @param {Element} box where to say what went wrong; an open dialog covers the page's
+ * @param {Element} [box] where work in the background says what went wrong. Such work only reads
  */
-export async function attempt(work, box = document.querySelector("dialog[open] > .problem") ?? byId("problem")) {
-  if (main.hidden) return;
-  box.textContent = "";
+export async function attempt(work, box) {
+  if (main.hidden) return false;
+  (box ?? problemBox()).textContent = "";
+  const writesBefore = writesSent;
   try {
     await work();
+    return true;
   } catch (error) {
     const answer = error instanceof ApiError ? error.answer : undefined;
     if (error instanceof PersonChanged) {
       stop();
+    } else if (answer?.statusCode === 401 && isMaybeDeleted()) {
+      leave({ deleted: true });
     } else if (answer?.statusCode === 401) {
-      if (isMaybeDeleted()) return leave({ deleted: true });
       // A join link's token stays, for after the sign-in.
       signOut();
       location.replace("sign-in");
     } else if (answer?.fields?.length && answer.fields.every(({ field }) => byId(field))) {
       showFieldErrors(answer.fields);
     } else {
-      const visible = box.closest("dialog:not([open])") ? byId("problem") : box;
-      visible.textContent = messageFor(error);
+      const message = await recoverFrom(error, !box && writesSent > writesBefore);
+      if (main.hidden) return false;
+      const visible = box && !box.closest("dialog:not([open])") ? box : problemBox();
+      visible.textContent = message;
       visible.scrollIntoView({ block: "nearest" });
+      // The redrawing may have taken away the button that was pressed.
+      if (!box && document.activeElement === document.body) Object.assign(problemBox(), { tabIndex: -1 }).focus();
     }
+    return false;
   }
 }
 
@@ -154,6 +212,7 @@ export async function attempt(work, box = document.querySelector("dialog[open] >
 export async function act(work) {
   if (main.hasAttribute("data-acting")) return;
   main.toggleAttribute("data-acting", true);
+  told?.replaceChildren();
   await attempt(work);
   main.toggleAttribute("data-acting", false);
 }
@@ -171,11 +230,13 @@ export async function start(titleKey, prepare) {
   dropSecondClicks();
   onPersonChanged(stop);
   byId("reload").onclick = () => location.reload();
-  await attempt(async () => {
+  const note = recall("note");
+  const ready = await attempt(async () => {
     const elsewhere = await prepare();
     if (elsewhere) return location.replace(elsewhere);
     restoreDraft();
     main.setAttribute("aria-busy", "false");
-  });
-  byId("wayOut").hidden = !byId("problem").textContent;
+    if (note) tell("note", t(note));
+  }, byId("problem"));
+  byId("wayOut").hidden = ready;
 }

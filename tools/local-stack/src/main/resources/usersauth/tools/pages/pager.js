@@ -1,7 +1,6 @@
 import { attempt, byId, stamp, t } from "./page.js";
 
-/**
- * Fills a list a page at a time, and returns the function that starts it from the top.
+/** Fills a list a page at a time. Returns the function that starts it from the top, and resolves to whether it could.
  * @param {string} listId
  * @param {string} emptyText
  * @param {(cursor: string) => Promise<{ rows: HTMLElement[], nextCursor: string | null }>} fetchPage

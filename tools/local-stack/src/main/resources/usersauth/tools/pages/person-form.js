@@ -2,6 +2,7 @@
 import { isRefusal } from "./api.js";
 import { fillForm, onSubmit, openForm } from "./form.js";
 import { options } from "./gym.js";
+import { OWN_ACCOUNT_FROM, ageOf } from "./guardian.js";
 import { byId, field, showFieldErrors, t } from "./page.js";
 
 /** @typedef {(changes: import("./form.js").Values, role: string) => Promise<void>} Save */
@@ -20,7 +21,11 @@ export function preparePersonForm(gym) {
   /** @type {Save} */
   let submit;
   byId("personRole").append(...options("role", gym.roles));
-  onSubmit("personForm", ({ personRole }, { personRole: _, ...changes }) => submit(changes, personRole).catch(explain));
+  onSubmit("personForm", ({ personRole, birthDate }, { personRole: _, ...changes }) =>
+    personRole !== "member" && ageOf(birthDate) < OWN_ACCOUNT_FROM
+      ? showFieldErrors([{ field: "personRole", message: t("staff.add.childIsMember") }])
+      : submit(changes, personRole).catch(explain),
+  );
 
   /** @type {(purpose: "add" | "edit", person: Record<string, any>, save: Save) => void} */
   function open(purpose, person, save) {

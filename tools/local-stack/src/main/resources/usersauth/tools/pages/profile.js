@@ -6,6 +6,12 @@ import { byId, isolated, lang, stamp, t } from "./page.js";
 /** @param {Person} person */
 export const nameOf = ({ firstName, lastName }) => [firstName, lastName].filter(Boolean).join(" ");
 
+/** @param {Person} person */
+export const labelOf = (person) => nameOf(person) || person.email || t("staff.unnamed");
+
+/** @param {Person[]} people */
+export const namesOf = (people) => new Intl.ListFormat(lang).format(people.map((person) => isolated(labelOf(person))));
+
 /**
  * Two lines that leave no doubt whose account a question is about.
  * @param {Person} person

@@ -1,4 +1,6 @@
 // Stands where Clerk's SDK stands in a real frontend: it knows who is signed in, and supplies their token.
+import { timeLimit } from "./busy.js";
+
 const KEY = "users-auth.session";
 
 /** @typedef {{ clerkId: string, stubbed: boolean, token?: string, renewAt?: number, maybeDeleted?: boolean }} Session */
@@ -23,13 +25,13 @@ export function requireSamePerson() {
  * @param {() => void} listener
  */
 export function onPersonChanged(listener) {
-  for (const event of ["storage", "pageshow"])
-    addEventListener(event, () => actsForPerson && hasChanged() && listener());
+  addEventListener("storage", () => actsForPerson && hasChanged() && listener());
 }
 
 /** @type {(path: string, body?: object) => Promise<any>} */
 export async function standIn(path, body) {
-  const response = await fetch(`/clerk/dev/${path}`, body && { method: "POST", body: JSON.stringify(body) });
+  const request = body && { method: "POST", body: JSON.stringify(body) };
+  const response = await fetch(`/clerk/dev/${path}`, { ...request, signal: timeLimit() });
   return response.json();
 }
 
