@@ -4,17 +4,14 @@ import axe from "axe-core";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-const { STATE, LAUNCHER } = process.env;
+const { STATE, LAUNCHER, ALL_LANGUAGES, SCREENSHOTS } = process.env;
 export const { apiUrl } = JSON.parse(readFileSync(`${STATE}/stack.json`, "utf8"));
 export const LANGUAGES = ["en", "he", "ru"];
+/** A flow is the same in every language, so each runs in one. tour.spec.mjs looks at the pages in all three. */
+export const languages = (usual) => (ALL_LANGUAGES ? LANGUAGES : [usual]);
+/** It starts a JVM, so it is only for what has no route. */
 export const cli = (...words) => execFileSync(LAUNCHER, [...words, "--state", STATE], { stdio: "pipe" }).toString();
-export const invoke = (name, event) =>
-  JSON.parse(
-    execFileSync(LAUNCHER, ["invoke", name, "-e", "-", "--state", STATE], {
-      input: JSON.stringify(event),
-      stdio: "pipe",
-    }),
-  );
+export const invoke = (name, event) => send(`/2015-03-31/functions/${name}/invocations`, event);
 export const send = async (path, body, headers, method = "POST") =>
   (await fetch(apiUrl + path, { method, headers, body: JSON.stringify(body) })).json();
 export const as = (clerkId, method, path, body) => send(path, body, { "x-test-user-id": clerkId }, method);
@@ -35,8 +32,65 @@ export const COMPLETE = {
   emergency_contact_phone: "036532407",
 };
 
-export function seed(fixture) {
-  execFileSync("sh", ["-c", 'echo "$1" | "$0" seed /dev/stdin --state "$2"', LAUNCHER, JSON.stringify(fixture), STATE]);
+export async function seed(fixture) {
+  const answer = await send("/local/seed", fixture);
+  expect(answer).toHaveProperty("users");
+}
+
+export const publishTerms = (type, version, locale = "en") =>
+  seed({ legal_documents: [{ type, version, locale, url: `${apiUrl}/${type}` }] });
+
+/** A fixture's user, whose Clerk id is `user_<gym>_<name>`. */
+export const person = (name, gym, role = "member") => ({
+  ...COMPLETE,
+  email: `${name}@${gym}.example.com`.toLowerCase(),
+  clerk_id: `user_${gym}_${name}`,
+  first_name: name,
+  memberships: role ? [{ organization_id: gym, role }] : [],
+});
+
+/** Half a year past that birthday, whenever the test runs. */
+export const aged = (years) => new Date(Date.now() - (years + 0.5) * 365.25 * 86_400_000).toISOString().slice(0, 10);
+
+/** Seeds a gym with the owner Orit, and others by name and role. A null role is no membership. */
+export async function openGym(id, others = {}) {
+  const roles = Object.entries({ Orit: "owner", ...others });
+  await seed({ users: roles.map(([name, role]) => person(name, id, role)) });
+  const user = (name) => `user_${id}_${name}`;
+  const call = (method, path, body) => as(user("Orit"), method, `/organizations/${id}${path}`, body);
+  async function linkFor(walkIn) {
+    const { userId } = await call("POST", "/members", { phone: "052-5550400", ...walkIn });
+    return (await call("POST", `/members/${userId}/link`)).token;
+  }
+  return {
+    owner: user("Orit"),
+    user,
+    call,
+    linkFor,
+    set: async (name, edit) => call("PATCH", `/members/${(await userOf(user(name))).id}`, edit),
+    publish: (type, required, title, body = "Words") =>
+      call("PUT", `/documents/${type}`, { required, texts: { en: { title, body } } }),
+    /** Resolves to the child. */
+    enrol: async (parent, firstName, birthDate) =>
+      as(user(parent), "POST", "/users/me/join", {
+        token: await linkFor({ firstName, birthDate }),
+        child: "new",
+        birthDate,
+      }),
+  };
+}
+
+export const rowOf = (page, text) => page.locator("#members > li").filter({ hasText: text });
+
+/** The next such request reaches the service, and its answer does not come back. */
+export async function loseAnswer(page, method, url) {
+  let lost = false;
+  await page.route(url, async (route) => {
+    if (lost || route.request().method() !== method) return route.fallback();
+    lost = true;
+    await route.fetch();
+    await route.abort();
+  });
 }
 
 /** A page drops a quick second click at one spot, so this moves the pointer first, as a hand would. */
@@ -86,29 +140,32 @@ export const test = base.extend({
   },
 });
 
-/** L1 and axe, on what the page shows now; screenshots go to the output folder, for people to look at. */
-export async function inspect(page, name) {
+/** L1 and the width, on what the page shows now. With SCREENSHOTS set, it leaves pictures for people to look at. */
+export async function look(page, name) {
   await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
   await expect(page.locator("#busy")).toHaveJSProperty("offsetHeight", 0);
   expect(await page.locator("body").innerText()).not.toMatch(
-    /undefined|\bnull\b|\{\w+\}|\b(staff|join|documents|children|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
+    /undefined|\bnull\b|\{\w+\}|\b(common|staff|join|paste|files|documents|children|audit|field|account|member\.(role|status))\.[a-z]+(?!\S*@)/,
   );
   const untranslated = (elements) =>
     elements.filter((e) => !e.textContent || e.textContent === e.dataset.text).map((e) => e.dataset.text);
   expect(await page.locator("[data-text]").evaluateAll(untranslated)).toEqual([]);
-  await page.evaluate(axe.source);
   for (const [size, width] of [
     ["phone", 375],
     ["desktop", 1100],
   ]) {
     await page.setViewportSize({ width, height: 720 });
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
-    await page.screenshot({
-      path: `../target/screens/${page.url().split("/")[3]}-${name}-${size}.png`,
-      fullPage: true,
-    });
+    const path = `../target/screens/${page.url().split("/")[3]}-${name}-${size}.png`;
+    if (SCREENSHOTS) await page.screenshot({ path, fullPage: true });
   }
-  const { violations } = await page.evaluate(() => axe.run());
+}
+
+/** The same, and axe. */
+export async function inspect(page, name) {
+  await look(page, name);
+  if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
 }
 

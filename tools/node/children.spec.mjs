@@ -2,13 +2,14 @@ import { expect } from "@playwright/test";
 import { writeFileSync } from "node:fs";
 import {
   COMPLETE,
-  LANGUAGES,
+  aged,
   alertOn,
   as,
   cli,
   click,
   inClerk,
   inspect,
+  languages,
   naming,
   pagesIn,
   seed,
@@ -21,8 +22,6 @@ const OWNER = "user_judo_owner";
 const MEMBERS = "/organizations/judo/members";
 const ADULT = COMPLETE.birth_date;
 
-/** Half a year past that birthday, whenever the test runs. */
-const aged = (years) => new Date(Date.now() - (years + 0.5) * 365.25 * 86_400_000).toISOString().slice(0, 10);
 const childrenOf = async (clerkId) => (await as(clerkId, "GET", "/users/me/children")).children;
 const signedUp = async (email, first_name) => (await send("/clerk/dev/sign-up", { email, first_name })).id;
 const rowOf = (page, name) => page.locator(".child").filter({ has: page.getByRole("heading", { name }) });
@@ -53,7 +52,7 @@ function familyPagesIn(lang) {
 
 test.beforeAll(async () => {
   const memberships = [{ organization_id: "judo", role: "owner" }];
-  seed({ users: [{ ...COMPLETE, email: "judo@example.com", clerk_id: OWNER, first_name: "Yoni", memberships }] });
+  await seed({ users: [{ ...COMPLETE, email: "judo@example.com", clerk_id: OWNER, first_name: "Yoni", memberships }] });
   await as(OWNER, "PATCH", "/organizations/judo", { name: "Judo" });
   const texts = { he: { title: "כתב ויתור", body: "האימון על אחריותי." } };
   await as(OWNER, "PUT", "/organizations/judo/documents/waiver", { required: true, texts });
@@ -84,7 +83,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
   await page.locator("#email").fill("michal@example.com");
   await page.locator("#firstName").fill("מיכל");
   await page.keyboard.press("Enter");
-  await confirm(page, { birthDate: born.נועם, ownBirthDate: ADULT });
+  await confirm(page, { birthDate: born.נועם, ownBirthDate: ADULT, ownPhone: "052-5550470" });
   await open(urlOf("תמר"), "תמר");
   await confirm(page, { birthDate: born.תמר });
   await open(urlOf("מיכל"), "מיכל");
@@ -127,7 +126,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
 
   const father = await signedUp("avi.levi@example.com", "אבי");
   await enter(page, father, `join${new URL(invitations[0]).hash}`);
-  await confirm(page, { birthDate: born.נועם, ownBirthDate: "1988-02-29" });
+  await confirm(page, { birthDate: born.נועם, ownBirthDate: "1988-02-29", ownPhone: "052-5550473" });
   await open(invitations[1], "תמר");
   await confirm(page, { birthDate: born.תמר });
 
@@ -150,7 +149,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
   );
 });
 
-for (const lang of LANGUAGES) {
+for (const lang of languages("ru")) {
   const { t, at, press, enter, confirm } = familyPagesIn(lang);
 
   test(`${lang}: the join page asks whose place it is, and the desk sees whom to call`, async ({ page }) => {
@@ -158,7 +157,6 @@ for (const lang of LANGUAGES) {
     const { userId } = await as(OWNER, "POST", MEMBERS, { firstName: name, phone: "052-5550471" });
     const { token } = await as(OWNER, "POST", `${MEMBERS}/${userId}/link`);
     const parent = await signedUp(`parent.${lang}@example.com`, "Rina");
-    await as(parent, "PATCH", "/users/me", { phone: "052-5550472" });
 
     await enter(page, parent, `join#${token}`);
     await click(page.locator("#submit"));
@@ -166,10 +164,14 @@ for (const lang of LANGUAGES) {
     await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
     await page.getByLabel(t("join.myChild"), { exact: true }).check();
     for (const id of ["birthDate", "ownBirthDate"]) await page.locator(`#${id}`).fill(aged(14));
+    await page.locator("#ownPhone").fill("ask later");
     await click(page.locator("#submit"));
     await expect(page.locator("#ownBirthDate")).toHaveAccessibleDescription(t("children.notAdult"));
     await inspect(page, "children-join");
-    await confirm(page, { ownBirthDate: ADULT });
+    await page.locator("#ownBirthDate").fill(ADULT);
+    await click(page.locator("#submit"));
+    await expect(page.locator("#ownPhone")).toHaveAttribute("aria-invalid");
+    await confirm(page, { ownPhone: "052-5550472" });
     await expect(page.locator("#result")).toHaveText(naming(t("join.for.child.joined"), name));
 
     await page.goto(at("account?anyway"));
@@ -197,6 +199,7 @@ test("a child is added, corrected and deleted, a guardian is taken back, and one
   await enter(page, parent, "account?anyway");
   await press(page, "children.add");
   await page.locator("#firstName").fill("רוני");
+  await page.locator("#ownPhone").fill("052-5550474");
   for (const id of ["birthDate", "ownBirthDate"]) await page.locator(`#${id}`).fill(ADULT);
   await press(page, "staff.edit.submit");
   await expect(page.locator("#birthDate")).toHaveAttribute("aria-invalid");
@@ -213,7 +216,7 @@ test("a child is added, corrected and deleted, a guardian is taken back, and one
   await unfold("רוני");
   await pressFor(page, "רוני", "children.delete");
   await press(page, "children.deleting.yes");
-  await expect(alertOn(page)).toHaveText(t("children.outdated"));
+  await expect(alertOn(page)).toHaveText(t("common.outdated"));
   await unfold("רוני");
   await click(page.getByRole("button", { name: naming(t("children.remove"), "דב") }));
   await press(page, "children.removing.yes");

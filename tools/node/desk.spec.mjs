@@ -1,8 +1,7 @@
-// The first file to run, so that its first test meets a stack that nothing has been seeded or imported into.
 import { expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
 import { COMPLETE, LANGUAGES, apiSays, apiUrl, as, click, inClerk, inspect, invoke } from "./browser.mjs";
-import { naming, pagesIn, seed, send, test, userOf } from "./browser.mjs";
+import { languages, naming, pagesIn, seed, send, test, userOf } from "./browser.mjs";
 
 const MARKUP = "<i>$&</i>";
 const rows = (page) => page.locator("#members > li");
@@ -30,8 +29,8 @@ test("a service opens a gym for its owner, who runs the desk with no operator", 
   await signUp(page, "founder@example.com");
   await page.waitForURL(at("complete-profile"));
   const founder = await userOf((await inClerk("founder@example.com")).id);
-  service("put", { name: "סטודיו הכרמל" });
-  service("enrol", { userId: founder.id, role: "owner" });
+  await service("put", { name: "סטודיו הכרמל" });
+  await service("enrol", { userId: founder.id, role: "owner" });
 
   await page.goto(at("staff"));
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("סטודיו הכרמל");
@@ -55,14 +54,14 @@ test("a service opens a gym for its owner, who runs the desk with no operator", 
   await press(page, "account.deleting.no");
 
   const heir = await userOf((await send("/clerk/dev/sign-up", { email: "heir@example.com" })).id);
-  service("enrol", { userId: heir.id, role: "owner" });
+  await service("enrol", { userId: heir.id, role: "owner" });
   await expect(page.locator("#memberships")).toContainText("סטודיו הכרמל");
   await press(page, "account.delete");
   await expect(page.getByRole("dialog")).toContainText("founder@example.com");
   await expect(page.locator("#cautions")).toBeHidden();
   await press(page, "account.deleting.yes");
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
-  expect(service("get").owners).toEqual([heir.id]);
+  expect((await service("get")).owners).toEqual([heir.id]);
 });
 
 test.describe(() => {
@@ -76,12 +75,12 @@ test.describe(() => {
       first_name: role,
       memberships: [{ organization_id: `desk_${lang}`, role }],
     });
-    seed({ users: [...LANGUAGES.map((lang) => person(lang, "owner")), person("en", "admin")] });
+    return seed({ users: [...LANGUAGES.map((lang) => person(lang, "owner")), person("en", "admin")] });
   });
 
-  for (const [index, lang] of LANGUAGES.entries()) {
+  for (const lang of languages("ru")) {
     const { t, press, enter } = pagesIn(lang);
-    const gymLanguage = LANGUAGES[(index + 2) % LANGUAGES.length];
+    const gymLanguage = LANGUAGES[(LANGUAGES.indexOf(lang) + 2) % LANGUAGES.length];
     const owner = `user_desk_owner_${lang}`;
 
     test(`${lang}: an owner names the gym, adds a person, and hands over the link`, async ({ page }) => {
@@ -154,7 +153,7 @@ test.describe(() => {
     await press(page, "staff.edit.title");
     await as("user_desk_owner_en", "PATCH", `${members}/${userId}`, { lastName: "Aviv" });
     await fillIn(page, { lastName: "Late" });
-    await expect(card.getByRole("alert")).toHaveText(t("staff.card.stale"));
+    await expect(card.getByRole("alert")).toHaveText(t("common.outdated"));
     await expect(page.locator("#cardName")).toHaveText("Omer Aviv");
 
     await as("user_desk_owner_en", "POST", members, { ...omer, lastName: "Aviv", phone: "052-5550432" });
@@ -177,6 +176,7 @@ test.describe(() => {
     await expect(card.getByRole("img")).toHaveCount(0);
     await press(page, "staff.card.withdraw");
     await press(page, "staff.removing.yes");
+    await expect(card.getByText(t("staff.card.removed"))).toBeVisible();
     await press(page, "staff.card.inviteAgain");
     await expect(card.getByRole("button", { name: t("staff.link.make") })).toBeVisible();
     await expect(card.getByText("+972525550431")).toBeVisible();

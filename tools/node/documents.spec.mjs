@@ -1,5 +1,18 @@
 import { expect } from "@playwright/test";
-import { COMPLETE, LANGUAGES, alertOn, as, click, inspect, naming, pagesIn, seed, send, test } from "./browser.mjs";
+import {
+  alertOn,
+  apiSays,
+  as,
+  click,
+  inspect,
+  languages,
+  naming,
+  pagesIn,
+  person,
+  seed,
+  send,
+  test,
+} from "./browser.mjs";
 
 const WORDS = "I train <b>at my own risk</b>.\n\n<img src=x onerror=alert(1)> $& {gym}";
 const TEXTS = {
@@ -8,20 +21,14 @@ const TEXTS = {
   ru: { title: "Декларация о здоровье", body: "Здоровье позволяет мне тренироваться." },
 };
 
-const person = (name, gym, role = "member") => ({
-  ...COMPLETE,
-  email: `${name}@${gym}.example.com`,
-  clerk_id: `user_${gym}_${name}`,
-  first_name: name,
-  memberships: [{ organization_id: gym, role }],
-});
+const PAPER_LANGUAGES = languages("he");
 const placeOf = async (clerkId) => (await as(clerkId, "GET", "/users/me/memberships")).memberships[0];
 const type = (page, id, text) => page.locator(`[id="${id}"]`).fill(text);
 
 test.beforeAll(() => {
-  const gyms = ["waivers", ...LANGUAGES.map((lang) => `paper${lang}`)];
+  const gyms = ["waivers", ...PAPER_LANGUAGES.map((lang) => `paper${lang}`)];
   const users = gyms.flatMap((gym) => [person("Orit", gym, "owner"), person("Dana", gym)]);
-  seed({ users: [...users, person("Eli", "elsewhere")] });
+  return seed({ users: [...users, person("Eli", "elsewhere")] });
 });
 
 test.afterAll(() => send("/local/clock", { daysAhead: 0 }));
@@ -45,7 +52,10 @@ test("a waiver is published and signed, is due again after 24 months, and its wo
 
   await enter(page, owner, "staff?view=documents");
   await write("waiver", "documents.required", "two years", "Waiver", WORDS);
-  await expect(page.locator("#validMonths")).toHaveAttribute("aria-invalid");
+  await expect(page.locator("#validMonths")).toHaveAccessibleDescription(t("documents.editor.badMonths"));
+  await type(page, "validMonths", "1.5");
+  await press(page, "documents.editor.submit");
+  await expect(page.locator("#validMonths")).toHaveAccessibleDescription(t("documents.editor.badMonths"));
   await type(page, "validMonths", "24");
   await page.reload();
   await press(page, "documents.editor.submit");
@@ -99,7 +109,7 @@ test("a waiver is published and signed, is due again after 24 months, and its wo
   await send("/local/clock", { daysAhead: 0 });
 });
 
-for (const lang of LANGUAGES) {
+for (const lang of PAPER_LANGUAGES) {
   const { t, at, press, enter } = pagesIn(lang);
   const gym = `paper${lang}`;
   const [owner, member] = [`user_${gym}_Orit`, `user_${gym}_Dana`];
@@ -126,7 +136,15 @@ for (const lang of LANGUAGES) {
     await click(row);
     await page.getByText(t("documents.evidence")).click();
     await page.getByLabel(t("documents.signedIn")).selectOption("ru");
+    await publish("health", { required: true, texts: { ...TEXTS, en: { ...TEXTS.en, body: "Newer" } } });
     await press(page, "documents.notePaper");
+    await press(page, "documents.notingPaper.yes");
+    await expect(alertOn(page)).toHaveText(apiSays(lang, "document_changed"));
+    await expect(page.getByLabel(t("documents.signedIn"))).toHaveValue("ru");
+    await press(page, "documents.notePaper");
+    await expect(page.locator("#subject")).toContainText(
+      `3 · ${new Intl.DisplayNames(lang, { type: "language" }).of("ru")}`,
+    );
     await press(page, "documents.notingPaper.yes");
     await expect(page.locator("#cardDocuments .badge")).toHaveText(t("documents.signed"));
     await expect(row).not.toContainText(t("documents.due"));
@@ -139,6 +157,7 @@ for (const lang of LANGUAGES) {
     await expect(page.locator("#memberTrail > li").filter({ hasText: t("documents.via.desk") })).toContainText(
       t("audit.action.consent_withdrawn"),
     );
+    await expect(page.locator("#memberTrail > li").first()).toContainText(TEXTS[lang].title);
 
     await page.goto(at("staff?view=documents"));
     await click(page.getByRole("button", { name: t("documents.delete") }).last());

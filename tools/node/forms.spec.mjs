@@ -1,6 +1,6 @@
 // What every form shares, on the member's form and on the staff's.
 import { expect } from "@playwright/test";
-import { COMPLETE, as, click, inspect, pagesIn, seed, setSession, test, userOf } from "./browser.mjs";
+import { COMPLETE, aged, as, click, inspect, pagesIn, seed, setSession, test, userOf } from "./browser.mjs";
 
 const OWNER = "user_forms";
 const { t, at, press, enter } = pagesIn("he");
@@ -8,7 +8,7 @@ const { t, at, press, enter } = pagesIn("he");
 test.beforeAll(() => {
   const memberships = [{ organization_id: "forms", role: "owner" }];
   const names = { email: "forms@example.com", clerk_id: OWNER, first_name: "רות" };
-  seed({ users: [{ ...COMPLETE, ...names, national_id: "123456782", memberships }] });
+  return seed({ users: [{ ...COMPLETE, ...names, national_id: "123456782", memberships }] });
 });
 
 test("a phone looks wrong unless it is Israeli, or has a country code and a likely length", async ({ page }) => {
@@ -53,7 +53,20 @@ test("the member's form refuses half a date and 31 February, and asks about an o
   await mistype(page, "complete-profile.submit", () => userOf(OWNER));
 });
 
-test("so does the staff's", async ({ page }) => {
+test("a name of invisible marks and a date in the future are errors at their fields", async ({ page }) => {
+  await enter(page, OWNER, "complete-profile");
+  await page.locator("#firstName").fill("\u200f");
+  await page.locator("#nationalId").fill("\u200e");
+  await page.locator("#birthDate").fill(aged(-2));
+  await press(page, "complete-profile.submit");
+
+  for (const id of ["firstName", "nationalId"])
+    await expect(page.locator(`#${id}`)).toHaveAccessibleDescription(t("common.invisible"));
+  await expect(page.locator("#birthDate")).toHaveAccessibleDescription(t("common.futureDate"));
+  expect(await userOf(OWNER)).toMatchObject({ firstName: "רות", nationalIdMasked: "***6782" });
+});
+
+test("the staff's form refuses the same dates, and asks about an odd phone too", async ({ page }) => {
   const members = "/organizations/forms/members";
   const person = { firstName: "עומר", phone: "0522345678", birthDate: "1990-04-23" };
   await enter(page, OWNER, "staff");

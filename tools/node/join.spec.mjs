@@ -2,13 +2,13 @@ import { expect } from "@playwright/test";
 import { randomUUID } from "node:crypto";
 import {
   COMPLETE,
-  LANGUAGES,
   alertOn,
   as,
   cli,
   click,
   inClerk,
   inspect,
+  languages,
   naming,
   pagesIn,
   seed,
@@ -36,7 +36,9 @@ async function signUpHere(page, email) {
 
 test.beforeAll(async () => {
   const memberships = [{ organization_id: "joined", role: "owner" }];
-  seed({ users: [{ ...COMPLETE, email: "join.owner@example.com", clerk_id: OWNER, first_name: "Ruth", memberships }] });
+  await seed({
+    users: [{ ...COMPLETE, email: "join.owner@example.com", clerk_id: OWNER, first_name: "Ruth", memberships }],
+  });
   await as(OWNER, "PATCH", "/organizations/joined", { name: GYM });
 });
 
@@ -81,7 +83,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await expect(page.locator("#firstName")).toHaveValue("עומר");
 });
 
-for (const lang of LANGUAGES) {
+for (const lang of languages("en")) {
   const { t, at, press } = pagesIn(lang);
 
   test(`${lang}: the token outlasts sign-up, leaves the address bar, and needs the birth date`, async ({ page }) => {
@@ -170,11 +172,25 @@ test("each refusal says what to do, and the link lasts until the right person us
   expect((await userOf(id)).firstName).toBe("גל");
 });
 
+test("the fifth wrong date says that the link has ended", async ({ page }) => {
+  const { t, press, enter } = pagesIn("ru");
+  const token = await tokenFor({ firstName: "Ида", birthDate: "1990-04-23" });
+  const { id } = await send("/clerk/dev/sign-up", { email: "guesser@example.com" });
+  for (const birthDate of Array(4).fill("1991-01-01")) await as(id, "POST", "/users/me/join", { token, birthDate });
+  await enter(page, id, `join#${token}`);
+
+  await page.locator("#birthDate").fill("1991-01-01");
+  await press(page, "join.submit");
+
+  await expect(alertOn(page)).toHaveText(t("join.ended"));
+  await expect(page.locator("#form")).toBeHidden();
+});
+
 test("R38: whoever opens their link and signs up with the address that the gym has is welcomed", async ({ page }) => {
   const { t, at } = pagesIn("ru");
   const id = randomUUID();
   const memberships = [{ organization_id: "joined", status: "pending_invitation" }];
-  seed({ users: [{ id, email: "listed@example.com", first_name: "Лена", memberships }] });
+  await seed({ users: [{ id, email: "listed@example.com", first_name: "Лена", memberships }] });
   const { token } = await as(OWNER, "POST", `${MEMBERS}/${id}/link`);
 
   await page.goto(at(`join#${token}`));
@@ -189,8 +205,9 @@ test("R35: a mother uses her son's link, staff detach her, and he joins by a new
   const card = page.locator("#card");
   const son = { firstName: "איתי", lastName: "ברק", phone: "+972525550450", birthDate: "2005-03-04" };
   const { userId } = await as(OWNER, "POST", MEMBERS, son);
-  seed({ users: [{ id: userId, subscriptions: [{ id: "sub_son", organization_id: "joined" }] }] });
-  const stored = (email) => JSON.parse(cli("inspect", "--email", email));
+  await seed({ users: [{ id: userId, subscriptions: [{ id: "sub_son", organization_id: "joined" }] }] });
+  const subscriptionsOf = async (email) =>
+    (await as((await inClerk(email)).id, "GET", "/users/me/export")).subscriptions;
 
   async function joinByNewLink(email) {
     await press(page, "staff.link.make");
@@ -229,9 +246,9 @@ test("R35: a mother uses her son's link, staff detach her, and he joins by a new
   const mother = await userOf((await inClerk("mother@example.com")).id);
   expect(mother).toMatchObject({ firstName: "Typed", lastName: null, phone: null, birthDate: null });
   expect(mother.memberships).not.toContainEqual(expect.objectContaining(active));
-  expect(stored("mother@example.com").subscriptions).toEqual([]);
+  expect(await subscriptionsOf("mother@example.com")).toEqual([]);
   expect(await userOf((await inClerk("son@example.com")).id)).toMatchObject({ ...son, memberships: [active] });
-  expect(stored("son@example.com").subscriptions).toMatchObject([{ id: "sub_son", status: "active" }]);
+  expect(await subscriptionsOf("son@example.com")).toMatchObject([{ id: "sub_son", status: "active" }]);
 
   await page.getByRole("link", { name: t("staff.trail") }).click();
   const entry = (key) =>

@@ -4,10 +4,10 @@ import {
   COMPLETE,
   LANGUAGES,
   alertOn,
-  apiSays,
   as,
   doubleClickOnto,
   inspect,
+  languages,
   naming,
   pagesIn,
   seed,
@@ -41,10 +41,10 @@ test.beforeAll(() => {
     person("leaver", { organization_id: "east" }),
     person("keeper", { organization_id: "east", role: "owner" }),
   );
-  seed({ users });
+  return seed({ users });
 });
 
-for (const lang of LANGUAGES) {
+for (const lang of languages("ru")) {
   const { t, press, enter } = pagesIn(lang);
 
   test(`${lang}: accept, decline, leave, and read it all in the activity`, async ({ page }) => {
@@ -67,10 +67,10 @@ for (const lang of LANGUAGES) {
     await expect(gym("north").getByRole("link")).toHaveCount(0);
     await expect(page.getByText(t("account.invited"))).toBeHidden();
 
-    await press(gym(`own_${lang}`), "account.leave");
-    await press(page, "account.leaving.yes");
-    await expect(alertOn(page)).toHaveText(apiSays(lang, "last_owner"));
+    await expect(gym(`own_${lang}`)).toContainText(t("account.lastOwner"));
+    await expect(gym(`own_${lang}`).getByRole("button")).toHaveCount(0);
     await press(gym("north"), "account.leave");
+    await expect(page.locator("#cautions")).toHaveText(t("account.paymentsGoOn"));
     await page.keyboard.press("Escape");
     await page.getByText(t("account.activity")).click();
     const entries = page.locator("#activity > li");
@@ -96,7 +96,7 @@ test("an expired invitation says so, and declining one that was accepted elsewhe
 
   await press(page, "account.decline");
 
-  await expect(alertOn(page)).toHaveText(naming(t("account.outdated"), "east"));
+  await expect(alertOn(page)).toHaveText(t("common.outdated"));
   await expect(gym("east")).toContainText(t("member.status.active"));
   await expect(page.locator("#invited")).toBeHidden();
   await inspect(page, "account-expired");

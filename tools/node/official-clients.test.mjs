@@ -86,7 +86,8 @@ test("we accept a webhook that Svix's package signed", async () => {
 });
 
 test("Clerk's client makes a person, a session and its token, as the QA suite does", async () => {
-  const create = () => clerk.users.createUser({ emailAddress: ["qa@example.com", "qa2@example.com"], firstName: "Dana" });
+  const create = () =>
+    clerk.users.createUser({ emailAddress: ["qa@example.com", "qa2@example.com"], firstName: "Dana" });
   const user = await create();
   const session = await clerk.sessions.createSession({ userId: user.id });
   const { jwt } = await clerk.sessions.getToken(session.id);
@@ -94,7 +95,10 @@ test("Clerk's client makes a person, a session and its token, as the QA suite do
   const claims = await verifyToken(jwt, { secretKey, apiUrl: clerkStandInUrl });
   assert.deepEqual([claims.sub, claims.sid, claims.exp - claims.iat], [user.id, session.id, 60]);
   assert.equal(user.primaryEmailAddress.emailAddress, "qa@example.com");
-  assert.deepEqual(user.emailAddresses.map((each) => each.verification.status), ["verified", "verified"]);
+  assert.deepEqual(
+    user.emailAddresses.map((each) => each.verification.status),
+    ["verified", "verified"],
+  );
   await assert.rejects(create(), (error) => error.errors[0].code === "form_identifier_exists");
   await clerk.users.deleteUser(user.id);
   await assert.rejects(clerk.sessions.getToken(session.id), (error) => error.status === 404);

@@ -6,10 +6,11 @@ import {
   LANGUAGES,
   alertOn,
   apiUrl,
-  cli,
   inClerk,
   inspect,
+  languages,
   pagesIn,
+  publishTerms,
   seed,
   send,
   test,
@@ -21,7 +22,7 @@ test.beforeAll(() => {
     { organization_id: "org_1", status: "pending_invitation" },
     { organization_id: "org_2", role: "coach", status: "suspended" },
   ];
-  seed({
+  return seed({
     users: LANGUAGES.flatMap((lang) => [
       { ...COMPLETE, email: `alice.${lang}@example.com`, first_name: lang === "he" ? "נועה" : "Alice", memberships },
       {
@@ -35,7 +36,7 @@ test.beforeAll(() => {
   });
 });
 
-for (const lang of LANGUAGES) {
+for (const lang of languages("he")) {
   const { t, at, press, signUp, signIn } = pagesIn(lang);
 
   test(`${lang}: G1, G4, G5 and G6: sign up, complete the profile, export, delete, start again`, async ({ page }) => {
@@ -101,7 +102,9 @@ for (const lang of LANGUAGES) {
     await signUp(page, `alice.${lang}@example.com`);
     await page.waitForURL(at("account"));
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(/^(Alice|נועה) Doe$/);
-    await expect(page.getByRole("listitem").filter({ hasText: "org_1" })).toContainText(t("member.status.active"));
+    await expect(page.getByRole("listitem").filter({ hasText: "Carmel Fitness" })).toContainText(
+      t("member.status.active"),
+    );
     await expect(page.getByText(t("member.membershipInactive"))).toBeVisible();
     await inspect(page, "account");
 
@@ -180,22 +183,11 @@ test("a page on another allowed origin can PATCH, and one on a foreign origin ca
   expect(await page.evaluate(patch, [`${apiUrl}/users/me`, token])).toBe("blocked");
 });
 
-for (const [index, lang] of LANGUAGES.entries()) {
+for (const [index, lang] of languages("ru").entries()) {
   const { t, at, press, signIn } = pagesIn(lang);
 
   test(`${lang}: E9: new terms are accepted once, although the browser has the old answer`, async ({ page }) => {
-    cli(
-      "legal",
-      "publish",
-      "--type",
-      "terms_of_use",
-      "--version",
-      `${index + 1}`,
-      "--locale",
-      lang,
-      "--url",
-      `${apiUrl}/terms`,
-    );
+    await publishTerms("terms_of_use", `${index + 1}`, lang);
     await signIn(page, `terms.${lang}@example.com`);
     await page.waitForURL(at("accept-terms"));
     await press(page, "accept-terms.submit");

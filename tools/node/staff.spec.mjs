@@ -2,13 +2,13 @@
 import { expect } from "@playwright/test";
 import {
   COMPLETE,
-  LANGUAGES,
   alertOn,
   apiSays,
   as,
   click,
   doubleClickOnto,
   inspect,
+  languages,
   pagesIn,
   seed,
   test,
@@ -40,9 +40,9 @@ function gymFor(lang) {
   ];
 }
 
-test.beforeAll(() => seed({ users: LANGUAGES.flatMap(gymFor) }));
+test.beforeAll(() => seed({ users: languages("he").flatMap(gymFor) }));
 
-for (const lang of LANGUAGES) {
+for (const lang of languages("he")) {
   const { t, press, enter } = pagesIn(lang);
   const names = NAMES[lang];
   const [owner, admin, coach] = ["owner", "admin", "coach"].map((role) => `user_${role}_${lang}`);
@@ -117,7 +117,7 @@ for (const lang of LANGUAGES) {
     await expect(card).toBeVisible();
     await as(admin, "PATCH", dana, { role: "admin" });
     await press(page, "staff.card.suspend");
-    await expect(card.getByRole("alert")).toHaveText(t("staff.card.stale"));
+    await expect(card.getByRole("alert")).toHaveText(t("common.outdated"));
     await expect(card.getByRole("combobox")).toHaveValue("admin");
     await press(page, "staff.card.cancel");
     await press(page, "staff.cancelling.no");
@@ -131,9 +131,8 @@ for (const lang of LANGUAGES) {
     await press(page, "common.close");
 
     await open(page, names.owner);
-    await press(page, "staff.card.suspend");
-    await press(page, "staff.changingSelf.yes");
-    await expect(card.getByRole("alert")).toHaveText(apiSays(lang, "last_owner"));
+    await expect(card.getByText(t("staff.card.lastOwner"))).toBeVisible();
+    await expect(page.locator("#controls")).toBeHidden();
     await press(page, "common.close");
 
     const invite = async (email) => {
@@ -200,17 +199,17 @@ test("a list that waits for the migration says so, and can be tried again", asyn
 });
 
 test("a persona on the staff of two gyms chooses one, and keeps it in another language", async ({ page }) => {
-  await pagesIn("en").enter(page, "user_admin", "staff?gym=gym_en");
+  await pagesIn("en").enter(page, "user_admin", "staff?gym=gym_he");
   await expect(page.getByText("You are not on the staff of that gym")).toBeVisible();
-  await page.getByRole("link", { name: "org_1 · Admin" }).click();
+  await page.getByRole("link", { name: "Carmel Fitness · Admin" }).click();
   await page.getByRole("searchbox").fill("052-1000005");
   await expect(page.locator("#members > li")).toHaveText([/Yael Barak/]);
 
-  await page.getByRole("link", { name: "org_studio · Owner" }).click();
+  await page.getByRole("link", { name: "Studio Yam · Owner" }).click();
   await page.waitForURL(/org_studio/);
   await page.getByRole("link", { name: "Русский" }).click();
 
-  await expect(page.locator("#gyms [aria-current]")).toHaveText("org_studio · Владелец");
+  await expect(page.locator("#gyms [aria-current]")).toHaveText("Studio Yam · Владелец");
   await expect(page.locator("#members")).toContainText("coach@example.com");
   await expect(page.locator("#members")).not.toContainText("Волкова");
 });

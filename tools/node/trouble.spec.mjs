@@ -4,11 +4,10 @@ import { expect } from "@playwright/test";
 import {
   COMPLETE,
   alertOn,
-  apiUrl,
-  cli,
   inspect,
   naming,
   pagesIn,
+  publishTerms,
   seed,
   setSession,
   test,
@@ -25,7 +24,7 @@ test.beforeAll(() => {
     clerk_id: `user_${name}`,
     first_name: name,
   });
-  seed({ users: ["ada", "bob", "lost", "cut"].map(person) });
+  return seed({ users: ["ada", "bob", "lost", "cut"].map(person) });
 });
 
 test("a tab stops when another signs somebody else in, even with its delete dialog open", async ({ page, context }) => {
@@ -66,8 +65,10 @@ test("a page that is down offers a retry, and a slow one says that it is busy an
 
 test("a deletion whose answer is lost is reported as what it turns out to be", async ({ page }) => {
   let [lands, offline] = [false, false];
-  await page.route(isUser, async (route) => {
-    if (route.request().method() !== "DELETE") return offline ? route.abort() : route.continue();
+  let cut = false;
+  await page.route("**/users/me{,/**}", async (route) => {
+    if (route.request().method() !== "DELETE") return cut ? route.abort() : route.continue();
+    cut = offline;
     if (lands) await route.fetch();
     await route.abort();
   });
@@ -77,7 +78,7 @@ test("a deletion whose answer is lost is reported as what it turns out to be", a
   };
   await enter(page, "user_lost", "account");
   await remove();
-  await expect(alertOn(page)).toHaveText(t("common.unreachable"));
+  await expect(alertOn(page)).toHaveText(t("common.lostAndRead"));
   lands = true;
   await remove();
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
@@ -86,15 +87,15 @@ test("a deletion whose answer is lost is reported as what it turns out to be", a
   await expect(page.locator("#delete")).toBeVisible();
   offline = true;
   await remove();
-  await expect(alertOn(page)).toHaveText(t("account.maybeDeleted"));
-  offline = false;
+  await expect(page.locator("#problem")).toHaveText(t("account.maybeDeleted"));
+  cut = false;
   await page.reload();
   await expect(page.getByText(t("auth.signIn.deleted"))).toBeVisible();
 });
 
 test("a tab that was never told of the change still saves, exports, accepts and deletes nothing", async ({ page }) => {
   await enter(page, "user_ada", "account");
-  cli("legal", "publish", "--type", "cookie_notice", "--version", "1", "--locale", "en", "--url", `${apiUrl}/cookies`);
+  await publishTerms("cookie_notice", "1");
   const bob = await userOf("user_bob");
   let requests;
   page.on("request", (request) => requests?.push(request.url()));
@@ -108,6 +109,7 @@ test("a tab that was never told of the change still saves, exports, accepts and 
     await setSession(page, { clerkId: "user_ada", stubbed: false });
     await page.goto(at(name));
     await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
+    await expect(page.locator("ul[aria-busy]")).toHaveCount(0);
     if (name === "accept-terms") await page.getByRole("checkbox").check();
     for (const key of keys.slice(0, -1)) await press(page, key);
     await expect(page.getByRole("button", { name: t(keys.at(-1)), exact: true })).toBeVisible();
@@ -120,11 +122,37 @@ test("a tab that was never told of the change still saves, exports, accepts and 
   expect(await userOf("user_bob")).toEqual(bob);
 });
 
-test("a document of a new type has words for a title", async ({ page }) => {
+test("a token that never comes ends in a retry", async ({ page }) => {
+  await page.clock.install();
+  await page.route("**/clerk/dev/token", () => {}, { times: 1 });
+  const asked = page.waitForRequest("**/clerk/dev/token");
   await enter(page, "user_ada", "account");
-  cli("legal", "publish", "--type", "house_rules", "--version", "1", "--locale", "en", "--url", `${apiUrl}/rules`);
+  await asked;
+
+  await page.clock.fastForward(36_000);
+
+  await expect(alertOn(page)).toHaveText(t("common.unreachable"));
+  await press(page, "common.retry");
+  await expect(page.locator("#profile")).toBeVisible();
+});
+
+test("terms of a new type have a title, wait on the account page, and say when a version overtakes them", async ({
+  page,
+}) => {
+  await enter(page, "user_ada", "account");
+  await publishTerms("house_rules", "1");
   await page.goto(at("accept-terms"));
 
   await expect(page.locator("#documents a")).toHaveText([naming(t("accept-terms.otherType"), "House rules")]);
   await inspect(page, "new-type");
+
+  await page.getByRole("checkbox").check();
+  await publishTerms("house_rules", "2");
+  await press(page, "accept-terms.submit");
+  await expect(alertOn(page)).toHaveText(t("accept-terms.superseded"));
+  await expect(page.getByRole("checkbox")).not.toBeChecked();
+
+  await page.getByRole("link", { name: t("common.notNow") }).click();
+  await page.getByRole("link", { name: t("account.terms") }).click();
+  await expect(page.locator("#documents .badge")).toContainText("2");
 });

@@ -1,6 +1,5 @@
 package usersauth.functions;
 
-import usersauth.membership.Offer;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
@@ -19,6 +18,7 @@ import usersauth.http.UserView;
 import usersauth.lambda.StaffWiring;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.membership.Offer;
 import usersauth.staff.Authority;
 import usersauth.staff.OrganizationEdit;
 import usersauth.staff.Organizations;
@@ -60,19 +60,22 @@ final class OrganizationRoutes {
                 view.put("soleOwner", true);
             }
             if (isWithdrawnInvitation(membership)) {
-view.put("invitationWithdrawn", true);
-}
-memberships.add(view); }
+                view.put("invitationWithdrawn", true);
+            }
+            memberships.add(view);
+        }
         return Response.ok(Map.of("memberships", memberships));
     }
 
     /** Cancelling an active or suspended membership would have left the gym a former member. */
-private static boolean isWithdrawnInvitation(Membership membership) {
-return membership.status() == Membership.Status.CANCELLED && !membership.file().history().left() && membership.file().former() == null
-&& (membership.invitation() != null || membership.offer().kind() != Offer.Kind.VOUCHED);
-}
+    private static boolean isWithdrawnInvitation(Membership membership) {
+        return membership.status() == Membership.Status.CANCELLED
+                && !membership.file().history().left()
+                && membership.file().former() == null
+                && (membership.invitation() != null || membership.offer().kind() != Offer.Kind.VOUCHED);
+    }
 
-private static Authority authority(Account account, Request request) {
+    private static Authority authority(Account account, Request request) {
         return Authority.of(account, requireNonNullElse(request.pathParameter("organizationId"), ""));
     }
 }

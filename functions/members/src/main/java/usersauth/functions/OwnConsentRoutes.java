@@ -1,7 +1,5 @@
 package usersauth.functions;
 
-import usersauth.membership.Decision;
-import usersauth.membership.Membership;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
@@ -13,6 +11,8 @@ import usersauth.http.Request;
 import usersauth.http.Response;
 import usersauth.lambda.DocumentWiring;
 import usersauth.legal.LegalDocument;
+import usersauth.membership.Decision;
+import usersauth.membership.Membership;
 
 /** A gym's documents, for somebody who holds a place there. */
 final class OwnConsentRoutes {
@@ -26,16 +26,21 @@ final class OwnConsentRoutes {
         return Response.ok(Map.of(
                 "documents",
                 consents.list(account, gym(request), locale(request)).stream()
-                        .map(shown -> listed(shown, account.membershipOf(gym(request)).orElseThrow())).toList())); }
+                        .map(shown ->
+                                listed(shown, account.membershipOf(gym(request)).orElseThrow()))
+                        .toList()));
+    }
 
-private static Map<String, Object> listed(OwnConsents.Shown shown, Membership membership) {
-Map<String, Object> view = DocumentView.of(shown);
-Decision latest = membership.file().decisions().on(shown.document().type());
-if (latest != null && latest.granted() && latest.version() < shown.document().version()) {
-view.put("changedSinceGrant", true);
-}
-return view;
-}
+    private static Map<String, Object> listed(OwnConsents.Shown shown, Membership membership) {
+        Map<String, Object> view = DocumentView.of(shown);
+        Decision latest = membership.file().decisions().on(shown.document().type());
+        if (latest != null
+                && latest.granted()
+                && latest.version() < shown.document().version()) {
+            view.put("changedSinceGrant", true);
+        }
+        return view;
+    }
 
     Response grant(Account account, Request request) {
         Signature signature = Signature.parse(request.json());

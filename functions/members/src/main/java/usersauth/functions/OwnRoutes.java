@@ -1,14 +1,13 @@
 package usersauth.functions;
 
-import usersauth.audit.AuditRecord;
-import java.util.Map;
-import usersauth.support.Page;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import usersauth.account.Account;
+import usersauth.audit.AuditRecord;
 import usersauth.http.AuditView;
 import usersauth.http.Paging;
 import usersauth.http.Request;
@@ -22,6 +21,7 @@ import usersauth.staff.Trail;
 import usersauth.support.Failure;
 import usersauth.support.FieldError;
 import usersauth.support.Flaw;
+import usersauth.support.Page;
 
 final class OwnRoutes {
     private final OwnMemberships memberships;
@@ -51,9 +51,11 @@ final class OwnRoutes {
     Response activity(Account account, Request request) {
         Paging paging = new Paging(Paging.activityOf(account.user().id()), request);
         Page<AuditRecord> page = trail.ofUser(account.user().id(), paging.position());
-Map<String, Object> body = paging.body("entries", page, AuditView::of);
-body.put("guardians", TrailGuardians.beforeHandover(page.items(), account.user().id(), trail));
-return Response.ok(body);
+        Map<String, Object> body = paging.body("entries", page, AuditView::of);
+        body.put(
+                "guardians",
+                TrailGuardians.beforeHandover(page.items(), account.user().id(), trail));
+        return Response.ok(body);
     }
 
     private Response change(BiFunction<Account, String, Account> rule, Account account, Request request) {

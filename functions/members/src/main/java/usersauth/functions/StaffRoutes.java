@@ -149,10 +149,10 @@ final class StaffRoutes {
         Page<AuditRecord> page = trail.ofGym(caller, userId.isEmpty() ? null : userId, paging.position());
         Map<String, Object> names = new LinkedHashMap<>();
         Map<String, Member> named = people.in(page.items(), caller);
-named.forEach((id, member) -> names.put(id, MemberView.name(member, caller)));
+        named.forEach((id, member) -> names.put(id, MemberView.name(member, caller)));
         Map<String, Object> body = paging.body("entries", page, AuditView::of);
         body.put("people", names);
-body.put("guardians", TrailGuardians.onCards(page.items(), named.values(), children));
+        body.put("guardians", TrailGuardians.onCards(page.items(), named.values(), children));
         return Response.ok(body);
     }
 

@@ -1,20 +1,21 @@
 package usersauth.functions;
 
-import usersauth.support.Actor;
-import usersauth.audit.AuditEntry;
-import usersauth.audit.AuditRecord;
-import usersauth.http.ChildView;
-import usersauth.family.Children;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.EnumSet;
-import usersauth.support.Json;
 import java.util.List;
 import java.util.Map;
-import usersauth.membership.Member;
 import java.util.Set;
+import java.util.stream.Collectors;
+import usersauth.audit.AuditEntry;
+import usersauth.audit.AuditRecord;
+import usersauth.family.Children;
+import usersauth.http.ChildView;
+import usersauth.membership.Member;
 import usersauth.staff.Trail;
+import usersauth.support.Actor;
+import usersauth.support.Json;
+
 /** Says which actors in a trail are guardians. An entry holds only an id, which would pass for one of the staff. */
 final class TrailGuardians {
     /** Nobody but a guardian is the actor of these in a child's trail. */
@@ -29,7 +30,8 @@ final class TrailGuardians {
         return ChildView.names(people.stream()
                 .filter(member -> member.user().isChild() && member.showsProfile())
                 .map(Member::user)
-                .filter(child -> !Collections.disjoint(child.family().guardians().keySet(), actors))
+                .filter(child ->
+                        !Collections.disjoint(child.family().guardians().keySet(), actors))
                 .flatMap(child -> children.guardiansOf(child).stream())
                 .filter(guardian -> actors.contains(guardian.id()))
                 .distinct()
@@ -44,7 +46,8 @@ final class TrailGuardians {
                 .filter(earlierId -> earlierId != null && !earlierId.equals(userId))
                 .distinct()
                 .flatMap(earlierId -> trail.allAbout(earlierId).stream())
-                .filter(each -> isByAnother(each, userId) && OF_GUARDIANS.contains(each.entry().action()))
+                .filter(each -> isByAnother(each, userId)
+                        && OF_GUARDIANS.contains(each.entry().action()))
                 .map(each -> each.actor().id())
                 .distinct()
                 .map(id -> Json.object("userId", id, "firstName", null, "lastName", null))
@@ -53,6 +56,8 @@ final class TrailGuardians {
 
     private static boolean isByAnother(AuditRecord record, String userId) {
         Actor actor = record.actor();
-        return actor.type() == Actor.Type.USER && !actor.id().equals(userId) && !actor.id().equals(record.entry().userId());
+        return actor.type() == Actor.Type.USER
+                && !actor.id().equals(userId)
+                && !actor.id().equals(record.entry().userId());
     }
 }

@@ -1,6 +1,5 @@
 package usersauth.family;
 
-import usersauth.support.Actor;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +16,7 @@ import usersauth.audit.AuditEntry;
 import usersauth.outbox.Event;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
+import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
 
@@ -79,10 +79,10 @@ final class Guardianship {
     }
 
     private static User end(User child, User guardian, Change change) {
-Actor actor = Actor.current();
-AuditEntry own = AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id());
-// Nothing else would tell them afterwards that this actor was a guardian too.
-boolean byGuardian = actor != null && child.family().guardians().containsKey(actor.id());
+        Actor actor = Actor.current();
+        AuditEntry own = AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id());
+        // Nothing else would tell them afterwards that this actor was a guardian too.
+        boolean byGuardian = actor != null && child.family().guardians().containsKey(actor.id());
         change.put(guardian.with(guardian.family().withChild(child.id(), false)))
                 .emit(new Event.GuardianRemoved(child.id(), guardian.id()))
                 .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()))

@@ -1,12 +1,12 @@
 package usersauth.tools.family;
 
-import java.util.function.Supplier;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -293,47 +293,60 @@ class GuardiansIT {
                 .toList();
     }
 
-@Test
-void staffSeeTheNameOfAGuardianWhoActedOnlyWhileTheCardShowsIt() {
-    Supplier<JsonNode> guardians = () -> gym.call(gym.owner, "GET", "/audit", "").expect(200).json().get("guardians");
-    mother.share(child, father);
+    @Test
+    void staffSeeTheNameOfAGuardianWhoActedOnlyWhileTheCardShowsIt() {
+        Supplier<JsonNode> guardians = () ->
+                gym.call(gym.owner, "GET", "/audit", "").expect(200).json().get("guardians");
+        mother.share(child, father);
 
-    assertThat(Trees.column(guardians.get(), "firstName")).containsExactly("Rina");
+        assertThat(Trees.column(guardians.get(), "firstName")).containsExactly("Rina");
 
-    gym.set(gym.owner, child, "{'status':'cancelled'}").expect(200);
-    assertThat(guardians.get()).isEmpty();
-}
+        gym.set(gym.owner, child, "{'status':'cancelled'}").expect(200);
+        assertThat(guardians.get()).isEmpty();
+    }
 
-@Test
-void anActivityTellsAGuardianFromStaffWithoutAName() {
-    String fifteen = Parent.aged(stack, 15);
-    String maya = mother.enrol(gym, "Maya", fifteen);
-    gym.card(gym.owner, maya).expect(200);
-    Parent teenager = new Parent(stack.clerk.signUp());
-    teenager.follow(mother.link(maya, "self").text("token"), fifteen).expect(200);
-    mother.share(child, father);
-    mother.remove(child, father).expect(204);
+    @Test
+    void anActivityTellsAGuardianFromStaffWithoutAName() {
+        String fifteen = Parent.aged(stack, 15);
+        String maya = mother.enrol(gym, "Maya", fifteen);
+        gym.card(gym.owner, maya).expect(200);
+        Parent teenager = new Parent(stack.clerk.signUp());
+        teenager.follow(mother.link(maya, "self").text("token"), fifteen).expect(200);
+        mother.share(child, father);
+        mother.remove(child, father).expect(204);
 
-    JsonNode guardians = teenager.person().call("GET", "/users/me/activity", "").expect(200).json().get("guardians");
-    JsonNode removal = father.person().call("GET", "/users/me/activity", "").expect(200).json().at("/entries/0");
+        JsonNode guardians = teenager.person()
+                .call("GET", "/users/me/activity", "")
+                .expect(200)
+                .json()
+                .get("guardians");
+        JsonNode removal = father.person()
+                .call("GET", "/users/me/activity", "")
+                .expect(200)
+                .json()
+                .at("/entries/0");
 
-    assertThat(Trees.column(guardians, "userId")).containsExactly(mother.id());
-    assertThat(guardians.toString()).doesNotContain("Rina");
-    assertThat(removal.get("action").asText()).isEqualTo("guardian_removed");
-    assertThat(removal.get("via").asText()).isEqualTo("guardian");
-}
+        assertThat(Trees.column(guardians, "userId")).containsExactly(mother.id());
+        assertThat(guardians.toString()).doesNotContain("Rina");
+        assertThat(removal.get("action").asText()).isEqualTo("guardian_removed");
+        assertThat(removal.get("via").asText()).isEqualTo("guardian");
+    }
 
-@Test
-void aChildsDocumentSaysThatItChangedSinceTheGrant() {
-    String membership = "/" + child + "/memberships/" + gym.id;
-    Supplier<JsonNode> flag = () -> mother.call("GET", membership + "/documents", "").expect(200).json().at("/documents/0/changedSinceGrant");
-    Documents documents = new Documents(gym);
-    documents.publish("photos", false, null, "Words").expect(200);
-    mother.call("PUT", membership + "/consents/photos", Documents.signature(1)).expect(200);
-    assertThat(flag.get().isMissingNode()).isTrue();
+    @Test
+    void aChildsDocumentSaysThatItChangedSinceTheGrant() {
+        String membership = "/" + child + "/memberships/" + gym.id;
+        Supplier<JsonNode> flag = () -> mother.call("GET", membership + "/documents", "")
+                .expect(200)
+                .json()
+                .at("/documents/0/changedSinceGrant");
+        Documents documents = new Documents(gym);
+        documents.publish("photos", false, null, "Words").expect(200);
+        mother.call("PUT", membership + "/consents/photos", Documents.signature(1))
+                .expect(200);
+        assertThat(flag.get().isMissingNode()).isTrue();
 
-    documents.publish("photos", false, null, "Other words").expect(200);
+        documents.publish("photos", false, null, "Other words").expect(200);
 
-    assertThat(flag.get().asBoolean()).isTrue();
-}
+        assertThat(flag.get().asBoolean()).isTrue();
+    }
 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -39,7 +40,8 @@ class PagesIT {
         }
         Map.of("he", "\\p{IsHebrew}", "ru", "\\p{IsCyrillic}").forEach((language, script) -> {
             assertThat(catalogue(language).keySet()).isEqualTo(english.keySet());
-            assertThat(catalogue(language).values())
+            catalogue(language).forEach((key, text) -> assertThat(placeholdersIn(text)).as(key).isEqualTo(placeholdersIn(english.get(key))));
+assertThat(catalogue(language).values())
                     .allSatisfy(text -> assertThat(text).containsPattern(script));
         });
     }
@@ -72,7 +74,7 @@ class PagesIT {
                     .toList();
 
             assertThat(keys)
-                    .contains("staff.card.stale", "staff.gyms")
+                    .contains("staff.card.saved", "staff.gyms")
                     .isSubsetOf(catalogue("en").keySet());
         }
     }
@@ -105,7 +107,11 @@ class PagesIT {
         assertThat(coach.at("/memberships/1/needsAnswer").asBoolean()).isTrue();
     }
 
-    private static Map<String, String> catalogue(String language) {
+    private static List<String> placeholdersIn(String text) {
+return Pattern.compile("\\{\\w+}").matcher(text).results().map(MatchResult::group).sorted().toList();
+}
+
+private static Map<String, String> catalogue(String language) {
         Map<String, String> strings = new TreeMap<>();
         flatten("", Trees.parse(TextFiles.resource(Pages.class, "locales/" + language + ".json")), strings);
         return strings;

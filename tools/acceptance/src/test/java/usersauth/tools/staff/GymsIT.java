@@ -1,11 +1,11 @@
 package usersauth.tools.staff;
 
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -215,17 +215,23 @@ class GymsIT {
                 .toList();
     }
 
-@Test
-void aWithdrawnInvitationIsToldFromACancelledMembership() {
-    Person invited = stack.clerk.signUp().announced();
-    Person member = gym.add("member", "active");
-    gym.invite(invited.email(), "member").expect(202);
+    @Test
+    void aWithdrawnInvitationIsToldFromACancelledMembership() {
+        Person invited = stack.clerk.signUp().announced();
+        Person member = gym.add("member", "active");
+        gym.invite(invited.email(), "member").expect(202);
 
-    List<Boolean> withdrawn = Stream.of(invited, member).map(person -> {
-        gym.set(gym.owner, person.id(), "{'status':'cancelled'}").expect(200);
-        return person.call("GET", "/users/me/memberships", "").expect(200).json().at("/memberships/0/invitationWithdrawn").asBoolean();
-    }).toList();
+        List<Boolean> withdrawn = Stream.of(invited, member)
+                .map(person -> {
+                    gym.set(gym.owner, person.id(), "{'status':'cancelled'}").expect(200);
+                    return person.call("GET", "/users/me/memberships", "")
+                            .expect(200)
+                            .json()
+                            .at("/memberships/0/invitationWithdrawn")
+                            .asBoolean();
+                })
+                .toList();
 
-    assertThat(withdrawn).containsExactly(true, false);
-}
+        assertThat(withdrawn).containsExactly(true, false);
+    }
 }

@@ -1,8 +1,5 @@
 package usersauth.tools.stack;
 
-import usersauth.account.Change;
-import usersauth.membership.Organization;
-import usersauth.account.Stored;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.URI;
@@ -17,9 +14,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.SdkException;
+import usersauth.account.Change;
+import usersauth.account.Stored;
 import usersauth.aws.Aws;
 import usersauth.lambda.Settings;
 import usersauth.lambda.Wiring;
+import usersauth.membership.Organization;
 import usersauth.net.Transport;
 import usersauth.support.Json;
 import usersauth.tools.clerk.StandIn;
@@ -137,9 +137,10 @@ public final class Stack implements AutoCloseable {
         try (Wiring wiring = new Wiring(info.allSettings(), options.log(), options.clock())) {
             if (isNew) {
                 Seeder.seed(personas(), wiring, info);
-wiring.store().commit(new Change(clock.instant())
-.put(new Organization("org_1", "Carmel Fitness", "he", Stored.NEW))
-.put(new Organization("org_studio", "Studio Yam", "he", Stored.NEW)));
+                wiring.store()
+                        .commit(new Change(clock.instant())
+                                .put(new Organization("org_1", "Carmel Fitness", "he", Stored.NEW))
+                                .put(new Organization("org_studio", "Studio Yam", "he", Stored.NEW)));
             } else {
                 Migration.runIfDue(wiring, new Survey(wiring.table()));
             }
