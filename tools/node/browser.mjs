@@ -12,8 +12,10 @@ export const languages = (usual) => (ALL_LANGUAGES ? LANGUAGES : [usual]);
 /** It starts a JVM, so it is only for what has no route. */
 export const cli = (...words) => execFileSync(LAUNCHER, [...words, "--state", STATE], { stdio: "pipe" }).toString();
 export const invoke = (name, event) => send(`/2015-03-31/functions/${name}/invocations`, event);
-export const send = async (path, body, headers, method = "POST") =>
-  (await fetch(apiUrl + path, { method, headers, body: JSON.stringify(body) })).json();
+export async function send(path, body, headers, method = "POST") {
+  const response = await fetch(apiUrl + path, { method, headers, body: JSON.stringify(body) });
+  return response.status === 204 ? undefined : response.json();
+}
 export const as = (clerkId, method, path, body) => send(path, body, { "x-test-user-id": clerkId }, method);
 export const userOf = (clerkId) => as(clerkId, "GET", "/users/me");
 export const apiSays = (lang, code) =>

@@ -154,10 +154,9 @@ for (const lang of PAPER_LANGUAGES) {
     await press(page, "documents.notingWithdrawal.yes");
     await expect(row).toContainText(t("documents.due"));
     await page.getByText(t("staff.card.history")).click();
-    await expect(page.locator("#memberTrail > li").filter({ hasText: t("documents.via.desk") })).toContainText(
-      t("audit.action.consent_withdrawn"),
-    );
-    await expect(page.locator("#memberTrail > li").first()).toContainText(TEXTS[lang].title);
+    const withdrawal = page.locator("#memberTrail > li").filter({ hasText: t("documents.via.desk") });
+    await expect(withdrawal).toContainText(t("audit.action.consent_withdrawn"));
+    await expect(withdrawal).toContainText(TEXTS[lang].title);
 
     await page.goto(at("staff?view=documents"));
     await click(page.getByRole("button", { name: t("documents.delete") }).last());

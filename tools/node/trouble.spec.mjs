@@ -95,6 +95,7 @@ test("a deletion whose answer is lost is reported as what it turns out to be", a
 
 test("a tab that was never told of the change still saves, exports, accepts and deletes nothing", async ({ page }) => {
   await enter(page, "user_ada", "account");
+  await expect(page.locator("#profile")).toBeVisible();
   await publishTerms("cookie_notice", "1");
   const bob = await userOf("user_bob");
   let requests;
@@ -140,6 +141,7 @@ test("terms of a new type have a title, wait on the account page, and say when a
   page,
 }) => {
   await enter(page, "user_ada", "account");
+  await expect(page.locator("#profile")).toBeVisible();
   await publishTerms("house_rules", "1");
   await page.goto(at("accept-terms"));
 

@@ -41,7 +41,7 @@ export function askGuardian(user) {
     field(id).parentElement?.toggleAttribute("hidden", !asked);
   }
   // A child's date in the parent's profile is a common mistake, and they should see it.
-  field("ownBirthDate").value ||= user?.birthDate ?? "";
+  if (field("ownBirthDate").required) field("ownBirthDate").value ||= user?.birthDate ?? "";
 }
 
 /**
