@@ -136,6 +136,9 @@ final class RowUndo {
                         : record.with(staying));
         if (added) {
             after = after.with(Offer.RETRACTED).with(after.file().erased());
+            if (record != null) {
+                dropSignatures(place.organizationId(), record);
+            }
         } else if (entry.origin().vouched() && after.record() == null) {
             after = after.with(new Offer(place.offer().address(), Offer.Kind.ADDRESS_ONLY));
         }
@@ -159,6 +162,15 @@ final class RowUndo {
             left.add(String.join(", ", edited) + ", changed since");
         }
         return record.with(going).takeBack(user);
+    }
+
+    /** With the record gone, nothing would tell them from those of whoever has the address. */
+    private void dropSignatures(String gym, GymRecord record) {
+        List<GymLedgerLine> noted = account.all(GymLedgerLine.class).stream()
+                .filter(line ->
+                        line.organizationId().equals(gym) && line.decision().isOf(record))
+                .toList();
+        change.tryEach(noted, (GymLedgerLine line) -> change.remove(line));
     }
 
     /** The API's names of the record's values that this row gave, and that no other row of the gym has too. */
