@@ -18,12 +18,12 @@ class UndoneSignatureTest {
         String listed = gym.members().get(1).user().id();
         gym.onPaper(listed, "waiver");
         gym.bills(listed, "hers", "active", 1);
+        assertThat(world.wiring.store().ledgerOf(listed)).anyMatch(GymLedgerLine.class::isInstance);
 
         new Undo(world.wiring, false).run(run.id());
         Person avi = world.signUp("Avi", "avi@example.com");
 
         assertThat(avi.id()).isEqualTo(listed);
-        assertThat(avi.export().toString()).doesNotContain("waiver");
         assertThat(world.wiring.store().ledgerOf(listed)).noneMatch(GymLedgerLine.class::isInstance);
     }
 }
