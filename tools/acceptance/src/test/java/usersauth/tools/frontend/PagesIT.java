@@ -40,8 +40,10 @@ class PagesIT {
         }
         Map.of("he", "\\p{IsHebrew}", "ru", "\\p{IsCyrillic}").forEach((language, script) -> {
             assertThat(catalogue(language).keySet()).isEqualTo(english.keySet());
-            catalogue(language).forEach((key, text) -> assertThat(placeholdersIn(text)).as(key).isEqualTo(placeholdersIn(english.get(key))));
-assertThat(catalogue(language).values())
+            catalogue(language)
+                    .forEach((key, text) ->
+                            assertThat(placeholdersIn(text)).as(key).isEqualTo(placeholdersIn(english.get(key))));
+            assertThat(catalogue(language).values())
                     .allSatisfy(text -> assertThat(text).containsPattern(script));
         });
     }
@@ -108,10 +110,15 @@ assertThat(catalogue(language).values())
     }
 
     private static List<String> placeholdersIn(String text) {
-return Pattern.compile("\\{\\w+}").matcher(text).results().map(MatchResult::group).sorted().toList();
-}
+        return Pattern.compile("\\{\\w+}")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .sorted()
+                .toList();
+    }
 
-private static Map<String, String> catalogue(String language) {
+    private static Map<String, String> catalogue(String language) {
         Map<String, String> strings = new TreeMap<>();
         flatten("", Trees.parse(TextFiles.resource(Pages.class, "locales/" + language + ".json")), strings);
         return strings;
