@@ -22,7 +22,7 @@ final class Columns {
     private final List<Heading> headings;
     private final Neighbours neighbours;
     private final List<String> doubts = new ArrayList<>();
-    private final List<Integer> childsNames;
+    private final List<Integer> ofChildren;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
     Columns(Header header, Mapping mapping, Hints hints) {
@@ -39,9 +39,8 @@ final class Columns {
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
-        this.childsNames = firstNames().stream()
-                .filter(i -> Heading.of(title(i)).has(Term.CHILD))
-                .toList();
+        this.ofChildren = (firstNames().isEmpty() ? all(Field.BIRTH_DATE) : firstNames())
+                .stream().filter(i -> Heading.of(title(i)).has(Term.CHILD)).toList();
         checkForKey();
         checkOwnership();
         if (children && firstNames().isEmpty()) {
@@ -56,14 +55,14 @@ final class Columns {
         return doubts;
     }
 
-    /** Whether the member's name is headed as a child's. */
+    /** Whether the member's name, or for lack of one the birth date, is headed as a child's. */
     boolean namesChildren() {
-        return !childsNames.isEmpty();
+        return !ofChildren.isEmpty();
     }
 
     /** The same, unless the operator has said that it is the member's. */
     boolean presumesChildren() {
-        return childsNames.stream().anyMatch(i -> !isMapped(i));
+        return ofChildren.stream().anyMatch(i -> !isMapped(i));
     }
 
     Header header() {

@@ -56,8 +56,7 @@ final class Headings {
                         .contains(mapped.getOrDefault(i, inItsGroup(i).ofChild().field())))
                 .boxed()
                 .toList();
-        return !names.isEmpty()
-                && names.stream().allMatch(i -> Heading.of(title(i)).has(Term.CHILD));
+        return names.stream().allMatch(i -> Heading.of(title(i)).has(Term.CHILD));
     }
 
     /** In another product's list, "Contact email" is the member's own. In our export it may be a parent's. */
