@@ -54,8 +54,11 @@ class PrimingIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
 
+    /** The other is primed for {@link #nothingOfTheRehearsalServesALaterRequest}. */
     static Stream<String> functions() {
-        return Template.of(Home.current()).functions().stream().map(Template.FunctionSpec::name);
+        return Template.of(Home.current()).functions().stream()
+                .map(Template.FunctionSpec::name)
+                .filter(name -> !name.equals("GetMeFunction"));
     }
 
     /** Every address in the function's settings is the wiretap's, so it would hear any call, a secret's included. */
@@ -66,17 +69,20 @@ class PrimingIT {
         try (LambdaRuntime lambda = LambdaRuntime.of(stack, function, SNAP_START)) {
             lambda.awaitReady();
 
-            assertThat(lambda.log()).contains("\"primed\"").doesNotContain("ERROR", "answered");
-            assertThat(stack.wiretap.heard()).isEmpty();
+            assertPrimedWithoutAnyCall(lambda);
         }
     }
 
-    /** A token for the very user of the rehearsal, signed by the real issuer, is looked up like any stranger's. */
+    /** A token for the very user of the rehearsal, signed by the real issuer, is looked up like any stranger's. This one is primed with both compilers, as when deployed. */
     @Test
     void nothingOfTheRehearsalServesALaterRequest() throws IOException {
-        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", SNAP_START)) {
+        Map<String, String> settings = stack.stack().info().settingsOf("GetMeFunction");
+        settings.putAll(SNAP_START);
+        settings.merge("JAVA_TOOL_OPTIONS", " -XX:TieredStopAtLevel=4", String::concat);
+        stack.wiretap.heal();
+        try (LambdaRuntime lambda = LambdaRuntime.of(stack, "GetMeFunction", settings)) {
             lambda.awaitReady();
-            stack.wiretap.heal();
+            assertPrimedWithoutAnyCall(lambda);
 
             assertThat(lambda.invoke(eventFrom("user_known")).get("statusCode").asInt())
                     .isEqualTo(401);
@@ -225,6 +231,11 @@ class PrimingIT {
             assertThat(answer.path("statusCode").asInt()).as(lambda::log).isEqualTo(200);
             assertThat(lambda.log()).contains("priming failed", "NoClassDefFoundError");
         }
+    }
+
+    private static void assertPrimedWithoutAnyCall(LambdaRuntime lambda) {
+        assertThat(lambda.log()).contains("\"primed\"").doesNotContain("ERROR", "answered");
+        assertThat(stack.wiretap.heard()).isEmpty();
     }
 
     private static Map<String, Object> eventFrom(String clerkId) {

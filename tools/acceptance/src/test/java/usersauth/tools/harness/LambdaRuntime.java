@@ -38,6 +38,8 @@ public final class LambdaRuntime implements AutoCloseable {
         }
         Map<String, String> environment = new HashMap<>(settings);
         environment.put("AWS_LAMBDA_RUNTIME_API", api.address());
+        // The optimizing compiler changes only the speed, and takes most of the time. A later option can turn it on.
+        environment.merge("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1", (given, quick) -> quick + " " + given);
         process = Ran.builder(
                         task,
                         environment,

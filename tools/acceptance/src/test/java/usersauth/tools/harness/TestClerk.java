@@ -92,6 +92,13 @@ public final class TestClerk {
                 .toList();
     }
 
+    /** All that it holds. */
+    List<JsonNode> state() {
+        return List.of(
+                call("GET", "/dev/users", "").json(),
+                call("GET", "/dev/invitations", "").json());
+    }
+
     void empty() {
         for (JsonNode user : call("GET", "/dev/users", "").json().get("users")) {
             new Person(stack, user.get("id").asText(), "").vanishFromClerk();

@@ -25,4 +25,13 @@ public final class TestClock implements InstantSource {
     public void skip(Duration time) {
         skipped.accumulateAndGet(time, Duration::plus);
     }
+
+    /** Returns what takes back every later skip. */
+    Runnable mark() {
+        Duration before = skipped.get();
+        return () -> {
+            skipped.set(before);
+            last.set(Instant.EPOCH);
+        };
+    }
 }

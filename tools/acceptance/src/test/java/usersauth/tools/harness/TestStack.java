@@ -60,6 +60,7 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
         settings.putAll(given);
         Queue<String> log = new ConcurrentLinkedQueue<>();
         Path state = SharedEmulator.scratch("stack");
+        ClerkKey.putIn(state);
         stack = new Stack(
                 server,
                 new Stack.Options(
@@ -132,7 +133,7 @@ public final class TestStack implements AutoCloseable, AfterEachCallback, AfterA
     }
 
     public void wipe() {
-        table.empty();
+        table.become(Map.of());
         clerk.empty();
         transcript.empty();
     }

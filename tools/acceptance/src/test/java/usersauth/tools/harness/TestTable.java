@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 import usersauth.account.Email;
+import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.lambda.Wiring;
 import usersauth.support.Json;
@@ -159,16 +160,35 @@ public final class TestTable {
         assertThat(items()).isEqualTo(before);
     }
 
-    void empty() {
-        List<WriteRequest> deletes = items().stream()
-                .map(item -> WriteRequest.builder()
-                        .deleteRequest(delete -> delete.key(Map.of(
-                                "pk", AttributeValue.fromS(item.get("pk").asText()),
-                                "sk", AttributeValue.fromS(item.get("sk").asText()))))
-                        .build())
-                .toList();
-        for (int from = 0; from < deletes.size(); from += 25) {
-            List<WriteRequest> batch = deletes.subList(from, Math.min(deletes.size(), from + 25));
+    Map<Key, Map<String, AttributeValue>> byKey() {
+        return wiring
+                .table()
+                .client()
+                .scanPaginator(scan -> scan.tableName(wiring.table().name()).consistentRead(true))
+                .items()
+                .stream()
+                .collect(Collectors.toMap(item -> new Item(item).key(), item -> item));
+    }
+
+    /** Writes only what differs. */
+    void become(Map<Key, Map<String, AttributeValue>> wanted) {
+        Map<Key, Map<String, AttributeValue>> stored = byKey();
+        List<WriteRequest> writes = new ArrayList<>();
+        stored.forEach((key, item) -> {
+            if (!wanted.containsKey(key)) {
+                writes.add(WriteRequest.builder()
+                        .deleteRequest(delete -> delete.key(Map.of("pk", item.get("pk"), "sk", item.get("sk"))))
+                        .build());
+            }
+        });
+        wanted.forEach((key, item) -> {
+            if (!item.equals(stored.get(key))) {
+                writes.add(
+                        WriteRequest.builder().putRequest(put -> put.item(item)).build());
+            }
+        });
+        for (int from = 0; from < writes.size(); from += 25) {
+            List<WriteRequest> batch = writes.subList(from, Math.min(writes.size(), from + 25));
             wiring.table()
                     .client()
                     .batchWriteItem(request ->

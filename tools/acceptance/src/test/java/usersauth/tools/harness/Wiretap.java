@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,12 +20,31 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.hc.client5.http.config.ConnectionConfig;
+import org.apache.hc.client5.http.impl.classic.CloseableHttpClient;
+import org.apache.hc.client5.http.impl.classic.HttpClients;
+import org.apache.hc.client5.http.impl.io.PoolingHttpClientConnectionManagerBuilder;
+import org.apache.hc.core5.http.io.entity.ByteArrayEntity;
+import org.apache.hc.core5.http.io.entity.EntityUtils;
+import org.apache.hc.core5.http.io.support.ClassicRequestBuilder;
+import org.apache.hc.core5.util.TimeValue;
+import org.apache.hc.core5.util.Timeout;
 import usersauth.tools.support.Exchange;
-import usersauth.tools.support.Loopback;
 
 /** Sits between the functions and the outside world, records every call, and makes chosen ones fail. */
 public final class Wiretap implements AutoCloseable {
     private static final Pattern CREDENTIAL = Pattern.compile("Credential=([^/]+)/[^/]+/[^/]+/([^/]+)/");
+
+    /** Every call of every test passes through it, and the JDK's client takes several threads for each. */
+    private static final CloseableHttpClient UPSTREAM =
+            HttpClients.createMinimal(PoolingHttpClientConnectionManagerBuilder.create()
+                    .setMaxConnTotal(500)
+                    .setMaxConnPerRoute(500)
+                    .setDefaultConnectionConfig(ConnectionConfig.custom()
+                            .setValidateAfterInactivity(TimeValue.ofSeconds(1))
+                            .setSocketTimeout(Timeout.ofMinutes(2))
+                            .build())
+                    .build());
 
     /** The service is an AWS one, "clerk" or "jwks". Only AWS calls name their caller. */
     public record Call(String caller, String service, String action, String body) {
@@ -157,11 +177,23 @@ public final class Wiretap implements AutoCloseable {
         Map<String, String> headers = exchange.headers();
         headers.keySet().removeAll(Forward.HOP_HEADERS);
         String query = exchange.rawQuery().isEmpty() ? "" : "?" + exchange.rawQuery();
-        HttpResponse<String> response =
-                Loopback.send(exchange.method(), target + exchange.path() + query, headers, exchange.body());
-        Map<String, String> returned = new HashMap<>();
-        response.headers().map().forEach((name, values) -> returned.put(name.toLowerCase(Locale.ROOT), values.get(0)));
-        returned.keySet().removeAll(Forward.HOP_HEADERS);
-        return new Answer(response.statusCode(), returned, response.body());
+        ClassicRequestBuilder request = ClassicRequestBuilder.create(exchange.method())
+                .setUri(target + exchange.path() + query)
+                .setEntity(new ByteArrayEntity(exchange.body(), null));
+        headers.forEach(request::addHeader);
+        try {
+            return UPSTREAM.execute(request.build(), response -> {
+                Map<String, String> returned = new HashMap<>();
+                response.headerIterator()
+                        .forEachRemaining(header ->
+                                returned.putIfAbsent(header.getName().toLowerCase(Locale.ROOT), header.getValue()));
+                returned.keySet().removeAll(Forward.HOP_HEADERS);
+                byte[] body =
+                        response.getEntity() == null ? new byte[0] : EntityUtils.toByteArray(response.getEntity());
+                return new Answer(response.getCode(), returned, new String(body, UTF_8));
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -111,7 +111,8 @@ class FaultSweepIT {
 
     private static void sweep(Operation operation) {
         List<Wiretap.Call> calls = new CopyOnWriteArrayList<>();
-        Outcome expected = stacks.start(stack -> run(stack, operation, call -> {
+        SetUps setUps = new SetUps(operation);
+        Outcome expected = stacks.start(stack -> run(stack, setUps, call -> {
                     calls.add(call);
                     return null;
                 }))
@@ -124,7 +125,7 @@ class FaultSweepIT {
         List<CompletableFuture<?>> runs = new ArrayList<>();
         for (int index : indexes) {
             for (Failing failing : waysToFail(calls.get(index))) {
-                runs.add(startFaultyRun(operation, index, failing, expected));
+                runs.add(startFaultyRun(setUps, index, failing, expected));
             }
         }
         RUNS.addAndGet(runs.size());
@@ -167,11 +168,10 @@ class FaultSweepIT {
                 .toList();
     }
 
-    private static CompletableFuture<?> startFaultyRun(
-            Operation operation, int index, Failing failing, Outcome expected) {
+    private static CompletableFuture<?> startFaultyRun(SetUps setUps, int index, Failing failing, Outcome expected) {
         return stacks.start(stack -> {
             AtomicReference<Wiretap.Call> hit = new AtomicReference<>();
-            Outcome outcome = run(stack, operation, faultAt(index, failing, hit));
+            Outcome outcome = run(stack, setUps, faultAt(index, failing, hit));
             String what = "call " + index + " (" + hit.get() + ") " + failing;
             assertThat(hit.get()).as(what).isNotNull();
             assertThat(outcome).as(what).isEqualTo(expected);
@@ -195,12 +195,9 @@ class FaultSweepIT {
         };
     }
 
-    private static Outcome run(TestStack stack, Operation operation, Function<Wiretap.Call, Wiretap.Fault> faults) {
-        stack.wipe();
-        // The same Clerk ids come again, and a function would remember their last users.
-        stack.stack().functions().forget();
-        BooleanSupplier request = operation.setUp().apply(stack);
-        stack.stack().worker().settle();
+    private static Outcome run(TestStack stack, SetUps setUps, Function<Wiretap.Call, Wiretap.Fault> faults) {
+        Operation operation = setUps.operation;
+        BooleanSupplier request = setUps.prepare(stack);
         // New instances, so that no cache, not even one that forget() misses, can hide a call from the sweep.
         stack.stack().functions().close();
 

@@ -14,7 +14,8 @@ import usersauth.tools.stack.LoadedFunction;
 /**
  * One thing that a client asks for, from an empty table, for the fault sweep.
  *
- * @param setUp prepares the world, and returns the request, which says whether it was acknowledged
+ * @param setUp prepares the world, and returns the request, which says whether it was acknowledged. It is sent again after the
+ *     table has been put back, so it must remember nothing
  */
 record Operation(String name, Function<TestStack, BooleanSupplier> setUp) {
     static final String EMAIL = "sweep@example.com";

@@ -53,6 +53,7 @@ public final class HandlerStack implements AfterAllCallback {
         Path state;
         try {
             state = Files.createTempDirectory(Files.createDirectories(Path.of("target", "test-state")), "stack-");
+            ClerkKey.putIn(state);
             emulator = Emulator.start(home, state, false);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
