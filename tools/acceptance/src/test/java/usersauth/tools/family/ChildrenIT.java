@@ -3,11 +3,9 @@ package usersauth.tools.family;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,28 +53,6 @@ class ChildrenIT {
         assertThat(mother.person().me().text("nationalIdMasked")).isNull();
         assertThat(stack.transcript.eventsOf(added.text("id")))
                 .containsExactly("GUARDIAN_ADDED", "USER_CREATED", "USER_UPDATED");
-    }
-
-    @Test
-    void aGuardianIsAnAdultWithAtMostTwelveChildren() {
-        Parent newcomer = new Parent(stack.clerk.signUp());
-        newcomer.add("Noam", seven).expect(403, "adult_required");
-        newcomer.person()
-                .patch("{'birthDate':'" + Parent.aged(stack, 17) + "'}")
-                .expect(200);
-        newcomer.add("Noam", seven).expect(403, "adult_required");
-
-        IntStream.range(0, 12)
-                .forEach(number -> mother.add("Child" + number, seven).expect(201));
-
-        mother.add("Noam", seven).expect(409, "too_many_children");
-        mother.person().patch("{'birthDate':null}").expect(403, "adult_required");
-        mother.person().delete().expect(200);
-        stack.stack().worker().settle();
-        assertThat(stack.table.items("user"))
-                .filteredOn(user -> user.path("first_name").asText().startsWith("Child"))
-                .hasSize(12)
-                .allMatch(user -> user.has("deleted_at"));
     }
 
     @ParameterizedTest
@@ -172,48 +148,6 @@ class ChildrenIT {
     }
 
     @Test
-    void aTwinDoesNotGetTheOthersPlace() {
-        String tal = mother.add("Tal", seven).text("id");
-        String gal = mother.add("Gal", seven).text("id");
-        String token = Parent.placeFor(gym, "Gal", seven);
-
-        mother.join(token, "'child':'" + tal + "','birthDate':'" + seven + "'").expect(409, "someone_else");
-
-        assertThat(mother.join(token, "'child':'" + gal + "','birthDate':'" + seven + "'")
-                        .expect(200)
-                        .text("firstName"))
-                .isEqualTo("Gal");
-    }
-
-    @Test
-    void aRoleIsNeverAChilds() {
-        String coach = gym.call(
-                        gym.owner, "POST", "/members", "{'firstName':'Tal','phone':'052-5550188','role':'coach'}")
-                .text("userId");
-
-        mother.join(gym.link(coach).text("token"), "'child':'new','birthDate':'" + seven + "'")
-                .expect(403, "forbidden");
-
-        assertThat(mother.children()).isEmpty();
-    }
-
-    @Test
-    void aDetachDeletesTheChildThatTheJoinMadeAndNoOther() {
-        String made = father.enrol(gym, "Noam", seven);
-        father.add("Lia", seven).expect(201);
-        String known = father.enrol(gym, "Lia", seven);
-
-        String waiting = gym.detach(gym.owner, made).expect(200).text("userId");
-        gym.detach(gym.owner, known).expect(200);
-
-        assertThat(father.children()).containsExactly("Lia");
-        assertThat(stack.table.user(made).get("deleted_at").isTextual()).isTrue();
-        mother.join(gym.link(waiting).expect(201).text("token"), "'child':'new','birthDate':'" + seven + "'")
-                .expect(200);
-        assertThat(mother.children()).containsExactly("Noam");
-    }
-
-    @Test
     void theLedgerAndTheTrailNameTheGuardianAndNotWhereSheWas() {
         String child = mother.enrol(gym, "Noam", seven);
         mother.share(child, father);
@@ -257,20 +191,6 @@ class ChildrenIT {
         assertThat(users.at("/0/guardianIds/0").asText()
                         + users.at("/1/childIds/0").asText())
                 .isEqualTo(mother.id() + child);
-    }
-
-    @Test
-    void aChildOutlivesTheirGymAndIsErasedWithTheirOnlyGuardian() {
-        String child = mother.enrol(gym, "Erasedchild", seven);
-        stack.cli("org", "close", "--org", gym.id, "--yes").expect(0);
-        stack.sweepAfter(Duration.ofMinutes(1));
-        assertThat(mother.children()).containsExactly("Erasedchild");
-
-        mother.person().delete().expect(200);
-        stack.sweepAfter(Duration.ofDays(31));
-
-        assertThat(stack.transcript.eventsOf(child)).contains("GUARDIAN_REMOVED", "USER_DELETED", "USER_ERASED");
-        assertThat(stack.table.items().toString()).doesNotContainIgnoringCase("Erasedchild");
     }
 
     private Services.Verdict authorize(Parent caller, String childId, String gymId) {

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Documents;
@@ -49,22 +48,6 @@ class GuardiansIT {
         mother.remove(child, father).expect(204);
         father.follow(token, seven).expect(404, "link_not_found");
         assertThat(stack.table.items().toString()).doesNotContain(token);
-    }
-
-    @Test
-    void aLinkDiesWithItsMakersGuardianshipAndAtTheFifthWrongDate() {
-        mother.share(child, father);
-        String fathers = father.link(child, "guardian").text("token");
-        String mothers = mother.link(child, "guardian").text("token");
-        Parent uncle = Parent.named(stack, "Dov");
-
-        father.remove(child, father).expect(204);
-        IntStream.range(0, 5)
-                .forEach(guess -> uncle.follow(mothers, "2020-01-01").expect(400));
-        uncle.follow(mothers, seven).expect(404, "link_not_found");
-        mother.share(child, father);
-
-        uncle.follow(fathers, seven).expect(404, "link_not_found");
     }
 
     @Test
@@ -202,18 +185,6 @@ class GuardiansIT {
     }
 
     @Test
-    void aHandoverLinkIsVoidOnceThereIsASecondGuardian() {
-        String fifteen = Parent.aged(stack, 15);
-        String maya = mother.add("Maya", fifteen).text("id");
-        String token = mother.link(maya, "self").text("token");
-
-        mother.share(maya, father);
-
-        new Parent(stack.clerk.signUp()).follow(token, fifteen).expect(404, "link_not_found");
-        mother.link(maya, "self").expect(403, "forbidden");
-    }
-
-    @Test
     void atEighteenAGuardianCanOnlyLetGoAndStaffCanHandThePlaceOver() {
         String birthDate = Parent.aged(stack, 17);
         String maya = mother.enrol(gym, "Maya", birthDate);
@@ -240,39 +211,6 @@ class GuardiansIT {
                 .isEqualTo("Maya");
         assertThat(adult.person().memberships()).containsExactly(gym.id + " member active");
         assertThat(documents.standing(adult.id())).isEqualTo("due [waiver], granted []");
-    }
-
-    @Test
-    void aStaffLinkHandsOverOneGymsPlaceAndBillingFollowsIt() {
-        String birthDate = Parent.aged(stack, 17);
-        String maya = mother.enrol(gym, "Maya", birthDate);
-        Gym other = new Gym(stack);
-        mother.enrol(other, "Maya", birthDate);
-        stack.clock.skip(Duration.ofDays(4));
-        Parent adult = new Parent(stack.clerk.signUp());
-
-        adult.follow(gym.link(maya).expect(201).text("token"), birthDate).expect(200);
-        gym.bills(maya, "late", "active", 1);
-
-        assertThat(adult.person().memberships()).containsExactly(gym.id + " member active");
-        assertThat(stack.table.subscriptionsOf(adult.id())).containsExactly("late active");
-        assertThat(other.card(other.owner, maya).text("status")).isEqualTo("active");
-    }
-
-    @Test
-    void aGrownChildOutlivesTheLastGuardianOnlyWhileAGymHasThem() {
-        String inAGym = mother.enrol(gym, "Maya", Parent.aged(stack, 17));
-        String inNone = mother.add("Lia", Parent.aged(stack, 17)).text("id");
-        stack.clock.skip(Duration.ofDays(4));
-
-        mother.person().delete().expect(200);
-        assertThat(Trees.list(services.lookUp(child, inAGym, inNone).get("users")))
-                .extracting(user -> user.has("deleted"))
-                .containsExactly(true, false, true);
-
-        stack.cli("org", "close", "--org", gym.id, "--yes").expect(0);
-        stack.sweepAfter(Duration.ofMinutes(1));
-        assertThat(services.lookUp(inAGym).at("/users/0/deleted").asBoolean()).isTrue();
     }
 
     @Test

@@ -47,24 +47,19 @@ class OffersIT {
     enum Accepting {
         WEBHOOK,
         FIRST_REQUEST,
-        SECOND_ADDRESS,
-        SECOND_ADDRESS_AT_SIGN_UP,
         OPERATORS_MERGE
     }
 
     enum Losing {
         DEMOTED,
-        SUSPENDED,
-        CANCELLED,
-        LEFT,
-        DELETED,
-        DELETED_AT_CLERK,
-        ERASED
+        CANCELLED
     }
 
+    /** The layer's OffersTest has the ways that Clerk's webhook takes. */
     static Stream<Arguments> everyWay() {
         return Stream.of(Offering.values())
-                .flatMap(offering -> Stream.of(Accepting.values()).map(accepting -> Arguments.of(offering, accepting)));
+                .flatMap(offering -> Stream.of(Accepting.FIRST_REQUEST, Accepting.OPERATORS_MERGE)
+                        .map(accepting -> Arguments.of(offering, accepting)));
     }
 
     @ParameterizedTest
@@ -82,23 +77,6 @@ class OffersIT {
         assertThat(accept(accepting).memberships()).containsExactly(gym.id + " admin active");
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void theListShowsItCancelledHoweverTheRightWasLost(Losing losing) {
-        offer(Offering.INVITATION);
-        invite(giver, TestClerk.newEmail(), "member");
-        stack.stack().worker().settle();
-        lose(losing);
-        stack.stack().worker().settle();
-        assertThat(Trees.column(gym.list(gym.owner, "status=cancelled"), "email"))
-                .contains(address);
-        assertThat(Trees.column(gym.list(gym.owner, "status=pending_invitation"), "role"))
-                .containsExactly("member");
-        assertThat(stack.clerk.invitations()).contains(address + " revoked");
-        assertThat(gym.trail("userId=" + idOf(address)).get(0).at("/actor/type").asText())
-                .isEqualTo("service");
-    }
-
     @Test
     void anOfferThatIsListedOnlyAfterTheReviewIsStillCancelled() {
         offer(Offering.INVITATION);
@@ -109,17 +87,6 @@ class OffersIT {
         assertThat(statusOf(address)).isEqualTo("pending_invitation");
         stack.stack().worker().settle();
         assertThat(statusOf(address)).isEqualTo("cancelled");
-    }
-
-    @Test
-    void aDemotedOwnersOfferOfOwnerLapsesAndOfAdminStands() {
-        Person partner = gym.add("owner", "active");
-        Person spare = stack.clerk.signUp();
-        invite(partner, spare.email(), "owner");
-        invite(partner, address, "admin");
-        gym.set(gym.owner, partner.id(), "{'role':'admin'}").expect(200);
-        gym.answer(spare, "PUT").expect(404, "membership_not_found");
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " admin active");
     }
 
     @ParameterizedTest
@@ -136,79 +103,6 @@ class OffersIT {
         offer(Offering.INVITATION);
         stack.wiretap.before("dynamodb TransactWriteItems", this::demoteUnseen);
         gym.answer(person, "PUT").expect(404, "membership_not_found");
-    }
-
-    @Test
-    void removedStaffDoNotComeBackThroughAnAddressOfTheirOwn() {
-        offer(Offering.INVITATION);
-        lose(Losing.CANCELLED);
-        giver.changed("{'add_email':'" + address + "'}");
-        gym.answer(giver, "PUT").expect(404, "membership_not_found");
-        assertThat(giver.memberships()).containsExactly(gym.id + " admin cancelled");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "{'role':'admin','status':'suspended'}",
-                "{'role':'admin'} {'status':'suspended'}",
-                "{'status':'suspended'} {'role':'admin'}"
-            })
-    void aSuspensionDoesNotKeepAnOfferAlive(String edits) {
-        String id = waiting(address, "member");
-        Stream.of(edits.split(" ", -1)).forEach(edit -> gym.set(giver, id, edit).expect(200));
-        lose(Losing.CANCELLED);
-        gym.set(gym.owner, id, "{'status':'active'}").expect(409, "invalid_transition");
-        Person person = accept(Accepting.WEBHOOK);
-        gym.set(gym.owner, id, "{'status':'active'}").expect(409, "invalid_transition");
-        gym.set(gym.owner, id, "{'status':'active','role':'member'}").expect(200);
-        assertThat(person.memberships()).containsExactly(gym.id + " member active");
-    }
-
-    @Test
-    void aRoleThatWasHeldComesBackWhoeverSuspendedIt() {
-        Person coach = gym.add("coach", "active");
-        gym.set(giver, coach.id(), "{'role':'admin','status':'suspended'}").expect(200);
-        lose(Losing.CANCELLED);
-        gym.set(gym.owner, coach.id(), "{'status':'active'}").expect(200);
-        assertThat(coach.memberships()).containsExactly(gym.id + " admin active");
-    }
-
-    @Test
-    void oneGiversOffersInManyGymsAreAcceptedTogether() {
-        List<Gym> gyms = Stream.generate(() -> new Gym(stack)).limit(12).toList();
-        for (Gym each : gyms) {
-            each.join(giver, "admin", "active");
-            String id = stack.table.imported(
-                    address, "'memberships':[{'organization_id':'" + each.id + "','status':'pending_invitation'}]");
-            each.set(giver, id, "{'role':'coach'}").expect(200);
-        }
-        assertThat(accept(Accepting.WEBHOOK).memberships())
-                .hasSize(12)
-                .allMatch(place -> place.endsWith("coach active"));
-    }
-
-    @Test
-    void theLastOwnerHandsOverByInvitingAndDeleting() {
-        String coach = TestClerk.newEmail();
-        String second = TestClerk.newEmail();
-        invite(gym.owner, address, "owner");
-        invite(gym.owner, second, "owner");
-        invite(gym.owner, coach, "coach");
-        gym.owner.delete().expect(200);
-        stack.stack().worker().settle();
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " owner active");
-        assertThat(stack.clerk.register(second).memberships()).containsExactly(gym.id + " owner active");
-        assertThat(statusOf(coach)).isEqualTo("cancelled");
-    }
-
-    @Test
-    void oneOfTwoOwnersDoesNot() {
-        Person partner = gym.add("owner", "active");
-        invite(partner, address, "owner");
-        partner.delete().expect(200);
-        gym.owner.delete().expect(200);
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " owner cancelled");
     }
 
     @ParameterizedTest
@@ -240,25 +134,6 @@ class OffersIT {
         lose(Losing.CANCELLED);
 
         assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " member active");
-    }
-
-    @Test
-    void anInvitationWithNoRoleDoesNotReviveALapsedOne() {
-        offer(Offering.INVITATION);
-        lose(Losing.CANCELLED);
-        gym.call(gym.owner, "POST", "/invitations", "{'email':'" + address + "'}")
-                .expect(202);
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " member active");
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void theTrailNamesTheGiverWhereTheItemDoesNot(Offering offering) {
-        offer(offering);
-        forgetGiver(address);
-        lose(Losing.CANCELLED);
-
-        assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(afterLapse(offering));
     }
 
     @Test
@@ -342,26 +217,16 @@ class OffersIT {
     private void lose(Losing losing) {
         switch (losing) {
             case DEMOTED -> gym.set(gym.owner, giver.id(), "{'role':'coach'}").expect(200);
-            case SUSPENDED ->
-                gym.set(gym.owner, giver.id(), "{'status':'suspended'}").expect(200);
+
             case CANCELLED ->
                 gym.set(gym.owner, giver.id(), "{'status':'cancelled'}").expect(200);
-            case LEFT -> gym.answer(giver, "DELETE").expect(200);
-            case DELETED -> giver.delete().expect(200);
-            case DELETED_AT_CLERK -> giver.announceDeleted().expect(200);
-            case ERASED ->
-                stack.cli("user", "erase", "--id", giver.id(), "--yes").expect(0);
         }
     }
 
     private Person accept(Accepting accepting) {
-        String second = "{'add_email':'" + address + "'}";
         return switch (accepting) {
             case WEBHOOK -> stack.clerk.register(address).announced();
             case FIRST_REQUEST -> stack.clerk.register(address);
-            case SECOND_ADDRESS -> stack.clerk.signUp().changed(second);
-            case SECOND_ADDRESS_AT_SIGN_UP ->
-                stack.clerk.register(TestClerk.newEmail()).changed(second);
             case OPERATORS_MERGE -> {
                 Person heir = stack.clerk.signUp();
                 stack.cli("user", "merge", "--from", idOf(address), "--into", heir.id())

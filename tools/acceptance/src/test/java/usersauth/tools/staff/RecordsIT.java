@@ -103,35 +103,6 @@ class RecordsIT {
     }
 
     @Test
-    void R34_aLapseDeletesNobodyAndCancelsNoSubscription() {
-        String id = a.walkIn("Yossi", "0545550434").text("userId");
-        a.bills(id, "gold", "active", 1);
-        Person admin = a.add("admin", "active");
-        a.set(admin, id, "{'role':'coach'}").expect(200);
-
-        a.set(a.owner, admin.id(), "{'status':'suspended'}").expect(200);
-        stack.stack().worker().settle();
-
-        assertThat(Stream.of("role", "status").map(a.card(a.owner, id)::text))
-                .containsExactly("member", "pending_invitation");
-        assertThat(stack.table.subscriptionsOf(id)).containsExactly("gold active");
-    }
-
-    @Test
-    void aCancelledWalkInStaysUntilTheirLastSubscriptionEnds() {
-        String id = a.walkIn("Yossi", "0545550435").text("userId");
-        a.bills(id, "gold", "active", 1);
-
-        a.set(a.owner, id, "{'status':'cancelled'}").expect(200);
-        stack.stack().worker().settle();
-        assertThat(a.card(a.owner, id).expect(200).text("firstName")).isEqualTo("Yossi");
-        a.bills(id, "gold", "expired", 2);
-        stack.stack().worker().settle();
-
-        assertThat(stack.table.user(id).hasNonNull("deleted_at")).isTrue();
-    }
-
-    @Test
     void R36_noLinkInBulkGivesARole() {
         stack.cli("org", "put", "--org", a.id, "--owner", address).expect(0);
         a.call(a.owner, "POST", "/members", "{'firstName':'Coachy','phone':'0545550436','role':'coach'}")
@@ -213,18 +184,6 @@ class RecordsIT {
         a.set(a.owner, left.id(), "{'status':'suspended'}").expect(409, "invalid_transition");
         a.answer(left, "PUT").expect(200);
         assertThat(a.card(a.owner, left.id()).text("firstName")).isEqualTo("Changed");
-    }
-
-    @Test
-    void R39_R40_theDeskKnowsOnePersonByAnySpellingAndAnEditMakesNoDuplicate() {
-        String id = a.walkIn("כ״ץ", "+44 7700 900482").expect(201).text("userId");
-        String other = a.walkIn("כץ", "0545550439").expect(201).text("userId");
-
-        assertThat(a.walkIn("כ”ץ", "07700 900482").expect(200).text("userId")).isEqualTo(id);
-        assertThat(a.search(a.owner, "+44 (0)7700 900482")).containsExactly(id);
-        assertThat(a.search(a.owner, "כ\"ץ")).containsExactlyInAnyOrder(id, other);
-        a.set(a.owner, other, "{'phone':'07700 900482'}").expect(409, "already_member");
-        assertThat(a.card(a.owner, id).text("phone")).isEqualTo("+44 7700 900482");
     }
 
     @Test

@@ -1,42 +1,21 @@
 package usersauth.tools.staff;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URLEncoder;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.TestStack;
-import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
 
 class SearchIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
-
-    @Test
-    void R29_anyWordOfANameFindsItsMemberInAnyOrderAndSoDoAPhonesLastDigits() {
-        Gym gym = new Gym(stack);
-        Person coach = gym.add("coach", "active");
-        Person tamar =
-                gym.add("member", "active").with("'first_name':'תמר','last_name':'אלמוג שגיא','phone':'052-5550431'");
-        Person dana = gym.add("member", "active").with("'first_name':'Anna-Maria','last_name':'בן־שגיא'");
-
-        assertThat(gym.search(gym.owner, "שגיא")).containsExactlyInAnyOrder(tamar.id(), dana.id());
-        for (String query : List.of("שגיא תמר", "אלמוג", "שג אל תמ", "0431")) {
-            assertThat(gym.search(coach, query)).as(query).containsExactly(tamar.id());
-        }
-        assertThat(gym.search(gym.owner, "שגיא MARIA")).containsExactly(dana.id());
-        assertThat(gym.search(gym.owner, "תמר maria")).isEmpty();
-
-        tamar.patch("{'lastName':'אלמוג'}").expect(200);
-        assertThat(gym.search(gym.owner, "שגיא")).containsExactly(dana.id());
-        stack.cli("user", "erase", "--id", dana.id(), "--yes").expect(0);
-        stack.stack().worker().settle();
-        assertThat(stack.table.items().toString()).doesNotContain("שגיא", "maria");
-    }
 
     @Test
     void R30_theAddressThatTheGymGaveIsSearchedAndOtherAddressesAreNot() {
@@ -58,23 +37,13 @@ class SearchIT {
     }
 
     @Test
-    void aCommonWordIsNotTheOneLookedUpAndEveryPageGoesOnWithTheSame() {
+    void aSearchForSeveralWordsGoesOnFromItsCursor() {
         Gym gym = new Gym(stack);
-        stack.table.seed("{"
-                + TestTable.many(
-                        "users",
-                        60,
-                        "{'first_name':'Dana','last_name':'Bat Levi%02d','phone':'052-55504%1$02d','memberships':[{'organization_id':'"
-                                + gym.id + "'}]}")
-                + "}");
+        List<String> ids = Stream.of("052-5550431", "052-5550432")
+                .map(phone -> gym.walkIn("תמר שגיא", phone).expect(201).text("userId"))
+                .toList();
 
-        assertThat(Trees.column(gym.list(gym.owner, "limit=3&query=dana+levi1"), "lastName"))
-                .containsExactlyElementsOf(IntStream.range(10, 20)
-                        .mapToObj(number -> "Bat Levi" + number)
-                        .toList());
-        assertThat(gym.list(gym.owner, "limit=7&query=dana+bat")).hasSize(60).doesNotHaveDuplicates();
-        assertThat(gym.call(gym.owner, "GET", "/members?limit=1&query=dana+levi59", "")
-                        .text("nextCursor"))
-                .isNull();
+        assertThat(Trees.column(gym.list(gym.owner, "limit=1&query=" + URLEncoder.encode("שג תמ", UTF_8)), "userId"))
+                .containsExactlyInAnyOrderElementsOf(ids);
     }
 }

@@ -5,16 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import software.amazon.awssdk.services.eventbridge.EventBridgeClient;
 import software.amazon.awssdk.services.eventbridge.model.PutEventsRequest;
+import software.amazon.awssdk.services.eventbridge.model.PutEventsRequestEntry;
 import software.amazon.awssdk.services.eventbridge.model.PutEventsResponse;
 import software.amazon.awssdk.services.eventbridge.model.PutEventsResultEntry;
 
-/** Takes every event, and keeps its detail. */
+/** Takes every event, and keeps it. */
 final class FakeBus implements EventBridgeClient {
-    final List<String> details = new ArrayList<>();
+    final List<PutEventsRequestEntry> entries = new ArrayList<>();
 
     @Override
     public synchronized PutEventsResponse putEvents(PutEventsRequest request) {
-        request.entries().forEach(entry -> details.add(entry.detail()));
+        entries.addAll(request.entries());
         return PutEventsResponse.builder()
                 .entries(Collections.nCopies(
                         request.entries().size(),

@@ -56,6 +56,17 @@ public final class Gym {
         return staff.directEnrolment().enrol(userId, id, role);
     }
 
+    /** The ids that the caller finds on all pages of that size, once the worker has caught up. */
+    public List<String> search(Person caller, String query, int limit) {
+        world.settle();
+        MemberQuery wanted = new MemberQuery(query, null, null, limit);
+        return as(
+                caller,
+                authority -> Page.<Member>all(after -> staff.memberList().page(authority, wanted, after))
+                        .map(member -> member.user().id())
+                        .toList());
+    }
+
     /** Adds somebody at the desk, and returns their id. */
     public String walkIn(String body) {
         return as(owner, caller -> staff.desk().add(caller, World.json(body)))
@@ -98,8 +109,12 @@ public final class Gym {
 
     /** The owner's PATCH of a member. */
     public Member set(String userId, String body) {
+        return set(owner, userId, body);
+    }
+
+    public Member set(Person by, String userId, String body) {
         return as(
-                owner,
+                by,
                 caller -> staff.members()
                         .change(
                                 caller,

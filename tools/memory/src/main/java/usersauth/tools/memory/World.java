@@ -134,7 +134,14 @@ public final class World {
 
     /** The detail of each event that the worker has published. */
     public List<Json> events() {
-        return bus.details.stream().map(Json::parse).toList();
+        return bus.entries.stream().map(entry -> Json.parse(entry.detail())).toList();
+    }
+
+    public List<String> eventTypesOf(String userId) {
+        return bus.entries.stream()
+                .filter(entry -> userId.equals(Json.parse(entry.detail()).text("userId")))
+                .map(entry -> entry.detailType())
+                .toList();
     }
 
     public List<String> log() {
@@ -150,7 +157,7 @@ public final class World {
         table.become(snapshot.table());
         clerk.become(snapshot.clerk());
         now = snapshot.now();
-        bus.details.clear();
+        bus.entries.clear();
         log.clear();
     }
 
