@@ -67,6 +67,9 @@
       <dependency>
         <groupId>com.google.zxing</groupId><artifactId>core</artifactId><version>3.5.4</version>
       </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId><artifactId>papaparse</artifactId><version>5.5.3</version>
+      </dependency>
       <!-- The version that the layer's slf4j-nop binds to; ArchUnit would bring a newer one. -->
       <dependency>
         <groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version>

@@ -14,5 +14,6 @@
       <exclusions><exclusion><groupId>*</groupId><artifactId>netty-nio-client</artifactId></exclusion></exclusions>
     </dependency>
     <dependency><groupId>com.google.zxing</groupId><artifactId>core</artifactId></dependency>
+    <dependency><groupId>org.webjars.npm</groupId><artifactId>papaparse</artifactId><scope>runtime</scope></dependency>
   </dependencies>
 </project>

@@ -82,6 +82,32 @@ export async function openGym(id, others = {}) {
   };
 }
 
+/** Resolves to the text of the file that an action saves. */
+export async function downloaded(page, action, timeout) {
+  const [download] = await Promise.all([page.waitForEvent("download", { timeout }), action()]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+/** A CSV's rows by its header, as the pages' own parser reads them. */
+export async function recordsIn(csv) {
+  const parser = { exports: {} };
+  new Function("module", "exports", await (await fetch(`${apiUrl}/assets/papaparse.js`)).text())(
+    parser,
+    parser.exports,
+  );
+  return parser.exports.parse(csv, { header: true, delimiter: ",", skipEmptyLines: true }).data;
+}
+
+/** Playwright's fill() types a long text far more slowly than a browser pastes it. */
+export const paste = (page, rows) =>
+  page.locator("#rows").evaluate(
+    (box, text) => {
+      box.value = text;
+      box.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+    rows.map((cells) => cells.join("\t")).join("\n"),
+  );
+
 export const rowOf = (page, text) => page.locator("#members > li").filter({ hasText: text });
 
 /** The next such request reaches the service, and its answer does not come back. */

@@ -174,10 +174,10 @@ test.describe(() => {
     await press(page, "staff.card.changeRole");
     await expect(card.getByRole("button", { name: t("staff.link.make") })).toBeVisible();
     await expect(card.getByRole("img")).toHaveCount(0);
-    await press(page, "staff.card.withdraw");
+    await press(page, "staff.card.remove");
     await press(page, "staff.removing.yes");
     await expect(card.getByText(t("staff.card.removed"))).toBeVisible();
-    await press(page, "staff.card.inviteAgain");
+    await press(page, "staff.card.addAgain");
     await expect(card.getByRole("button", { name: t("staff.link.make") })).toBeVisible();
     await expect(card.getByText("+972525550431")).toBeVisible();
     await press(page, "common.close");

@@ -239,7 +239,7 @@ test("R35: a mother uses her son's link, staff detach her, and he joins by a new
   await press(page, "staff.detaching.yes");
   await expect(card.getByText(t("staff.card.detached"))).toBeVisible();
   await expect(card).not.toContainText("mother@example.com");
-  await expect(row).toContainText(t("member.status.pending_invitation"));
+  await expect(row).toContainText(t("staff.standing.notInvited"));
   await joinByNewLink("son@example.com");
 
   const active = { organizationId: "joined", status: "active" };

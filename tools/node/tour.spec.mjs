@@ -1,6 +1,19 @@
 // Every page in every language, at a phone's width and a desk's. The flows that lead there each run in one language.
 import { expect } from "@playwright/test";
-import { LANGUAGES, aged, as, click, look, openGym, pagesIn, publishTerms, rowOf, send, test } from "./browser.mjs";
+import {
+  LANGUAGES,
+  aged,
+  as,
+  click,
+  look,
+  openGym,
+  pagesIn,
+  paste,
+  publishTerms,
+  rowOf,
+  send,
+  test,
+} from "./browser.mjs";
 
 const LONG_NAME = "Александра-Мария ".repeat(14);
 let gym, token;
@@ -80,6 +93,14 @@ for (const lang of LANGUAGES) {
 
     await visit(page, "staff?view=documents", ".document");
     await visit(page, "staff?view=trail", ".entry");
+    await visit(page, "staff?view=files", "#saveLinks");
+    await visit(page, "paste?gym=tour", "#rows");
+    await paste(page, [
+      ["שם מלא", "Телефон", "Birth date", "ת.ז."],
+      ["דנה לוי", "052-5550101", "23/04/1990", ""],
+      ["Ян", "052", "", ""],
+    ]);
+    await look(page, "tour-pasted");
     await visit(page, "document?gym=tour&type=waiver", "#form");
   });
 }

@@ -12,9 +12,10 @@ import usersauth.tools.support.TextFiles;
 
 /** Serves the reference pages: each page's fragment inside one frame, and the files beside them. */
 public final class Pages {
-    private static final Pattern PAGE =
-            Pattern.compile("/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff|join|document)");
+    private static final Pattern PAGE = Pattern.compile(
+            "/(en|he|ru)/(sign-in|sign-up|complete-profile|accept-terms|account|staff|join|document|paste)");
     private static final Pattern ASSET = Pattern.compile("/assets/((?:locales/)?[a-z-]+\\.(js|css|json))");
+    private static final Pattern PART = Pattern.compile("\\{\\{([a-z-]+\\.html)}}");
     private static final Map<String, String> TYPES = Map.of(
             "html",
             "text/html",
@@ -49,6 +50,8 @@ public final class Pages {
             exchange.reply(302, new byte[0]);
         } else if (page.matches()) {
             send(exchange, "html", page(page.group(1), page.group(2), exchange.rawQuery()));
+        } else if (exchange.path().equals("/assets/papaparse.js")) {
+            send(exchange, "js", papaParse());
         } else if (asset.matches() && Pages.class.getResource(asset.group(1)) != null) {
             send(exchange, asset.group(2), TextFiles.resource(Pages.class, asset.group(1)));
         } else {
@@ -60,7 +63,11 @@ public final class Pages {
     /** The query comes from a parsed URI, so it has no quotation mark or angle bracket. */
     private String page(String language, String name, String rawQuery) {
         return TextFiles.resource(Pages.class, "frame.html")
-                .replace("{{content}}", TextFiles.resource(Pages.class, name + ".html"))
+                .replace(
+                        "{{content}}",
+                        PART.matcher(TextFiles.resource(Pages.class, name + ".html"))
+                                .replaceAll(part ->
+                                        Matcher.quoteReplacement(TextFiles.resource(Pages.class, part.group(1)))))
                 .replace("{{lang}}", language)
                 .replace("{{dir}}", language.equals("he") ? "rtl" : "ltr")
                 .replace("{{page}}", name)
@@ -68,9 +75,22 @@ public final class Pages {
                 .replace("{{query}}", rawQuery.isEmpty() ? "" : "?" + rawQuery.replace("&", "&amp;"));
     }
 
+    /** From its WebJar, which has the version in the path. */
+    private static String papaParse() {
+        String version = TextFiles.resource(Pages.class, "/META-INF/maven/org.webjars.npm/papaparse/pom.properties")
+                .lines()
+                .filter(line -> line.startsWith("version="))
+                .findFirst()
+                .orElseThrow()
+                .substring("version=".length());
+        return TextFiles.resource(
+                Pages.class, "/META-INF/resources/webjars/papaparse/" + version + "/papaparse.min.js");
+    }
+
     private static void send(Exchange exchange, String extension, String text) {
         exchange.addHeader("Content-Type", TYPES.get(extension) + "; charset=utf-8");
-        exchange.addHeader("Cache-Control", "no-cache");
+        // A page imports up to 40 modules, which cannot change without a build and a restart.
+        exchange.addHeader("Cache-Control", extension.equals("html") ? "no-cache" : "max-age=30");
         exchange.addHeader("Content-Security-Policy", "default-src 'self'; img-src data:; frame-ancestors 'none'");
         exchange.reply(200, text.getBytes(UTF_8));
     }

@@ -17,14 +17,14 @@ const languages = new Intl.DisplayNames(lang, { type: "language" });
 const versionOf = (version) => fill(t("accept-terms.version"), { version: String(version) });
 
 /** @type {(line: import("./api.js").Schemas["ConsentEvidence"], signer: string) => HTMLElement} */
-function evidenceRow({ granted, at, via, version, locale, title, body }, signer) {
+function evidenceRow({ granted, at, via, version, locale, title, body, textLost }, signer) {
   const row = stamp("evidenceLine", {
     action: granted ? t("audit.action.consent_granted") : t("audit.action.consent_withdrawn"),
     how: [times.format(new Date(at)), t(`documents.via.${via}`), `${t("audit.by")} ${isolated(signer)}`].join(" · "),
     version: versionOf(version),
   });
   showWords(row.querySelector("bdi"), title, locale);
-  showWords(row.querySelector(".words"), body, locale);
+  showWords(row.querySelector(".words"), textLost ? t("documents.textLost") : body, textLost ? lang : locale);
   return row;
 }
 

@@ -18,6 +18,16 @@ const query = (parameters) => new URLSearchParams(Object.entries(parameters).fil
 export const options = (kind, values) => values.map((value) => new Option(t(`member.${kind}.${value}`), value));
 
 /**
+ * A status as staff tell it apart: a pending member may never have been invited, or no longer be.
+ * @param {Member & { linkExpiresAt?: string }} member
+ */
+export function standingOf({ status, expired, invited, linkExpiresAt }) {
+  if (expired) return { status: "expired", label: t("account.expired") };
+  if (status !== "pending_invitation" || invited) return { status, label: t(`member.status.${status}`) };
+  return { status, label: linkExpiresAt ? t("staff.standing.hasLink") : t("staff.standing.notInvited") };
+}
+
+/**
  * An owner can take the gym from whoever made them one.
  * @type {(role: string | undefined, subject: string) => Promise<boolean>}
  */
@@ -81,11 +91,15 @@ export class Gym {
   /** @type {(userId: string) => Promise<Member>} */
   detach = (userId) => call(`${this.#member(userId)}/detach`, { method: "POST" });
 
-  /** @type {(person: Record<string, string | null>) => Promise<{ body: Member, status: number }>} */
+  /** @type {(person: Record<string, string | null>) => Promise<{ body: Member, etag: string, status: number }>} */
   add = (person) => exchange(`${this.#path}/members`, { method: "POST", body: JSON.stringify(person) });
 
-  /** @type {(userId: string) => Promise<{ url: string, expiresAt: string }>} */
-  link = (userId) => call(`${this.#member(userId)}/link`, { method: "POST" });
+  /**
+   * With `ifNone`, a link that stands is left alone, and the answer has no `url`.
+   * @type {(userId: string, options?: { ifNone?: boolean }) => Promise<{ url?: string, expiresAt: string }>}
+   */
+  link = (userId, options = {}) =>
+    call(`${this.#member(userId)}/link`, { method: "POST", body: JSON.stringify(options) });
 
   /** @type {(email: string, role: string) => Promise<void>} */
   invite = (email, role) =>

@@ -1,13 +1,10 @@
-// The join link on a member's card: to copy, to send by WhatsApp, and as a QR code.
+// The join link on a member's card: to copy, to send by WhatsApp or email, and as a QR code.
 import { timeLimit } from "./busy.js";
 import { act, attempt, byId, catalogue, field, fill, t } from "./page.js";
-import { copyLink, expiryOf, whatsAppUrl } from "./sharing.js";
+import { copyLink, expiryOf, mailtoUrl, whatsAppUrl } from "./sharing.js";
 
 /** @typedef {Partial<import("./api.js").Schemas["MemberCard"]> & { userId: string }} Member */
 /** @typedef {(firstName?: string | null) => string} Message */
-
-/** A change of any of these voids a link. */
-const VOIDING = /** @type {const} */ (["userId", "role", "status", "phone"]);
 
 /**
  * The local stack draws it. The link goes in the body, since a URL may be logged.
@@ -23,11 +20,12 @@ async function qrCode(url) {
 /**
  * Returns the function that shows the card's member. Only a click makes a link, since a new one voids the last.
  * @param {import("./gym.js").Gym} gym
+ * @param {(expiresAt: string) => void} onMade
  */
-export function prepareLink(gym) {
+export function prepareLink(gym, onMade) {
   /** @type {Member} */
   let member;
-  /** @type {{ url: string, expiresAt: string, message: Message } | undefined} */
+  /** @type {{ url: string, expiresAt: string, subject: string, message: Message } | undefined} */
   let link;
 
   function draw() {
@@ -36,6 +34,15 @@ export function prepareLink(gym) {
     byId("copied").textContent = "";
     field("linkUrl").value = link?.url ?? "";
     byId("whatsApp").setAttribute("href", link ? whatsAppUrl(member.phone, link.message(member.firstName)) : "");
+    const address = member.contactEmail ?? member.email;
+    byId("mail").hidden = !address;
+    byId("mail").setAttribute(
+      "href",
+      link && address ? mailtoUrl(address, link.subject, link.message(member.firstName)) : "",
+    );
+    byId("linkStanding").textContent = member.linkExpiresAt
+      ? expiryOf(member.linkExpiresAt, t("staff.link.standing"))
+      : "";
     byId("linkExpiry").textContent = link ? expiryOf(link.expiresAt) : "";
     if (!link) byId("qr").replaceChildren();
   }
@@ -44,7 +51,7 @@ export function prepareLink(gym) {
     // First whatever else could fail: the answer is the only copy of the link.
     const { name, locale } = await gym.details();
     const inGymsLanguage = await catalogue(locale);
-    const { url, expiresAt } = await gym.link(member.userId);
+    const { url = "", expiresAt } = await gym.link(member.userId);
     /** @type {Message} */
     const message = (firstName) =>
       [
@@ -54,8 +61,8 @@ export function prepareLink(gym) {
       ]
         .filter(Boolean)
         .join("\n");
-    link = { url, expiresAt, message };
-    draw();
+    link = { url, expiresAt, subject: name ?? inGymsLanguage("staff.link.title"), message };
+    onMade(expiresAt);
     byId("copyLink").focus();
     attempt(() => showQrCode(url), byId("cardProblem"));
   }
@@ -76,7 +83,9 @@ export function prepareLink(gym) {
   });
 
   return (/** @type {Member} */ next) => {
-    if (VOIDING.some((name) => next[name] !== member?.[name])) link = undefined;
+    // Another link or a change of the member may have voided the one on show.
+    if (next.userId !== member?.userId || Date.parse(next.linkExpiresAt ?? "") !== Date.parse(link?.expiresAt ?? ""))
+      link = undefined;
     member = next;
     draw();
   };

@@ -1,7 +1,7 @@
 // A member's card on the staff page, and the changes that are made on it.
 import { holdsPlace, isRefusal } from "./api.js";
 import { prepareCardDocuments } from "./card-documents.js";
-import { drawCard } from "./card-view.js";
+import { drawCard, waitsUnderAddress } from "./card-view.js";
 import { keepFresh } from "./fresh.js";
 import { trailRows } from "./gym-trail.js";
 import { options, roleIsMeant } from "./gym.js";
@@ -9,6 +9,7 @@ import { prepareLink } from "./join-link.js";
 import { act, byId, confirmed, dialog, field, fill, t, tell } from "./page.js";
 import { pager } from "./pager.js";
 import { accountOf, labelOf, namesOf } from "./profile.js";
+import { hasSigned, saveSignatures, signaturesOf } from "./signatures.js";
 import { whileUnfolded } from "./trail.js";
 
 /** @typedef {import("./gym.js").Card} Card */
@@ -32,7 +33,7 @@ export function prepareCard(gym, openPersonForm, onNews) {
   /** @type {Card} */
   let shown;
   let facts = { lastOwner: false, deleted: false };
-  const showLink = prepareLink(gym);
+  const showLink = prepareLink(gym, (linkExpiresAt) => show({ ...shown, body: { ...shown.body, linkExpiresAt } }));
   const showDocuments = prepareCardDocuments(gym, async () => {
     // The answer's tag would vouch for a profile that the answer does not show.
     await read();
@@ -80,11 +81,24 @@ export function prepareCard(gym, openPersonForm, onNews) {
     if (shown.etag !== etag) dialog("person").close();
   });
 
+  const saveCopy = async () => saveSignatures(await signaturesOf(gym, shown.body));
+
+  /**
+   * Asks a question that may end in a deletion, and first offers a copy of what the member has signed.
+   * @type {(question: string, subject: string, cautions: string[], deletes: boolean) => Promise<boolean>}
+   */
+  async function askWithCopy(question, subject, cautions, deletes) {
+    if (!(await hasSigned(gym, shown.body.userId))) return confirmed(question, subject, cautions);
+    const fate = deletes ? t("staff.signaturesGo") : t("staff.signaturesMayGo");
+    return confirmed(question, subject, [...cautions, fate], { label: t("files.signatures.save"), work: saveCopy });
+  }
+
   /** @type {(member: Card["body"], edit: Partial<Member>) => Promise<boolean>} */
   async function isMeant(member, { role, status }) {
     if (member.userId === gym.callerId) return confirmed("staff.changingSelf", labelOf(member));
+    const deletes = isWalkIn(member);
     if (status === "cancelled")
-      return confirmed(isWalkIn(member) ? "staff.removing" : "staff.cancelling", labelOf(member));
+      return askWithCopy(deletes ? "staff.removing" : "staff.cancelling", labelOf(member), [], deletes);
     return roleIsMeant(role, labelOf(member));
   }
 
@@ -117,21 +131,28 @@ export function prepareCard(gym, openPersonForm, onNews) {
     const self = body.userId === gym.callerId;
     const cautions = self ? [t("staff.changingSelf.warning")] : [];
     if (body.guardians) cautions.push(fill(t("staff.detachingChild.guardians"), { names: namesOf(body.guardians) }));
-    if (!(await confirmed(body.guardians ? "staff.detachingChild" : "staff.detaching", accountOf(body), cautions)))
-      return;
+    const freeing = waitsUnderAddress(body);
+    const agreed = body.guardians
+      ? askWithCopy("staff.detachingChild", accountOf(body), cautions, false)
+      : confirmed(freeing ? "staff.freeing" : "staff.detaching", accountOf(body), cautions);
+    if (!(await agreed)) return;
     const { userId } = await gym.detach(body.userId);
     if (self) return location.reload();
     await read(userId);
-    tell("news", t("staff.card.detached"));
+    tell("news", freeing ? t("staff.card.freed") : t("staff.card.detached"));
   }
 
   /** Always as a member: one click should not give an old role back. */
   async function inviteAgain() {
-    const { email, firstName, lastName, phone } = shown.body;
-    if (email) await gym.invite(email, "member");
-    const added = email ? undefined : await gym.add({ firstName, lastName, phone });
-    await read(added?.body.userId);
+    await gym.change(shown.body.userId, shown.etag, { status: "pending_invitation", role: "member" });
+    await read();
     tell("news", t("staff.card.invitedAgain"));
+  }
+
+  async function addAgain() {
+    const { firstName, lastName, phone, birthDate, contactEmail } = shown.body;
+    await read((await gym.add({ firstName, lastName, phone, birthDate, contactEmail })).body.userId);
+    tell("news", t("staff.add.done"));
   }
 
   byId("newRole").append(...options("role", gym.roles));
@@ -142,7 +163,8 @@ export function prepareCard(gym, openPersonForm, onNews) {
   byId("lift").onclick = () => act(() => change({ status: "active" }));
   byId("cancel").onclick = () => act(() => change({ status: "cancelled" }));
   byId("detach").onclick = () => act(detach);
-  byId("inviteAgain").onclick = () => act(inviteAgain);
+  byId("inviteAgain").onclick = () => act(facts.deleted ? addAgain : inviteAgain);
+  byId("saveSignatures").onclick = () => act(saveCopy);
 
   return async (/** @type {string} */ userId, news = "") => {
     for (const notice of byId("card").querySelectorAll(".notice")) notice.textContent = "";

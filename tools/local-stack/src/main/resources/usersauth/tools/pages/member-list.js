@@ -1,26 +1,30 @@
 // The staff's list of members, with its search and filters.
-import { ROLES, options } from "./gym.js";
-import { act, byId, field, showFieldErrors, stamp, t } from "./page.js";
+import { ROLES, options, standingOf } from "./gym.js";
+import { act, attempt, byId, field, showFieldErrors, stamp, t } from "./page.js";
 import { pager } from "./pager.js";
 import { labelOf, nameOf } from "./profile.js";
+import { titleOf } from "./wording.js";
 
 /** @typedef {import("./gym.js").Member} Member */
 
-const PAGE_SIZE = "25";
+/** @typedef {import("./gym.js").Gym} Gym */
+
+const PAGE_SIZE = 25;
 const TYPING_PAUSE_MS = 250;
 
 /** @type {(row: HTMLElement, member: Member) => void} */
 function drawRow(row, member) {
+  const { status, label } = standingOf(member);
   const content = stamp("memberContent", {
     initial: [...nameOf(member)][0]?.toUpperCase() ?? "@",
     name: labelOf(member),
     phone: member.phone ?? "",
-    email: (nameOf(member) && member.email) || "",
+    email: (nameOf(member) && member.email) || member.contactEmail || "",
     role: t(`member.role.${member.role}`),
-    status: t(`member.status.${member.status}`),
+    status: label,
     unsigned: member.documentsDue?.length && member.status !== "cancelled" ? t("documents.due") : "",
   });
-  content.dataset.status = member.status;
+  content.dataset.status = status;
   row.id = `member-${member.userId}`;
   row.dataset.user = member.userId;
   row.children[0].replaceChildren(content);
@@ -41,15 +45,46 @@ export function redrawRow(member, formerId) {
 }
 
 /**
+ * Some filters only thin a page out, so this reads on until it has a page's worth.
+ * @type {(gym: Gym, asked: Record<string, string>, cursor: string) => ReturnType<Gym["members"]>}
+ */
+async function pageOf(gym, asked, cursor) {
+  const onlyExpired = asked.status === "expired";
+  const status = onlyExpired ? "pending_invitation" : asked.status;
+  const limit = String(onlyExpired || asked.documentsDue ? 100 : PAGE_SIZE);
+  const members = [];
+  do {
+    const page = await gym.members({ ...asked, status, limit, cursor });
+    members.push(...page.members.filter(({ expired }) => expired || !onlyExpired));
+    cursor = page.nextCursor ?? "";
+  } while (cursor && members.length < PAGE_SIZE);
+  return { members, nextCursor: cursor || null };
+}
+
+/** @param {Gym} gym */
+export const offerDocumentFilter = (gym) =>
+  attempt(async () => {
+    const required = (await gym.documents()).filter((document) => document.required);
+    byId("ofDocument").append(...required.map((document) => new Option(titleOf(document), document.type)));
+    byId("unsignedFilter").hidden = !required.length;
+  }, byId("gymProblem"));
+
+/**
  * Returns the function that reloads the list.
- * @type {(gym: import("./gym.js").Gym, openCard: (userId: string) => Promise<void>) => () => Promise<boolean>}
+ * @type {(gym: Gym, openCard: (userId: string) => Promise<void>) => () => Promise<boolean>}
  */
 export function prepareMembers(gym, openCard) {
-  /** What the cursor belongs to, whatever has been typed since. */
+  /**
+   * What the cursor belongs to, whatever has been typed since.
+   * @type {Record<string, string>}
+   */
   let asked = {};
   const reload = pager("members", t("staff.nobody"), async (cursor) => {
-    if (!cursor) asked = { query: field("query").value, role: field("ofRole").value, status: field("ofStatus").value };
-    const { members, nextCursor } = await gym.members({ ...asked, limit: PAGE_SIZE, cursor });
+    const [query, role, status, documentsDue] = ["query", "ofRole", "ofStatus", "ofDocument"].map(
+      (id) => field(id).value,
+    );
+    if (!cursor) asked = { query, role, status, documentsDue };
+    const { members, nextCursor } = await pageOf(gym, asked, cursor);
     const rows = members.map((member) => {
       const row = stamp("member", {});
       drawRow(row, member);
@@ -62,7 +97,7 @@ export function prepareMembers(gym, openCard) {
 
   field("query").placeholder = gym.manages ? t("staff.searchHint") : t("staff.coachSearchHint");
   byId("ofRole").append(...options("role", ROLES));
-  byId("ofStatus").append(...options("status", ["active", "suspended", "pending_invitation", "cancelled"]));
+
   byId("filters").oninput = byId("filters").onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();
     showFieldErrors([]);

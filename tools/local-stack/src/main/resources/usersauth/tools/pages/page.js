@@ -60,13 +60,20 @@ export function stamp(templateId, slots) {
  * @param {string} key of a question, its warning, and the two answers
  * @param {string} [subject] the gym or the person that it concerns
  * @param {string[]} [cautions] what else follows in this case
+ * @param {{ label: string, work: () => unknown }} [offer] something to do first, which leaves the question open
  * @returns {Promise<boolean>}
  */
-export function confirmed(key, subject = "", cautions = []) {
+export function confirmed(key, subject = "", cautions = [], offer = undefined) {
   const box = dialog("confirmation");
   for (const part of ["question", "warning", "no", "yes"]) byId(part).textContent = t(`${key}.${part}`);
   byId("subject").textContent = subject;
   byId("cautions").textContent = cautions.join("\n");
+  byId("offer").hidden = !offer;
+  byId("offerProblem").textContent = "";
+  Object.assign(byId("offer").children[0], {
+    textContent: offer?.label,
+    onclick: () => offer && attempt(offer.work, byId("offerProblem")),
+  });
   box.returnValue = "";
   box.showModal();
   return new Promise((resolve) => (box.onclose = () => resolve(box.returnValue === "yes")));
@@ -137,7 +144,7 @@ async function recoverFrom(error, wrote) {
 }
 
 /** @param {unknown} error */
-export function messageFor(error) {
+function messageFor(error) {
   if (error instanceof Refused) return error.message;
   if (!(error instanceof ApiError)) return t("common.unreachable");
   const { statusCode, message, fields } = error.answer;

@@ -26,6 +26,7 @@ export function showProfile(listId, person, { blanks }) {
   const details = [
     ["email", person.email, "ltr"],
     ["phone", person.phone, "ltr"],
+    ["contactEmail", person.contactEmail, "ltr"],
     ["birthDate", person.birthDate && dates.format(new Date(person.birthDate))],
     ["gender", person.gender && t(`complete-profile.genders.${person.gender}`)],
     ["emergencyContactName", person.emergencyContactName],
@@ -35,7 +36,8 @@ export function showProfile(listId, person, { blanks }) {
   ];
   byId(listId).replaceChildren();
   for (const [field, value, direction = "auto"] of details) {
-    if (!value && !blanks) continue;
+    // Only a gym's record has a contact address.
+    if (!value && (!blanks || field === "contactEmail")) continue;
     const detail = stamp("detail", { label: t(`field.${field}`), value: value ?? "—" });
     detail.querySelector("bdi")?.setAttribute("dir", direction);
     byId(listId).append(detail);

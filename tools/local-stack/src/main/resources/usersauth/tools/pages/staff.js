@@ -3,13 +3,16 @@ import { restoreDraft } from "./draft.js";
 import { fillForm, onSubmit, openForm } from "./form.js";
 import { keepFresh } from "./fresh.js";
 import { prepareDocuments } from "./gym-documents.js";
+import { prepareFiles } from "./gym-files.js";
 import { prepareHeading } from "./gym-heading.js";
 import { prepareTrail } from "./gym-trail.js";
 import { Gym, options, roleIsMeant, staffPosts } from "./gym.js";
 import { prepareCard } from "./member-card.js";
-import { prepareMembers, redrawRow } from "./member-list.js";
+import { offerDocumentFilter, prepareMembers, redrawRow } from "./member-list.js";
 import { byId, dialog, stamp, start, t } from "./page.js";
 import { preparePersonForm } from "./person-form.js";
+
+const VIEWS = { members: prepareMembers, documents: prepareDocuments, files: prepareFiles, trail: prepareTrail };
 
 /** @type {(gym: Gym, onInvited: () => unknown) => void} */
 function prepareInvitations(gym, onInvited) {
@@ -53,11 +56,13 @@ await start("staff.title", async () => {
   }
 
   const gym = new Gym(user.id, post);
-  const asked = wanted.get("view");
-  const view = gym.manages && (asked === "trail" || asked === "documents") ? asked : "members";
+  const asked = wanted.get("view") ?? "";
+  const view = /** @type {keyof VIEWS} */ (gym.manages && Object.hasOwn(VIEWS, asked) ? asked : "members");
   point(byId("toMembers"), { gym: gym.id }, view === "members");
   point(byId("toDocuments"), { gym: gym.id, view: "documents" }, view === "documents");
   point(byId("toTrail"), { gym: gym.id, view: "trail" }, view === "trail");
+  point(byId("toFiles"), { gym: gym.id, view: "files" }, view === "files");
+  byId("toPaste").setAttribute("href", `paste?${new URLSearchParams({ gym: gym.id })}`);
   byId("toolbar").hidden = !gym.manages;
   byId(`${view}View`).hidden = false;
   const openPersonForm = preparePersonForm(gym);
@@ -67,7 +72,7 @@ await start("staff.title", async () => {
     // Also when it is only opened: the person may have signed up since the counts were read.
     heading.follow();
   });
-  const reloadList = { members: prepareMembers, documents: prepareDocuments, trail: prepareTrail }[view](gym, openCard);
+  const reloadList = VIEWS[view](gym, openCard);
   keepFresh(reloadList);
   if (view === "trail") byId("card").addEventListener("close", reloadList);
 
@@ -83,6 +88,9 @@ await start("staff.title", async () => {
       dialog("person").close();
       await openCard(body.userId, status === 201 ? t("staff.add.done") : t("staff.add.known"));
     });
+  await Promise.all([heading.reload(), view === "members" && offerDocumentFilter(gym)]);
   restoreDraft();
-  await Promise.all([heading.reload(), reloadList()]);
+  await reloadList();
+  // Somebody who comes from pasting a list is ahead of the worker.
+  heading.follow();
 });
