@@ -86,7 +86,7 @@ test("an owner brings a list in, hands out links, chases signatures and keeps a 
     await click(signer.getByRole("button", { name: t("documents.readAndSign") }));
     await phone.locator("#agree").check();
     await press(phone, "documents.sign");
-    await expect(signer).toContainText(t("documents.signed"));
+    await expect(signer.locator(".document")).toHaveAttribute("data-status", "active");
   }
 
   await send("/local/settle");

@@ -151,8 +151,8 @@ test("a leaver with a new address is invited again as the same person, and follo
   await expect(page.getByRole("heading")).toHaveText(naming(t("join.welcome"), "Moved"));
   await send("/local/settle");
   expect((await gym.call("GET", "/members")).members).toMatchObject([
-    { firstName: "Lior", status: "active" },
     { firstName: "Orit" },
+    { firstName: "Lior", status: "active" },
   ]);
 });
 

@@ -71,10 +71,12 @@ function isNationalId(cell) {
 
 /**
  * The values count whatever the header says. One phone in ten passes the check digit, so it takes three, and most.
- * @type {(header: string, cells: string[]) => boolean}
+ * @param {string} header
+ * @param {string[]} cells
+ * @param {boolean} [heldThem] whether it did before the text was cut down to the refused rows. One is enough then
  */
-export function holdsNationalIds(header, cells) {
+export function holdsNationalIds(header, cells, heldThem) {
   const values = [...new Set(cells)].filter((cell) => /[\p{L}1-9]/u.test(cell));
   const ids = values.filter(isNationalId).length;
-  return NATIONAL_ID.test(lettersOf(header)) || (ids >= 3 && ids >= 0.7 * values.length);
+  return NATIONAL_ID.test(lettersOf(header)) || (ids >= (heldThem ? 1 : 3) && ids >= 0.7 * values.length);
 }

@@ -53,7 +53,7 @@ function readText() {
   const guesses = guessUses(read[0] ?? []);
   const nextLayout = JSON.stringify(guesses.some(Boolean) ? read[0] : guesses);
   if (nextLayout !== layout) {
-    uses = guesses;
+    [uses, withheld] = [guesses, []];
     field("hasHeader").checked = guesses.some(Boolean);
   }
   layout = nextLayout;
@@ -69,7 +69,7 @@ function readText() {
 }
 
 function drawColumns() {
-  withheld = uses.map((_, column) => holdsNationalIds(table[0]?.[column] ?? "", cellsOf(column)));
+  withheld = uses.map((_, column) => holdsNationalIds(table[0]?.[column] ?? "", cellsOf(column), withheld[column]));
   uses = uses.map((use, column) => (withheld[column] ? "" : use));
   byId("columns").replaceChildren(...uses.map(chooserFor));
   followUses();
