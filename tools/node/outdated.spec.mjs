@@ -110,7 +110,8 @@ test("the counts and the list follow a sign-up, and a worker that is slow", asyn
   // Until the page has asked for the counts twice more, it gets the answers from before the invitation.
   await send("/local/settle");
   const [counts, list] = [await gym.call("GET", ""), await gym.call("GET", "/members")];
-  let lagging = 2;
+  let lagging = 0;
+  page.on("request", (request) => request.url().endsWith("/invitations") && (lagging = 2));
   await page.route("**/slow", (route) => (lagging-- > 0 ? route.fulfill({ json: counts }) : route.fallback()));
   await page.route("**/members?*", (route) => (lagging > 0 ? route.fulfill({ json: list }) : route.fallback()));
   await press(page, "staff.invite.open");
