@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import usersauth.membership.Membership;
 import usersauth.profile.ProfileField;
 import usersauth.subscription.Subscription;
+import usersauth.support.Problem;
 import usersauth.tools.memory.Gym;
 import usersauth.tools.memory.Person;
 import usersauth.tools.memory.World;
@@ -36,6 +37,7 @@ class GuardianshipsTest {
                 .toList();
 
         assertThat(outcome(() -> add(mother, "Noam", seven))).isEqualTo("too_many_children");
+        assertThat(Problem.TOO_MANY_CHILDREN.status()).isEqualTo(409);
         assertThat(outcome(() -> mother.patch("{'birthDate':null}"))).isEqualTo("adult_required");
         mother.delete();
         world.settle();
