@@ -114,7 +114,7 @@ Globals:
         CLERK_SECRET_KEY_ID: !Ref ClerkSecretKey
         LEGAL_CACHE_SECONDS: "15"
         METRIC_NAMESPACE: !Sub users-auth/${AWS::StackName}
-        # Most methods run once a request, which the JVM's defaults are slow to optimize. docs/performance.md has each.
+        # Most methods run once a request, which the JVM's defaults are slow to optimize. docs/maintainers/performance.md has each.
         JAVA_TOOL_OPTIONS: >-
           -XX:CompileThresholdScaling=0.2 -XX:FreqInlineSize=35
           -XX:Tier3InvocationThreshold=500 -XX:Tier3MinInvocationThreshold=500
@@ -500,7 +500,7 @@ Resources:
           Type: HttpApi
           Properties: {ApiId: !Ref Api, Method: DELETE, Path: "/users/me/children/{childId}/guardians/{userId}"}
 
-  # These three serve the product's other services, under IAM and with no route. See docs/integrating.md.
+  # These three serve the product's other services, under IAM and with no route. See docs/services/integrating.md.
 
   AuthorizerFunction:
     Type: AWS::Serverless::Function
@@ -723,7 +723,7 @@ Resources:
           Projection: {ProjectionType: KEYS_ONLY}
       # Keys only, so that no profile or token lives on in the stream.
       StreamSpecification: {StreamViewType: KEYS_ONLY}
-      # docs/data-model.md says which items have it.
+      # docs/maintainers/data-model.md says which items have it.
       TimeToLiveSpecification: {AttributeName: ttl, Enabled: true}
       PointInTimeRecoverySpecification: {PointInTimeRecoveryEnabled: true}
       DeletionProtectionEnabled: true
@@ -736,7 +736,7 @@ Resources:
       Description: !Sub Encrypts the national IDs of ${AWS::StackName}; without it they are lost
       EnableKeyRotation: true
 
-  # Both secrets are created empty; docs/deploy.md fills them.
+  # Both secrets are created empty; docs/operators/deploy.md fills them.
   ClerkSecretKey:
     Type: AWS::SecretsManager::Secret
     Properties:
@@ -808,7 +808,7 @@ Resources:
   ServerErrorsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "Functions are answering 5xx. See docs/runbook.md"
+      AlarmDescription: "Functions are answering 5xx. See docs/operators/runbook.md"
       Namespace: !Sub users-auth/${AWS::StackName}
       MetricName: ServerErrors
       Statistic: Sum
@@ -822,7 +822,7 @@ Resources:
   GatewayErrorsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "The API is answering 5xx, perhaps without reaching a function. See docs/runbook.md"
+      AlarmDescription: "The API is answering 5xx, perhaps without reaching a function. See docs/operators/runbook.md"
       Namespace: AWS/ApiGateway
       MetricName: 5xx
       Dimensions: [{Name: ApiId, Value: !Ref Api}]
@@ -837,7 +837,7 @@ Resources:
   LatencyAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "A tenth of the API's requests take a second or more. See docs/runbook.md"
+      AlarmDescription: "A tenth of the API's requests take a second or more. See docs/operators/runbook.md"
       Namespace: AWS/ApiGateway
       MetricName: Latency
       Dimensions: [{Name: ApiId, Value: !Ref Api}]
@@ -854,7 +854,7 @@ Resources:
   WebhookCrashesAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "The webhook function crashes or times out. See docs/runbook.md"
+      AlarmDescription: "The webhook function crashes or times out. See docs/operators/runbook.md"
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{Name: FunctionName, Value: !Ref ClerkWebhookFunction}]
@@ -869,7 +869,7 @@ Resources:
   WebhooksRefusedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "Webhooks keep failing verification. See docs/runbook.md"
+      AlarmDescription: "Webhooks keep failing verification. See docs/operators/runbook.md"
       Namespace: !Sub users-auth/${AWS::StackName}
       MetricName: WebhooksRefused
       Statistic: Sum
@@ -883,7 +883,7 @@ Resources:
   WorkerErrorsAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "The worker keeps failing. See docs/runbook.md"
+      AlarmDescription: "The worker keeps failing. See docs/operators/runbook.md"
       Namespace: AWS/Lambda
       MetricName: Errors
       Dimensions: [{Name: FunctionName, Value: !Ref WorkerFunction}]
@@ -898,7 +898,7 @@ Resources:
   OutboxAgeAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "A task is 15 minutes late, or sweeps have stopped. See docs/runbook.md"
+      AlarmDescription: "A task is 15 minutes late, or sweeps have stopped. See docs/operators/runbook.md"
       Namespace: !Sub users-auth/${AWS::StackName}
       MetricName: OutboxAge
       Statistic: Maximum
@@ -915,7 +915,7 @@ Resources:
   TasksRefusedAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "Clerk refuses for good to delete somebody. See docs/runbook.md"
+      AlarmDescription: "Clerk refuses for good to delete somebody. See docs/operators/runbook.md"
       Namespace: !Sub users-auth/${AWS::StackName}
       MetricName: TasksRefused
       Statistic: Sum
@@ -929,7 +929,7 @@ Resources:
   DeadLettersAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: "An event for the worker was given up. See docs/runbook.md"
+      AlarmDescription: "An event for the worker was given up. See docs/operators/runbook.md"
       Namespace: AWS/SQS
       MetricName: ApproximateNumberOfMessagesVisible
       Dimensions: [{Name: QueueName, Value: !GetAtt DeadLetters.QueueName}]

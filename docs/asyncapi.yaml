@@ -5,7 +5,7 @@ info:
   description: |
     What users-auth puts on its EventBridge bus, and takes from it. A message's name is the event's `detail-type`, and
     its payload is the event's `detail`. Delivery is at least once, in no fixed order. Later versions may add types,
-    fields and reasons. integrating.md has the rest.
+    fields and reasons. services/integrating.md has the rest.
   license: {name: Apache-2.0}
 defaultContentType: application/json
 

@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: users-auth
   version: 1.0.0
-  description: Identity and profile service. Rules that a schema cannot state are in api.md.
+  description: Identity and profile service. Rules that a schema cannot state are in frontend/api.md.
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers:
   - {url: "http://127.0.0.1:3000", description: The local stack}
@@ -16,7 +16,7 @@ paths:
     get:
       operationId: getMe
       summary: The caller, created or linked if this is their first request
-      description: A browser may reuse the answer for 75 s. See frontend.md before you act on it after a write.
+      description: A browser may reuse the answer for 75 s. See frontend/pages.md before you act on it after a write.
       responses:
         "200":
           description: The user

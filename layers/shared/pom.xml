@@ -7,7 +7,7 @@
   </parent>
   <artifactId>shared</artifactId>
 
-  <!-- Everything here ships in the layer. docs/architecture.md says what was left out, and why. -->
+  <!-- Everything here ships in the layer. docs/maintainers/architecture.md says what was left out, and why. -->
   <dependencies>
     <dependency>
       <groupId>com.amazonaws</groupId><artifactId>aws-lambda-java-core</artifactId><version>1.4.0</version>

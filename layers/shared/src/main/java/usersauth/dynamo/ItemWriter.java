@@ -6,7 +6,7 @@ import usersauth.account.Stored;
 import usersauth.internal.ItemType;
 import usersauth.outbox.Task;
 
-/** The stored format, going in. {@link ItemReader} is its mirror; docs/data-model.md describes both. */
+/** The stored format, going in. {@link ItemReader} is its mirror; docs/maintainers/data-model.md describes both. */
 public final class ItemWriter {
     private ItemWriter() {}
 

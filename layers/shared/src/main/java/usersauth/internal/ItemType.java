@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Every type of item in the table, and what each operation does with it. The constant in lower case is the stored
  * {@code item_type}. Nothing has a default, here or in the switch that gives each type its codec, so a new type does not
- * compile until every question is answered. docs/data-model.md has the same table.
+ * compile until every question is answered. docs/maintainers/data-model.md has the same table.
  */
 public enum ItemType {
     // A user's partition.

@@ -9,7 +9,7 @@ import usersauth.support.Failure;
 /** Under {@code sam local}, a call that gets nowhere means that the container cannot reach the local stack. */
 public final class SamLocal {
     private static final String REMEDY = "this container cannot reach the local stack: keep `./users-auth up` running,"
-            + " on Linux as `./users-auth up --docker`, and let the firewall admit the Docker bridge; see docs/sam-local.md";
+            + " on Linux as `./users-auth up --docker`, and let the firewall admit the Docker bridge; see docs/qa/sam-local.md";
 
     private SamLocal() {}
 

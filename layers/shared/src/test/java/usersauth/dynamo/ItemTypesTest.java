@@ -29,7 +29,7 @@ import usersauth.support.Codes;
 class ItemTypesTest {
     @Test
     void theManualHasEveryTypeWithItsFates() throws IOException {
-        List<String> lines = Files.readAllLines(Path.of("../../docs/data-model.md"));
+        List<String> lines = Files.readAllLines(Path.of("../../docs/maintainers/data-model.md"));
         assertThat(lines)
                 .containsSequence(Stream.of(ItemType.values())
                         .filter(ItemTypesTest::isTouched)

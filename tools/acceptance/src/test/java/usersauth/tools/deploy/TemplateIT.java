@@ -22,7 +22,7 @@ class TemplateIT {
 
     @Test
     void everyAlarmHasARunbookEntryAndWatchesAMetricThatExists() {
-        String runbook = TextFiles.read(Home.current().root().resolve("docs/runbook.md"));
+        String runbook = TextFiles.read(Home.current().root().resolve("docs/operators/runbook.md"));
         List<String> ours = Stream.of(Metric.values()).map(Metric::metricName).toList();
 
         assertThat(template.resourcesOfType("AWS::CloudWatch::Alarm"))

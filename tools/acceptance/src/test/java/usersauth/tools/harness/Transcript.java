@@ -66,7 +66,7 @@ public final class Transcript {
                 .toList());
     }
 
-    /** Format 1's worker sends every field as a string, as docs/upgrading.md warns. */
+    /** Format 1's worker sends every field as a string, as docs/operators/upgrading.md warns. */
     void expectFormat1sWorker() {
         rolledBack = true;
     }

@@ -20,7 +20,7 @@ import usersauth.support.Json;
 
 /** What the stack answers to the outside world. */
 final class ApiChecks {
-    private static final String READ_THE_LOG = "read the function's log; docs/runbook.md explains its reasons";
+    private static final String READ_THE_LOG = "read the function's log; docs/operators/runbook.md explains its reasons";
     private static final String NEW_TOKEN = "give a fresh session token of this instance; Clerk's last 60 seconds";
 
     private final Subject subject;
@@ -136,7 +136,7 @@ final class ApiChecks {
                         claim.isEmpty()
                                 ? "the token lacks " + UserIdHints.NAME + ", which costs a read"
                                 : UserIdHints.NAME + " is not this person's id here",
-                        "add the claim to Clerk's session token as docs/deploy.md shows, run reconcile --apply, and take a new token");
+                        "add the claim to Clerk's session token as docs/operators/deploy.md shows, run reconcile --apply, and take a new token");
     }
 
     /** GET /users/me makes a newcomer's user, and activates the memberships that wait for them. */

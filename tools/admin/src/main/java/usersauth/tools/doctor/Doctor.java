@@ -52,7 +52,7 @@ public final class Doctor {
             return Finding.failed(
                     "could not be checked (" + String.valueOf(e.getMessage()).replaceAll("\\s+", " ") + ")",
                     "see that the stack is up, that HTTPS_PROXY is right, and that you have the permissions in"
-                            + " docs/deploy.md");
+                            + " docs/operators/deploy.md");
         }
     }
 }

@@ -66,7 +66,7 @@ final class StackChecks {
                 ? Finding.ok("no task is overdue")
                 : Finding.failed(
                         "tasks more than " + GRACE.toMinutes() + " minutes late: " + overdue,
-                        "see why with ./users-auth outbox list, and follow OutboxAgeAlarm in docs/runbook.md");
+                        "see why with ./users-auth outbox list, and follow OutboxAgeAlarm in docs/operators/runbook.md");
     }
 
     Finding noRuleIsBroken() {
@@ -75,7 +75,7 @@ final class StackChecks {
         return damaged
                 ? Finding.failed(
                         "the table is damaged; broken rules: " + broken,
-                        "run ./users-auth check, and follow Damaged data in docs/runbook.md")
+                        "run ./users-auth check, and follow Damaged data in docs/operators/runbook.md")
                 : Finding.ok("no rule is broken");
     }
 

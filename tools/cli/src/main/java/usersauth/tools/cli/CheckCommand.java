@@ -31,7 +31,7 @@ final class CheckCommand implements Callable<Integer> {
                     left == 0
                             ? "No rule is broken."
                             : "Broken, or changing too fast to be judged: " + left
-                                    + ". Follow Damaged data in docs/runbook.md.");
+                                    + ". Follow Damaged data in docs/operators/runbook.md.");
             return left == 0 ? 0 : 1;
         }
     }

@@ -30,7 +30,7 @@ final class LoadCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "One JSON object a line, or - for standard input. See docs/moving-in.md.")
+            description = "One JSON object a line, or - for standard input. See docs/operators/moving-in.md.")
     Path file;
 
     @Option(names = "--dry-run", description = "Check and compare, but write nothing.")

@@ -44,7 +44,7 @@ final class ReconcileCommand implements Runnable {
                                     + (apply ? "; each outcome is above." : "; --apply mends them."));
             if (findings.stream().anyMatch(finding -> finding.kind() == Reconciliation.Kind.DAMAGED)) {
                 System.err.println(
-                        "But not a damaged user: run ./users-auth check, and follow Damaged data in docs/runbook.md.");
+                        "But not a damaged user: run ./users-auth check, and follow Damaged data in docs/operators/runbook.md.");
             }
         }
     }

@@ -57,7 +57,7 @@ final class RestoreCommand implements Runnable {
                     .run(id);
         }
         System.err.println((dryRun ? "Would restore: " : "Restored: ") + restored + ". Left: " + left + ", of which "
-                + doubtful + " need a look. Go on with Damaged data in docs/runbook.md.");
+                + doubtful + " need a look. Go on with Damaged data in docs/operators/runbook.md.");
     }
 
     private void replaceTable() {

@@ -14,7 +14,7 @@ final class SeedCommand implements Runnable {
     @Mixin
     StateOption state;
 
-    @Parameters(paramLabel = "FILE", description = "The format is in docs/local.md.")
+    @Parameters(paramLabel = "FILE", description = "The format is in docs/qa/local.md.")
     Path file;
 
     @Override

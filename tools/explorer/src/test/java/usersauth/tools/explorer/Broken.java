@@ -2,7 +2,7 @@ package usersauth.tools.explorer;
 
 import java.util.function.Supplier;
 
-/** One of the rules in docs/guarantees.md does not hold. Rule 0 stands for a crash. */
+/** One of the rules in docs/maintainers/guarantees.md does not hold. Rule 0 stands for a crash. */
 final class Broken extends RuntimeException {
     final int rule;
 

@@ -28,7 +28,7 @@ import usersauth.tools.check.Items;
 import usersauth.tools.check.TableCheck;
 import usersauth.tools.memory.Person;
 
-/** What always holds, once the worker has caught up. The numbers are those in docs/guarantees.md. */
+/** What always holds, once the worker has caught up. The numbers are those in docs/maintainers/guarantees.md. */
 final class Rules {
     private static final Duration RETENTION = Duration.ofDays(30);
     /** A short value can be guessed from their digests. */
