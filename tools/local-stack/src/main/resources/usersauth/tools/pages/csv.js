@@ -1,8 +1,9 @@
 // CSV whose text a spreadsheet neither runs nor converts. The command line's `Spreadsheets` has the same rules.
 import { saveFile } from "./download.js";
 
-/** A formula, an error's name, a truth value, or whatever has a digit before its first letter. */
-const CONVERTED = /^(?:\s*(?:[=+\-@＝＋－＠#]|(?:true|false|истина|ложь|אמת|שקר)\s*$)|[\t\r']|[^\p{L}\d]*\d)/iu;
+/** A formula, an error's name, a truth value, or whatever starts like a number. */
+const CONVERTED =
+  /^(?:\s*(?:[=+\-@＝＋－＠#]|(?:true|false|истина|ложь|אמת|שקר)\s*$)|[\t\r']|[\s\p{Cf}\p{Sc}(.,:/%−]*\d)/iu;
 /** "Mar-1" or "March 1, 2020 10:00 PM", if the word is a month's. */
 const WORD_AND_NUMBER = /^\s*(\p{L}{3,})[^\p{L}\d]*\d\P{L}*(?:[ap]m?|г\.?)?$/iu;
 /** Russian has one form of a month's name alone, and another after a day. */
