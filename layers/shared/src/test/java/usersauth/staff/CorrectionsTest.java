@@ -29,6 +29,19 @@ class CorrectionsTest {
     private final World world = new World();
     private final Gym gym = world.gym("gym");
 
+    @Test
+    void billingFindsAFreedPlaceByItsOldIdAlsoAfterARevokedInvitationToThatAddress() {
+        String old = gym.imports(WRONG, NOA);
+        world.gym("other").invite(WRONG, "member");
+        String freed = gym.detach(old);
+        gym.invite(WRONG, "member");
+        gym.set(old, "{'status':'cancelled'}");
+
+        gym.bills(old, "sub", "active", 1);
+
+        assertThat(world.account(freed).all(Subscription.class)).hasSize(1);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"nobody", "nobody, invited", "another gym's member", "an account"})
     void aWaitingPlaceIsFreedFromItsAddressWhoeverHasIt(String holder) {
