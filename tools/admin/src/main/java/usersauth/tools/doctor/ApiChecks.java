@@ -20,7 +20,8 @@ import usersauth.support.Json;
 
 /** What the stack answers to the outside world. */
 final class ApiChecks {
-    private static final String READ_THE_LOG = "read the function's log; docs/operators/runbook.md explains its reasons";
+    private static final String READ_THE_LOG =
+            "read the function's log; docs/operators/runbook.md explains its reasons";
     private static final String NEW_TOKEN = "give a fresh session token of this instance; Clerk's last 60 seconds";
 
     private final Subject subject;
