@@ -42,6 +42,15 @@ public record Account(User user, List<Stored> items) {
         return membershipOf(organizationId).filter(Membership::isOpen).isPresent();
     }
 
+    /** Whether they have a membership there, other than one that a revoked invitation left and that never was anybody's. */
+    public boolean couldPayIn(String organizationId) {
+        return membershipOf(organizationId)
+                .filter(place -> place.status() != Membership.Status.CANCELLED
+                        || place.record() != null
+                        || place.file().former() != null)
+                .isPresent();
+    }
+
     /** For a change to rest on: the membership, or else one that must not exist. */
     public Membership membershipIn(String organizationId) {
         return membershipOf(organizationId)

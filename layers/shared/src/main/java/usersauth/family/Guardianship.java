@@ -82,7 +82,9 @@ final class Guardianship {
         Actor actor = Actor.current();
         AuditEntry own = AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, guardian.id());
         // Nothing else would tell them afterwards that this actor was a guardian too.
-        boolean byGuardian = actor != null && child.family().guardians().containsKey(actor.id());
+        boolean byGuardian = actor != null
+                && !guardian.id().equals(actor.id())
+                && child.family().guardians().containsKey(actor.id());
         change.put(guardian.with(guardian.family().withChild(child.id(), false)))
                 .emit(new Event.GuardianRemoved(child.id(), guardian.id()))
                 .audit(AuditEntry.of(AuditEntry.Action.GUARDIAN_REMOVED, child.id()))

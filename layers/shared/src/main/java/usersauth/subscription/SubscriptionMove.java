@@ -11,7 +11,6 @@ import usersauth.account.Change;
 import usersauth.account.Merge;
 import usersauth.account.MovedPlace;
 import usersauth.account.User;
-import usersauth.membership.Membership;
 import usersauth.outbox.Task;
 import usersauth.support.Conflict;
 
@@ -42,10 +41,7 @@ public final class SubscriptionMove {
             return null;
         }
         // Whoever has signed up with the old address since may have a place and subscriptions of their own.
-        boolean vacated = (heirId != null
-                        || account.membershipOf(gym)
-                                .filter(SubscriptionMove::couldBePaidFor)
-                                .isEmpty())
+        boolean vacated = (heirId != null || !account.couldPayIn(gym))
                 && (user.isWaiting()
                         || (user.isChild()
                                 && store.joinedInPlaceOf(user.id(), gym).isPresent()));
@@ -59,13 +55,6 @@ public final class SubscriptionMove {
         return store.joinedInPlaceOf(user.id(), gym)
                 .filter(joinerId -> vacated || holds(store.get(joinerId, Account.Scope.HOLDINGS), subscriptionId))
                 .orElse(heirId);
-    }
-
-    /** An invitation that was taken back leaves a membership that never was anybody's. */
-    private static boolean couldBePaidFor(Membership place) {
-        return place.status() != Membership.Status.CANCELLED
-                || place.record() != null
-                || place.file().former() != null;
     }
 
     private static boolean holds(Account account, String subscriptionId) {

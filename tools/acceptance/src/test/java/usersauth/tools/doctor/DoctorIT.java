@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import java.nio.file.Path;
+import java.security.interfaces.RSAPrivateCrtKey;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import usersauth.account.Change;
 import usersauth.outbox.Task;
+import usersauth.priming.SigningKey;
 import usersauth.support.Json;
 import usersauth.tools.harness.Forward;
 import usersauth.tools.harness.Person;
@@ -97,8 +99,8 @@ class DoctorIT {
 
     @Test
     void aKeyOfAnotherInstanceFails() {
-        String theirs =
-                open.clerk.call("GET", "/.well-known/jwks.json", "").raw().body();
+        String theirs = Json.write(
+                new SigningKey((RSAPrivateCrtKey) SigningKey.generate().getPrivate()).keySet());
         stack.wiretap.fail("clerk GET /jwks", Wiretap.Fault.reply(200, theirs));
 
         assertFails(stack.cli("doctor"), "Clerk instance: the secret key is another instance's");
