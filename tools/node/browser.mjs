@@ -121,11 +121,22 @@ export async function loseAnswer(page, method, url) {
   });
 }
 
+/** An answer that comes between the press and the release can move the target, and the click is then lost. */
+async function atRest(target) {
+  await target.waitFor();
+  await target.page().locator("#busy:popover-open").waitFor({ state: "detached" });
+  return target;
+}
+
 /** A page drops a quick second click at one spot, so this moves the pointer first, as a hand would. */
-export async function click(target) {
+export async function clickWhileBusy(target) {
   await target.page().mouse.move(0, 0);
   await target.click();
 }
+
+/** Use these two in place of Playwright's own. They wait until the page has no request under way. */
+export const click = async (target) => clickWhileBusy(await atRest(target));
+export const check = async (target) => (await atRest(target)).check();
 
 /**
  * The second click of a double click, at its worst: the first one's answer has redrawn the page, and `next` lies under

@@ -5,6 +5,7 @@ import {
   aged,
   alertOn,
   as,
+  check,
   cli,
   click,
   inClerk,
@@ -89,7 +90,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
   await open(urlOf("מיכל"), "מיכל");
   await confirm(page, { birthDate: ADULT });
   await open(urlOf("יובל"), "יובל");
-  await page.getByLabel(t("join.myChild"), { exact: true }).check();
+  await check(page.getByLabel(t("join.myChild"), { exact: true }));
   await expect(page.locator("#birthDate")).toBeEmpty();
   await confirm(page, { birthDate: born.יובל });
   const mother = (await inClerk("michal@example.com")).id;
@@ -101,7 +102,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
   for (const left of [4, 3, 2, 1]) {
     await expect(unsigned).toHaveCount(left);
     await click(unsigned.first());
-    await page.locator("#agree").check();
+    await check(page.locator("#agree"));
     await press(page, "documents.sign");
   }
   await expect(page.locator("#due")).toBeHidden();
@@ -111,7 +112,7 @@ test("a mother takes up four places, the father joins her, the teenager leaves, 
   await send("/local/settle");
   await enter(page, OWNER, "staff");
   await click(page.locator("#members > li").filter({ hasText: "תמר" }));
-  for (const key of ["documents.evidence", "staff.card.history"]) await page.getByText(t(key)).click();
+  for (const key of ["documents.evidence", "staff.card.history"]) await click(page.getByText(t(key)));
   await expect(page.locator("#evidenceLines > li")).toContainText(["מיכל"]);
   const signature = page.locator("#memberTrail > li").filter({ hasText: t("audit.action.consent_granted") });
   await expect(signature).toContainText("מיכל");
@@ -162,7 +163,7 @@ for (const lang of languages("ru")) {
     await click(page.locator("#submit"));
     await expect(page.getByText(t("join.choose"))).toBeVisible();
     await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
-    await page.getByLabel(t("join.myChild"), { exact: true }).check();
+    await check(page.getByLabel(t("join.myChild"), { exact: true }));
     for (const id of ["birthDate", "ownBirthDate"]) await page.locator(`#${id}`).fill(aged(14));
     await page.locator("#ownPhone").fill("ask later");
     await click(page.locator("#submit"));
@@ -176,7 +177,7 @@ for (const lang of languages("ru")) {
 
     await page.goto(at("account?anyway"));
     await expect(rowOf(page, name)).toContainText(t("documents.due"));
-    await rowOf(page, name).getByText(t("children.more")).click();
+    await click(rowOf(page, name).getByText(t("children.more")));
     await inspect(page, "children-account");
     await press(page, "account.delete");
     await expect(page.locator("#cautions")).toHaveText(naming(t("children.fate.go"), name));
@@ -194,7 +195,7 @@ test("a child is added, corrected and deleted, a guardian is taken back, and one
   const { t, press, pressFor, enter, linkFor } = familyPagesIn("he");
   const [parent, other] = [await signedUp("orna@example.com", "אורנה"), await signedUp("dov@example.com", "דב")];
   await as(other, "PATCH", "/users/me", { birthDate: ADULT });
-  const unfold = (name) => rowOf(page, name).getByText(t("children.more")).click();
+  const unfold = (name) => click(rowOf(page, name).getByText(t("children.more")));
 
   await enter(page, parent, "account?anyway");
   await press(page, "children.add");

@@ -3,6 +3,7 @@ import {
   alertOn,
   apiSays,
   as,
+  check,
   click,
   inspect,
   languages,
@@ -73,7 +74,7 @@ test("a waiver is published and signed, is due again after 24 months, and its wo
   expect(await page.locator("#readingBody").innerText()).toBe(WORDS);
   await press(page, "documents.sign");
   await expect(page.locator("#agree")).toHaveAccessibleDescription(t("accept-terms.required"));
-  await page.locator("#agree").check();
+  await check(page.locator("#agree"));
   await press(page, "documents.sign");
   await expect(waiver).toContainText("Valid until");
   await expect(due).toBeHidden();
@@ -102,9 +103,9 @@ test("a waiver is published and signed, is due again after 24 months, and its wo
   await expect(waiver).toContainText("Version 2");
   await click(page.getByRole("link", { name: t("staff.members") }));
   await click(page.locator("#members > li").filter({ hasText: "Dana" }));
-  await page.getByText(t("documents.evidence")).click();
+  await click(page.getByText(t("documents.evidence")));
   await expect(page.locator("#evidenceLines summary")).toHaveText([/Offers/, /Offers/, "Waiver · Version 1"]);
-  await page.locator("#evidenceLines summary").last().click();
+  await click(page.locator("#evidenceLines summary").last());
   expect(await page.locator("#evidenceLines .words").last().innerText()).toBe(WORDS);
   await send("/local/clock", { daysAhead: 0 });
 });
@@ -120,7 +121,7 @@ for (const lang of PAPER_LANGUAGES) {
     await publish("photos", { required: false, texts: { he: { title: "תמונות", body: "מותר לפרסם תמונות שלי." } } });
     await enter(page, member, "account");
     await press(page, "documents.readAndSign");
-    await page.locator("#agree").check();
+    await check(page.locator("#agree"));
     await publish("health", { required: true, validMonths: 12, texts: TEXTS });
     await press(page, "documents.sign");
     await expect(alertOn(page)).toHaveText(naming(t("documents.changed"), TEXTS[lang].title));
@@ -134,7 +135,7 @@ for (const lang of PAPER_LANGUAGES) {
     const row = page.locator("#members > li").filter({ hasText: "Dana" });
     await expect(row).toContainText(t("documents.due"));
     await click(row);
-    await page.getByText(t("documents.evidence")).click();
+    await click(page.getByText(t("documents.evidence")));
     await page.getByLabel(t("documents.signedIn")).selectOption("ru");
     await publish("health", { required: true, texts: { ...TEXTS, en: { ...TEXTS.en, body: "Newer" } } });
     await press(page, "documents.notePaper");
@@ -153,7 +154,7 @@ for (const lang of PAPER_LANGUAGES) {
     await press(page, "documents.noteWithdrawal");
     await press(page, "documents.notingWithdrawal.yes");
     await expect(row).toContainText(t("documents.due"));
-    await page.getByText(t("staff.card.history")).click();
+    await click(page.getByText(t("staff.card.history")));
     const withdrawal = page.locator("#memberTrail > li").filter({ hasText: t("documents.via.desk") });
     await expect(withdrawal).toContainText(t("audit.action.consent_withdrawn"));
     await expect(withdrawal).toContainText(TEXTS[lang].title);

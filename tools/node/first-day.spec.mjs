@@ -1,6 +1,19 @@
 // A gym's first day, with nothing but a browser. ROWS sets the length of its list.
 import { expect } from "@playwright/test";
-import { aged, click, downloaded, inspect, openGym, pagesIn, paste, recordsIn, rowOf, send, test } from "./browser.mjs";
+import {
+  aged,
+  check,
+  click,
+  downloaded,
+  inspect,
+  openGym,
+  pagesIn,
+  paste,
+  recordsIn,
+  rowOf,
+  send,
+  test,
+} from "./browser.mjs";
 
 const ROWS = Number(process.env.ROWS ?? 200);
 /** Only a bound, for a step that makes a request or two for each row. */
@@ -84,7 +97,7 @@ test("an owner brings a list in, hands out links, chases signatures and keeps a 
   const child = (name) => phone.locator(".child").filter({ hasText: name });
   for (const signer of [phone.locator("#documents"), child("נועם")]) {
     await click(signer.getByRole("button", { name: t("documents.readAndSign") }));
-    await phone.locator("#agree").check();
+    await check(phone.locator("#agree"));
     await press(phone, "documents.sign");
     await expect(signer.locator(".document")).toHaveAttribute("data-status", "active");
   }
@@ -108,7 +121,7 @@ test("an owner brings a list in, hands out links, chases signatures and keeps a 
 
   await page.locator("#ofDocument").selectOption("");
   await click(rowOf(page, "מיכל"));
-  await page.getByText(t("documents.evidence"), { exact: true }).click();
+  await click(page.getByText(t("documents.evidence"), { exact: true }));
   const copy = await recordsIn(await downloaded(page, () => press(page, "files.signatures.save")));
   await press(phone, "account.delete");
   await press(phone, "account.deleting.yes");

@@ -26,7 +26,7 @@ test("a phone looks wrong unless it is Israeli, or has a country code and a like
 async function mistype(page, submit, stored) {
   const date = page.locator("#birthDate");
   for (const keys of [["Backspace"], [..."02311990"]]) {
-    await page.locator("#phone").click();
+    await click(page.locator("#phone"));
     await date.focus();
     for (const key of keys) await page.keyboard.press(key);
     await press(page, submit);
@@ -71,7 +71,7 @@ test("the staff's form refuses the same dates, and asks about an odd phone too",
   const person = { firstName: "עומר", phone: "0522345678", birthDate: "1990-04-23" };
   await enter(page, OWNER, "staff");
   await press(page, "staff.add.title");
-  await page.getByText(t("staff.add.more")).click();
+  await click(page.getByText(t("staff.add.more")));
   for (const [id, value] of Object.entries(person)) await page.locator(`#${id}`).fill(value);
   await press(page, "staff.add.submit");
   await press(page, "staff.edit.title");
@@ -87,7 +87,7 @@ test("a space in the ID's field leaves the ID, and its own button removes it", a
   await page.waitForURL(at("account"));
   expect((await userOf(OWNER)).nationalIdMasked).toBe("***6782");
 
-  await page.getByRole("link", { name: t("account.edit") }).click();
+  await click(page.getByRole("link", { name: t("account.edit") }));
   await press(page, "complete-profile.removeId");
   await press(page, "complete-profile.removingId.yes");
 

@@ -5,6 +5,7 @@ import {
   aged,
   alertOn,
   as,
+  check,
   click,
   inspect,
   naming,
@@ -87,13 +88,13 @@ test("'It is me' on a child's link gets a hint, and a parent can correct their o
   const gym = await openGym("dates", { Rina: null });
   const [parent, birthDate] = [gym.user("Rina"), aged(14)];
   await enter(page, parent, `join#${await gym.linkFor({ firstName: "Gil", birthDate })}`);
-  await page.locator("#forMe").check();
+  await check(page.locator("#forMe"));
   await page.locator("#birthDate").fill(birthDate);
   await click(page.locator("#submit"));
   await expect(alertOn(page)).toHaveText(t("join.for.self.someone_else"));
 
   await as(parent, "PATCH", "/users/me", { birthDate });
-  await page.locator("#forChild").check();
+  await check(page.locator("#forChild"));
   await click(page.locator("#submit"));
   await expect(page.locator("#ownBirthDate")).toHaveValue(birthDate);
   await page.locator("#ownBirthDate").fill(COMPLETE.birth_date);
@@ -123,7 +124,7 @@ test("a guardian is called one on the card and in the activity, also after a han
 
   await enter(page, gym.owner, "staff");
   await click(rowOf(page, "Maya"));
-  await page.getByText(t("staff.card.history")).click();
+  await click(page.getByText(t("staff.card.history")));
   await expect(entry("#memberTrail", "consent_granted")).toContainText(
     t("audit.namedGuardian").replace("{name}", "Rina Doe"),
   );
@@ -134,19 +135,19 @@ test("a guardian is called one on the card and in the activity, also after a han
 
   await as(mother, "DELETE", `${child}/guardians/${guardians[1].userId}`);
   await enter(page, father, "account");
-  await page.getByText(t("account.activity")).click();
+  await click(page.getByText(t("account.activity")));
   await expect(entry("#activity", "guardian_removed")).toContainText(t("audit.guardian"));
 
   const teenager = (await send("/clerk/dev/sign-up", { email: "maya@named.example.com" })).id;
   await follow(teenager, "self");
   await send("/local/settle");
   await enter(page, teenager, "account?anyway");
-  await page.getByText(t("account.activity")).click();
+  await click(page.getByText(t("account.activity")));
   await expect(entry("#activity", "family_link_made")).toContainText(t("audit.guardian"));
   await expect(entry("#activity", "profile_read")).toContainText(t("audit.actor.user"));
 
   await enter(page, gym.owner, "staff");
   await click(rowOf(page, "Maya"));
-  await page.getByText(t("documents.evidence")).click();
+  await click(page.getByText(t("documents.evidence")));
   await expect(page.locator("#evidenceLines > li")).toContainText([t("audit.guardian")]);
 });

@@ -4,6 +4,7 @@ import {
   COMPLETE,
   alertOn,
   as,
+  check,
   cli,
   click,
   inClerk,
@@ -57,7 +58,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await page.goto(urlOf("רונית"));
   await signUpHere(page, "relay@example.com");
   await expect(page.locator("#form dd")).toHaveText([t("join.unnamedGym"), "רונית", t("member.role.member")]);
-  await page.locator("#forMe").check();
+  await check(page.locator("#forMe"));
   await expect(page.locator("#birthDate")).toBeHidden();
   await press(page, "join.submit");
   await click(page.getByRole("link", { name: t("join.continue") }));
@@ -76,7 +77,7 @@ test("a row with no address of its own gets in by its link, under an address tha
   await expect(alertOn(page)).toHaveText(t("join.refused.link_not_found"));
   await page.goto(urlOf("עומר"));
   await expect(page.locator("#person")).toHaveText("עומר");
-  await page.locator("#forMe").check();
+  await check(page.locator("#forMe"));
   await press(page, "join.submit");
   await click(page.getByRole("link", { name: t("join.continue") }));
   await page.waitForURL(at("complete-profile"));
@@ -110,8 +111,8 @@ for (const lang of languages("en")) {
     await inspect(page, "welcome");
     await page.reload();
     await expect(page.getByRole("heading")).toHaveText(naming(t("join.welcome"), GYM));
-    await page.getByRole("link", { name: t("join.continue") }).click();
-    await page.getByRole("link", { name: t("common.notNow") }).click();
+    await click(page.getByRole("link", { name: t("join.continue") }));
+    await click(page.getByRole("link", { name: t("common.notNow") }));
     await expect(page.locator("#memberships > li")).toContainText([GYM]);
     await expect(page.locator("#memberships .badge")).toHaveText(t("member.status.active"));
     expect(await page.evaluate(() => JSON.stringify([{ ...sessionStorage }, { ...localStorage }]))).not.toContain(
@@ -132,7 +133,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await expect(refusal).toHaveText(t("join.refused.already_member"));
   await expect(page.locator("#form")).toBeHidden();
   await page.goto(at(`join#${token}`));
-  await page.locator("#forMe").check();
+  await check(page.locator("#forMe"));
   await press(page, "join.submit");
   await expect(refusal).toHaveText(t("join.for.self.already_member"));
   await inspect(page, "join-refused");
@@ -147,7 +148,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await expect(refusal).toHaveText(t("join.refused.impersonation_refused"));
 
   await press(page, "join.switch");
-  await page.getByRole("button", { name: "gal@example.com" }).click();
+  await click(page.getByRole("button", { name: "gal@example.com" }));
   await expect(page.locator("#person")).toHaveText("גל");
   await page.goto(at(`join#${other}`));
   await expect(page.locator("#person")).toHaveText("טל");
@@ -162,7 +163,7 @@ test("each refusal says what to do, and the link lasts until the right person us
   await expect(refusal).toHaveText(t("join.unavailable"));
   await press(page, "common.retry");
   await expect(page.locator("#person")).toHaveText("גל");
-  await page.locator("#forMe").check();
+  await check(page.locator("#forMe"));
   await failOnce();
   await press(page, "join.submit");
   await expect(refusal).toHaveText(t("join.unavailable"));
@@ -250,7 +251,7 @@ test("R35: a mother uses her son's link, staff detach her, and he joins by a new
   expect(await userOf((await inClerk("son@example.com")).id)).toMatchObject({ ...son, memberships: [active] });
   expect(await subscriptionsOf("son@example.com")).toMatchObject([{ id: "sub_son", status: "active" }]);
 
-  await page.getByRole("link", { name: t("staff.trail") }).click();
+  await click(page.getByRole("link", { name: t("staff.trail") }));
   const entry = (key) =>
     page
       .locator("#trail > li")

@@ -1,5 +1,17 @@
 import { expect } from "@playwright/test";
-import { alertOn, apiSays, as, click, downloaded, inspect, loseAnswer, openGym, pagesIn, paste } from "./browser.mjs";
+import {
+  alertOn,
+  apiSays,
+  as,
+  click,
+  clickWhileBusy,
+  downloaded,
+  inspect,
+  loseAnswer,
+  openGym,
+  pagesIn,
+  paste,
+} from "./browser.mjs";
 import { send, test } from "./browser.mjs";
 
 const { t, press, enter } = pagesIn("ru");
@@ -125,7 +137,8 @@ test("a paste that was stopped is repeated after a reload, and taking it back sp
   await idOf("Known");
   await send("/local/settle");
   await page.route("**/members", async (route) => {
-    if (route.request().postDataJSON().firstName === "Stopper") await press(page, "bulk.stop");
+    if (route.request().postDataJSON().firstName === "Stopper")
+      await clickWhileBusy(page.getByRole("button", { name: t("bulk.stop"), exact: true }));
     await route.continue();
   });
   await paste(page, list);

@@ -5,6 +5,7 @@ import {
   LANGUAGES,
   alertOn,
   as,
+  click,
   doubleClickOnto,
   inspect,
   languages,
@@ -62,7 +63,7 @@ for (const lang of languages("ru")) {
     await press(gym("north"), "account.accept");
     await expect(gym("north")).toContainText(t("member.status.active"));
     // By a link, as a reload would ask the server whatever the page did about the cache.
-    await Promise.all([page.waitForEvent("load"), page.getByRole("link", { name: "users-auth" }).click()]);
+    await Promise.all([page.waitForEvent("load"), click(page.getByRole("link", { name: "users-auth" }))]);
     await expect(gym("north")).toContainText(t("member.status.active"));
     await expect(gym("north").getByRole("link")).toHaveCount(0);
     await expect(page.getByText(t("account.invited"))).toBeHidden();
@@ -72,7 +73,7 @@ for (const lang of languages("ru")) {
     await press(gym("north"), "account.leave");
     await expect(page.locator("#cautions")).toHaveText(t("account.paymentsGoOn"));
     await page.keyboard.press("Escape");
-    await page.getByText(t("account.activity")).click();
+    await click(page.getByText(t("account.activity")));
     const entries = page.locator("#activity > li");
     await expect(entries.first()).toContainText("north");
     await press(gym("north"), "account.leave");
@@ -114,7 +115,7 @@ test("leaving one's only gym brings no warning, but being cancelled does, and st
   await expect(page.locator("#inactive")).toBeHidden();
 
   await enter(page, "user_keeper", "staff");
-  await page.locator("#members > li").filter({ hasText: "leaver Doe" }).click();
+  await click(page.locator("#members > li").filter({ hasText: "leaver Doe" }));
   await press(page, "staff.card.inviteAgain");
   await expect(page.getByText(t("staff.card.invitedAgain"))).toBeVisible();
   await expect(page.locator("#cardStatus")).toHaveText(t("member.status.pending_invitation"));

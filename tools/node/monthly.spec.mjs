@@ -1,6 +1,6 @@
 // What staff do after the first day: links, chasing, corrections and copies.
 import { expect } from "@playwright/test";
-import { aged, as, click, downloaded, inspect, naming, openGym, pagesIn, recordsIn, rowOf } from "./browser.mjs";
+import { aged, as, check, click, downloaded, inspect, naming, openGym, pagesIn, recordsIn, rowOf } from "./browser.mjs";
 import { seed, send, test, userOf } from "./browser.mjs";
 
 const { t, at, press, enter } = pagesIn("en");
@@ -56,7 +56,7 @@ test("the file of links names whom it leaves out, and replaces a standing link o
   expect([await works(standing), await works(links[0].url.split("#")[1])]).toEqual([true, true]);
   await inspect(page, "files");
 
-  await page.locator("#renew").check();
+  await check(page.locator("#renew"));
   expect((await save()).map(({ firstName }) => firstName).sort()).toEqual(["New", "Sent"]);
   expect(await works(standing)).toBe(false);
 });
@@ -98,7 +98,7 @@ test("the export has the guardians, the signatures name who signed, and a remova
   await click(page.getByRole("link", { name: t("staff.members") }));
   await expect(rowOf(page, "Walker")).toContainText(t("staff.standing.notInvited"));
   await click(rowOf(page, "Walker"));
-  await page.getByText(t("documents.evidence"), { exact: true }).click();
+  await click(page.getByText(t("documents.evidence"), { exact: true }));
   await press(page, "staff.card.remove");
   await expect(page.locator("#cautions")).toHaveText(t("staff.signaturesGo"));
   await inspect(page, "removing-signer");

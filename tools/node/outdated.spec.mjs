@@ -1,6 +1,6 @@
 // Pages that have read something which is no longer so.
 import { expect } from "@playwright/test";
-import { alertOn, apiSays, as, click, inspect, loseAnswer, openGym, pagesIn, rowOf } from "./browser.mjs";
+import { alertOn, apiSays, as, check, click, inspect, loseAnswer, openGym, pagesIn, rowOf } from "./browser.mjs";
 import { send, test, userOf } from "./browser.mjs";
 
 const { t, at, press, enter } = pagesIn("en");
@@ -26,14 +26,14 @@ test("the account page shows what is true after a lost answer, a suspension and 
   await expect(page.locator("#memberships button")).toHaveCount(0);
   await expect(offers).not.toBeChecked();
   await expect(page.getByText(t("documents.changedSinceGrant"))).toHaveCount(1);
-  await page.getByText(t("account.activity")).click();
+  await click(page.getByText(t("account.activity")));
   await expect(page.locator("#activity > li").filter({ hasText: t("audit.action.consent_granted") })).toContainText(
     "Offers",
   );
   await inspect(page, "account-outdated");
 
   await press(page, "documents.readAndSign");
-  await page.locator("#agree").check();
+  await check(page.locator("#agree"));
   await gym.set("Dana", { status: "cancelled" });
   await press(page, "documents.sign");
   await expect(alertOn(page)).toHaveText(t("common.outdated"));

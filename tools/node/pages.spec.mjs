@@ -6,6 +6,8 @@ import {
   LANGUAGES,
   alertOn,
   apiUrl,
+  check,
+  click,
   inClerk,
   inspect,
   languages,
@@ -44,7 +46,7 @@ for (const lang of languages("he")) {
     await page.goto(at("sign-in"));
     await expect(page.locator("html")).toHaveAttribute("dir", lang === "he" ? "rtl" : "ltr");
     await inspect(page, "sign-in");
-    await page.getByRole("link", { name: t("auth.signIn.toSignUp") }).click();
+    await click(page.getByRole("link", { name: t("auth.signIn.toSignUp") }));
     await page.waitForURL(at("sign-up"));
     await inspect(page, "sign-up");
     await signUp(page, email);
@@ -127,14 +129,14 @@ for (const lang of languages("he")) {
 test("someone who puts the profile off can change language and still reach their account", async ({ page }) => {
   await send("/clerk/dev/sign-up", { email: "later@example.com" });
   await page.goto(`${apiUrl}/en/sign-in`);
-  await page.getByRole("button", { name: "later@example.com" }).click();
-  await page.getByRole("link", { name: "Not now" }).click();
+  await click(page.getByRole("button", { name: "later@example.com" }));
+  await click(page.getByRole("link", { name: "Not now" }));
 
   // The link must keep the query before any script has run.
   expect(await (await page.request.get(`${apiUrl}/en/account?anyway&b`)).text()).toContain(
     '"/he/account?anyway&amp;b"',
   );
-  await page.getByRole("link", { name: "עברית" }).click();
+  await click(page.getByRole("link", { name: "עברית" }));
 
   await expect(page.locator("#export")).toBeVisible();
   await expect(page).toHaveURL(`${apiUrl}/he/account?anyway`);
@@ -143,10 +145,10 @@ test("someone who puts the profile off can change language and still reach their
 test("a page that cannot load says why, and leads back to sign-in", async ({ page }) => {
   await send("/clerk/dev/sign-up", { email: "unverified@example.com", verified: false });
   await page.goto(`${apiUrl}/en/sign-in`);
-  await page.getByRole("button", { name: "unverified@example.com" }).click();
+  await click(page.getByRole("button", { name: "unverified@example.com" }));
 
   await expect(alertOn(page)).toContainText(/verif/i);
-  await page.getByRole("link", { name: "Sign in" }).click();
+  await click(page.getByRole("link", { name: "Sign in" }));
 
   await expect(page).toHaveURL(`${apiUrl}/en/sign-in`);
 });
@@ -194,7 +196,7 @@ for (const [index, lang] of languages("ru").entries()) {
     await expect(page.getByRole("checkbox")).toHaveAccessibleDescription(t("accept-terms.required"));
     await inspect(page, "accept-terms");
 
-    await page.getByRole("checkbox").check();
+    await check(page.getByRole("checkbox"));
     await press(page, "accept-terms.submit");
 
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("Terry Doe");

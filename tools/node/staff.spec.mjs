@@ -57,7 +57,7 @@ for (const lang of languages("he")) {
   test(`${lang}: an owner finds a member by phone, changes her, and reads it in the trail`, async ({ page }) => {
     const card = page.locator("#card");
     await enter(page, owner, "account");
-    await page.getByRole("link", { name: t("account.toStaff") }).click();
+    await click(page.getByRole("link", { name: t("account.toStaff") }));
     await expect(rows(page)).toHaveCount(25);
     await expect(page.getByText(`dana.${lang}@example.com`)).toHaveCSS("direction", "ltr");
     await inspect(page, "staff");
@@ -90,7 +90,7 @@ for (const lang of languages("he")) {
     await press(page, "staff.card.suspend");
     await expect(rows(page)).toContainText([t("member.status.suspended")]);
     await expect(card.getByText("***6782")).toBeVisible();
-    await card.getByText(t("staff.card.history"), { exact: true }).click();
+    await click(card.getByText(t("staff.card.history"), { exact: true }));
     await expect(card.getByRole("listitem")).toContainText([
       change("status", "active", "suspended"),
       change("role", "member", "coach"),
@@ -101,7 +101,7 @@ for (const lang of languages("he")) {
     await expect(card.getByRole("listitem").first()).toContainText(change("status", "suspended", "active"));
     await press(page, "common.close");
 
-    await page.getByRole("link", { name: t("staff.trail") }).click();
+    await click(page.getByRole("link", { name: t("staff.trail") }));
     const entries = page.locator("#trail > li");
     await expect(entries.getByRole("button")).toHaveText([...Array(4).fill(names.dana), MARKUP]);
     await expect(entries.first()).toContainText(`${t("audit.by")} ${names.owner}`);
@@ -201,13 +201,13 @@ test("a list that waits for the migration says so, and can be tried again", asyn
 test("a persona on the staff of two gyms chooses one, and keeps it in another language", async ({ page }) => {
   await pagesIn("en").enter(page, "user_admin", "staff?gym=gym_he");
   await expect(page.getByText("You are not on the staff of that gym")).toBeVisible();
-  await page.getByRole("link", { name: "Carmel Fitness · Admin" }).click();
+  await click(page.getByRole("link", { name: "Carmel Fitness · Admin" }));
   await page.getByRole("searchbox").fill("052-1000005");
   await expect(page.locator("#members > li")).toHaveText([/Yael Barak/]);
 
-  await page.getByRole("link", { name: "Studio Yam · Owner" }).click();
+  await click(page.getByRole("link", { name: "Studio Yam · Owner" }));
   await page.waitForURL(/org_studio/);
-  await page.getByRole("link", { name: "Русский" }).click();
+  await click(page.getByRole("link", { name: "Русский" }));
 
   await expect(page.locator("#gyms [aria-current]")).toHaveText("Studio Yam · Владелец");
   await expect(page.locator("#members")).toContainText("coach@example.com");

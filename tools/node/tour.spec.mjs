@@ -56,7 +56,7 @@ for (const lang of LANGUAGES) {
     await expect(page.locator("html")).toHaveAttribute("dir", lang === "he" ? "rtl" : "ltr");
     await visit(page, "sign-up", "#email");
     await enter(page, gym.user("Rina"), "account");
-    for (const key of ["children.more", "account.activity"]) await page.getByText(t(key), { exact: true }).click();
+    for (const key of ["children.more", "account.activity"]) await click(page.getByText(t(key), { exact: true }));
     await expect(page.locator("#activity > li").first()).toBeVisible();
     await look(page, "tour-account");
     expect(Math.min(...(await heightsOf(page.locator("header a, .heading a"))))).toBeGreaterThanOrEqual(24);
@@ -73,7 +73,7 @@ for (const lang of LANGUAGES) {
     await look(page, "tour-staff");
     for (const key of ["staff.add.title", "staff.invite.open"]) await lookAtDialog(page, key);
     await click(rowOf(page, "נועם"));
-    for (const key of ["documents.evidence", "staff.card.history"]) await page.getByText(t(key)).click();
+    for (const key of ["documents.evidence", "staff.card.history"]) await click(page.getByText(t(key)));
     await expect(page.locator("#evidenceLines > li")).toHaveCount(1);
     await look(page, "tour-card");
     await press(page, "common.close");

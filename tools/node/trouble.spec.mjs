@@ -4,6 +4,8 @@ import { expect } from "@playwright/test";
 import {
   COMPLETE,
   alertOn,
+  check,
+  click,
   inspect,
   naming,
   pagesIn,
@@ -111,7 +113,7 @@ test("a tab that was never told of the change still saves, exports, accepts and 
     await page.goto(at(name));
     await expect(page.locator("main")).toHaveAttribute("aria-busy", "false");
     await expect(page.locator("ul[aria-busy]")).toHaveCount(0);
-    if (name === "accept-terms") await page.getByRole("checkbox").check();
+    if (name === "accept-terms") await check(page.getByRole("checkbox"));
     for (const key of keys.slice(0, -1)) await press(page, key);
     await expect(page.getByRole("button", { name: t(keys.at(-1)), exact: true })).toBeVisible();
     await setSession(page, { clerkId: "user_bob", stubbed: false });
@@ -148,13 +150,13 @@ test("terms of a new type have a title, wait on the account page, and say when a
   await expect(page.locator("#documents a")).toHaveText([naming(t("accept-terms.otherType"), "House rules")]);
   await inspect(page, "new-type");
 
-  await page.getByRole("checkbox").check();
+  await check(page.getByRole("checkbox"));
   await publishTerms("house_rules", "2");
   await press(page, "accept-terms.submit");
   await expect(alertOn(page)).toHaveText(t("accept-terms.superseded"));
   await expect(page.getByRole("checkbox")).not.toBeChecked();
 
-  await page.getByRole("link", { name: t("common.notNow") }).click();
-  await page.getByRole("link", { name: t("account.terms") }).click();
+  await click(page.getByRole("link", { name: t("common.notNow") }));
+  await click(page.getByRole("link", { name: t("account.terms") }));
   await expect(page.locator("#documents .badge")).toContainText("2");
 });
