@@ -2,7 +2,7 @@ package usersauth.documents;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.DailyLimit;
 import usersauth.membership.Decision;
 import usersauth.membership.Decisions;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.outbox.Event;
 import usersauth.support.Codes;
-import usersauth.support.Failure;
 import usersauth.support.Problem;
 
 /**
@@ -30,6 +30,7 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
     private static final Duration REPEAT = Duration.ofDays(1);
 
     private static final int GRANTS_PER_DAY = 50;
+    private static final DailyLimit LIMIT = new DailyLimit(GRANTS_PER_DAY, Problem.TOO_MANY_GRANTS);
 
     /** Empty if there is nothing to write. */
     Optional<Membership> grant(DocumentText.Id text, Wording wording, DocumentStore store) {
@@ -53,17 +54,17 @@ record ConsentChange(Member member, GymDocuments documents, ConsentLine.Source s
     /** The ledger never shrinks. Each line raises the membership's revision, so most members need no count. */
     private void requireWithinLimit(DocumentStore store) {
         Membership place = member.membership();
-        Instant today = change.now().truncatedTo(ChronoUnit.DAYS);
-        // A withdrawal may lie between any two grants, and a few more before the first.
-        if (place.eventRevision() >= GRANTS_PER_DAY
-                && store.ledger(place.userId(), place.organizationId(), null, 3 * GRANTS_PER_DAY).stream()
-                                .filter(line -> line.decision().granted()
-                                        && !line.decision().at().isBefore(today))
-                                .count()
-                        >= GRANTS_PER_DAY) {
-            throw Failure.until(
-                    Problem.TOO_MANY_GRANTS, Duration.between(change.now(), today.plus(1, ChronoUnit.DAYS)));
+        if (place.eventRevision() < GRANTS_PER_DAY) {
+            return;
         }
+        LocalDate today = DailyLimit.dayOf(change.now());
+        // A withdrawal may lie between any two grants, and a few more before the first.
+        long granted = store.ledger(place.userId(), place.organizationId(), null, 3 * GRANTS_PER_DAY).stream()
+                .map(ConsentLine::decision)
+                .filter(decision ->
+                        decision.granted() && !DailyLimit.dayOf(decision.at()).isBefore(today))
+                .count();
+        LIMIT.allowOneMore(granted, change.now());
     }
 
     /** Also of a grant that has expired, which a longer validity would bring back. Empty if there is none. */

@@ -2,10 +2,8 @@ package usersauth.staff;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
 import java.time.InstantSource;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +15,7 @@ import usersauth.account.Login;
 import usersauth.account.Stored;
 import usersauth.account.User;
 import usersauth.audit.AuditEntry;
+import usersauth.internal.DailyLimit;
 import usersauth.membership.Contact;
 import usersauth.membership.ContactBook;
 import usersauth.membership.DeskCount;
@@ -27,7 +26,6 @@ import usersauth.profile.Ages;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
 import usersauth.support.Conflict;
-import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 import usersauth.support.Json;
@@ -35,7 +33,7 @@ import usersauth.support.Problem;
 
 /** Adds a person who walks in, by first name and phone. */
 public final class Desk {
-    private static final long PER_DAY = 10_000;
+    private static final DailyLimit LIMIT = new DailyLimit(10_000, Problem.TOO_MANY_ADDITIONS);
 
     /** The member was there already, and not as a former one, unless {@code created}. */
     public record Result(Member member, boolean created, boolean reopened) {
@@ -113,18 +111,12 @@ public final class Desk {
     }
 
     private void count(String organizationId, Change change) {
-        LocalDate today = LocalDate.ofInstant(change.now(), ZoneOffset.UTC);
+        LocalDate today = DailyLimit.dayOf(change.now());
         Optional<DeskCount> stored = organizations.deskCount(organizationId);
         long count = stored.filter(found -> found.day().equals(today))
                 .map(DeskCount::count)
                 .orElse(0L);
-        if (count >= PER_DAY) {
-            throw Failure.until(
-                    Problem.TOO_MANY_ADDITIONS,
-                    Duration.between(
-                            change.now(),
-                            today.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
-        }
+        LIMIT.allowOneMore(count, change.now());
         change.put(new DeskCount(organizationId, today, count + 1, Stored.revisionOf(stored)));
     }
 }

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +17,7 @@ import usersauth.account.Change;
 import usersauth.account.Email;
 import usersauth.account.Stored;
 import usersauth.account.User;
+import usersauth.internal.DailyLimit;
 import usersauth.membership.Enrolment;
 import usersauth.membership.InvitationCount;
 import usersauth.membership.Invitations;
@@ -29,7 +29,6 @@ import usersauth.membership.OfferCheck;
 import usersauth.outbox.Event;
 import usersauth.support.ClerkFailure;
 import usersauth.support.Conflict;
-import usersauth.support.Failure;
 import usersauth.support.FieldErrors;
 import usersauth.support.Flaw;
 import usersauth.support.Json;
@@ -45,7 +44,7 @@ public final class StaffInvitations {
     private final MemberStore members;
     private final AddressBook addresses;
     private final Invitations invitations;
-    private final long perDay;
+    private final DailyLimit limit;
     private final InstantSource clock;
 
     public StaffInvitations(
@@ -59,7 +58,7 @@ public final class StaffInvitations {
         this.members = members;
         this.addresses = addresses;
         this.invitations = invitations;
-        this.perDay = perDay;
+        this.limit = new DailyLimit(perDay, Problem.TOO_MANY_INVITATIONS);
         this.clock = clock;
     }
 
@@ -155,18 +154,12 @@ public final class StaffInvitations {
 
     /** Counts every address alike, whether or not it needs an email. */
     private void count(String organizationId, Change change) {
-        LocalDate today = LocalDate.ofInstant(change.now(), ZoneOffset.UTC);
+        LocalDate today = DailyLimit.dayOf(change.now());
         Optional<InvitationCount> stored = members.invitationCount(organizationId);
         long count = stored.filter(found -> found.day().equals(today))
                 .map(InvitationCount::count)
                 .orElse(0L);
-        if (count >= perDay) {
-            throw Failure.until(
-                    Problem.TOO_MANY_INVITATIONS,
-                    Duration.between(
-                            change.now(),
-                            today.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
-        }
+        limit.allowOneMore(count, change.now());
         change.put(new InvitationCount(organizationId, today, count + 1, Stored.revisionOf(stored)));
     }
 }
