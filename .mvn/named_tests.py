@@ -1,7 +1,7 @@
 """Fails the build if a test named in -Dtest or -Dit.test did not run.
 
 Maven's own check sees one module at a time, and is content when any one name of a list matches.
-pom.xml calls this after each module; it acts after the last.
+pom.xml calls this after each module. Modules are built side by side, so it acts after whichever ends last.
 """
 
 import re
@@ -30,9 +30,16 @@ def tests_named(names: str) -> Iterator[tuple[str, str]]:
                 yield re.sub(r"^\*\*/|\.(java|class)$", "", path).replace("/", ".") or "*", method or "*"
 
 
+def ends_last(module: Path, modules: list[Path], mark: str, build: str) -> bool:
+    (module / "target").mkdir(exist_ok=True)
+    (module / "target" / mark).write_text(build)
+    marks = [each / "target" / mark for each in modules]
+    return all(each.exists() and each.read_text() == build for each in marks)
+
+
 def main(reactor: str, module: str, start_millis: str, reports: str, names: str) -> None:
     modules = [Path(pom).parent for pom in re.findall(r" @ (.*?pom\.xml)", reactor)]
-    if Path(module) != modules[-1]:
+    if not ends_last(Path(module), modules, f"{reports}.ended", start_millis):
         return
     ran = set(tests_run(modules, reports, int(start_millis) // 1000))
     missing = [
