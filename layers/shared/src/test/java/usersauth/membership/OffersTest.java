@@ -199,6 +199,29 @@ class OffersTest {
         assertThat(visit(accept(Accepting.SIGN_UP))).containsExactly(afterLapse(offering));
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void somebodyWhoStaysCanTakeTheOfferOver(boolean byInvitation) {
+        offer(Offering.INVITATION);
+        if (byInvitation) {
+            invite(gym.owner, ADDRESS, "admin");
+        } else {
+            gym.set(idOf(ADDRESS), "{'role':'admin'}");
+        }
+        lose(Losing.CANCELLED);
+
+        assertThat(visit(accept(Accepting.SIGN_UP))).containsExactly("admin active");
+    }
+
+    @Test
+    void aDemotionInTheLastMomentBeforeThePersonsAnswerStillCounts() {
+        Person person = world.signUp("", ADDRESS);
+        offer(Offering.INVITATION);
+        world.beforeNextWrite(() -> lose(Losing.DEMOTED));
+
+        assertThat(outcome(() -> person.accept(gym))).isEqualTo("membership_not_found");
+    }
+
     private void offer(Offering offering) {
         switch (offering) {
             case INVITATION -> invite(giver, ADDRESS, "admin");

@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Consumer;
+import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
 import usersauth.support.Codes;
@@ -35,22 +36,25 @@ public final class Stories {
 
     /** The reason of each line that needs a look. */
     public static List<String> restore(World world, MemoryTable copy) {
-        List<String> doubts = new ArrayList<>();
-        Consumer<Verdict> report = verdict -> {
-            if (verdict.needsAttention()) {
-                doubts.add(Codes.of(verdict.reason()));
-            }
-        };
+        return verdicts(world, copy).stream()
+                .filter(Verdict::needsAttention)
+                .map(verdict -> Codes.of(verdict.reason()))
+                .toList();
+    }
+
+    /** Restores, and returns every line. */
+    public static List<Verdict> verdicts(World world, MemoryTable copy) {
+        List<Verdict> verdicts = new ArrayList<>();
         new Restore(
                         world.wiring.table(),
                         new Table(copy, "memory-copy", Table.AUDIT_MONTHS),
                         world.wiring.clock(),
                         false,
-                        report,
+                        verdicts::add,
                         note -> {})
                 .run(null);
         world.settle();
-        return doubts;
+        return verdicts;
     }
 
     public static MemoryTable backUp(World world) {
@@ -66,11 +70,32 @@ public final class Stories {
                 .allSatisfy(item -> world.table.delete(item.key()));
     }
 
+    /** As a stray script would. A null removes the attribute. */
+    public static void set(World world, Key key, String attribute, Object value) {
+        Item item = new Item(new HashMap<>(world.table.get(key).attributes()));
+        assertThat(item.attributes().remove(attribute) != null || value != null)
+                .as(attribute)
+                .isTrue();
+        world.table.put(item.with(attribute, value));
+    }
+
+    public static void assertUnchangedBy(World world, Runnable work) {
+        List<Item> before = world.table.items();
+        work.run();
+        assertThat(world.table.items()).isEqualTo(before);
+    }
+
+    public static List<Item> withoutRevisions(World world) {
+        return world.table.items().stream()
+                .map(item -> new Item(new HashMap<>(item.attributes())).with("revision", 0))
+                .toList();
+    }
+
     public static Key profileOf(String userId) {
         return Key.user(userId, Key.PROFILE);
     }
 
-    private static TableCheck checkOf(World world) {
+    public static TableCheck checkOf(World world) {
         return new TableCheck(world.wiring.table(), world.wiring.clock(), note -> {}, Duration.ZERO);
     }
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.account.Email;
 import usersauth.dynamo.Item;
@@ -29,6 +28,7 @@ import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
+/** The command, on the emulator. The rules' own tests are in tools/admin. */
 class CheckIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
@@ -47,32 +47,6 @@ class CheckIT {
         dana.with("'device_tokens':[{'token':'push-1','platform':'ios'}]");
         profile = Key.user(dana.id(), Key.PROFILE);
         stack.stack().worker().settle();
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "identity, pointer_differs",
-        "email_claim, claim_differs",
-        "second_email_claim, claim_differs",
-        "device_claim, claim_differs",
-        "member_hint, list_differs",
-        "listed, list_differs",
-        "listed_gym, list_differs",
-        "counted_member, count_differs",
-        "member_counts, count_differs",
-        "owners, roster_differs"
-    })
-    void whatIsDerivedIsMissedAndRebuilt(String type, String kind) {
-        List<String> before = withoutRevisions();
-        damage.deleteAll(type);
-
-        stack.table.assertUnchangedBy(() -> assertThat(kinds()).containsOnly(kind));
-        assertThat(stack.cli("check", "--repair").expect(0).lines())
-                .isNotEmpty()
-                .allMatch(line -> line.get("repaired").asBoolean());
-
-        assertThat(withoutRevisions()).isEqualTo(before);
-        assertThat(stack.cli("check").expect(0).out()).isEmpty();
     }
 
     @Test
@@ -98,9 +72,12 @@ class CheckIT {
                         "unreadable_item",
                         "claim_differs");
         assertThat(found.out()).doesNotContain("@", "stray");
-        stack.cli("check", "--repair").expect(0);
-
+        assertThat(stack.cli("check", "--repair").expect(0).lines())
+                .isNotEmpty()
+                .allMatch(line -> line.get("repaired").asBoolean());
         stack.stack().worker().settle();
+
+        assertThat(stack.cli("check").expect(0).out()).isEmpty();
         assertThat(withoutRevisions()).isEqualTo(before);
     }
 
@@ -123,20 +100,6 @@ class CheckIT {
         });
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "created_at, unreadable_item",
-        "item_type, unreadable_item",
-        "revision, unreadable_item",
-        "clerk_id, pointer_differs"
-    })
-    void nothingIsDerivedFromAProfileThatHasLostAnAttribute(String attribute, String kind) {
-        damage.set(profile, attribute, null);
-
-        assertThat(kinds()).contains(kind);
-        stack.table.assertUnchangedBy(() -> stack.cli("check", "--repair").expect(1));
-    }
-
     @Test
     void anUnreadableItemGivesItsUserAnErrorThatSaysSo() {
         damage.set(Key.user(dana.id(), Key.MEMBERSHIP + gym.id), "role", null);
@@ -144,39 +107,6 @@ class CheckIT {
         dana.me().expect(503, "account_damaged");
         assertThat(stack.transcript.logged("ERROR").toString())
                 .contains("damaged user " + dana.id() + ": an item is unreadable");
-    }
-
-    @Test
-    void anAddressThatTwoUsersHaveIsLeftToAPerson() {
-        damage.set(profile, "other_emails", Set.of(gym.owner.email(), "second@example.com"));
-
-        assertThat(kinds()).contains("address_shared");
-        stack.table.assertUnchangedBy(() -> stack.cli("check", "--repair").expect(1));
-    }
-
-    @Test
-    void anErasureWhoseTaskWasLostIsBookedAgain() {
-        dana.delete();
-        stack.stack().worker().settle();
-        stack.cli("check").expect(0);
-        damage.deleteAll("task");
-
-        assertThat(kinds()).containsOnly("deletion_unfinished");
-        stack.cli("check", "--repair").expect(0);
-
-        stack.stack().worker().settle();
-        assertThat(Trees.column(stack.table.tasks(), "kind")).containsExactly("erase");
-    }
-
-    @Test
-    void aGymThatIsClosingOrClosedBreaksNoRule() {
-        gym.walkIn("Noa", "052-7654321").expect(201);
-        stack.cli("org", "close", "--org", gym.id, "--yes").expect(0);
-        stack.cli("check").expect(0);
-
-        stack.sweepAfter(Duration.ofDays(400));
-
-        stack.cli("check").expect(0);
     }
 
     @ParameterizedTest
@@ -218,15 +148,6 @@ class CheckIT {
         stack.cli("check", "--repair").expect(0);
         stack.stack().worker().settle();
         assertThat(stack.table.user(child).hasNonNull("deleted_at")).isTrue();
-    }
-
-    @Test
-    void anItemOfAnUnknownTypeIsPassedOver() {
-        for (String pk : List.of(profile.pk(), "USER#nobody", "LATER")) {
-            damage.put(Item.at(new Key(pk, "LATER")).with("item_type", "later").with("user_id", "nobody"));
-        }
-
-        assertThat(stack.cli("check").expect(0).out()).isEmpty();
     }
 
     @Test

@@ -3,16 +3,11 @@ package usersauth.tools.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.time.Duration;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.tools.harness.Damage;
@@ -22,9 +17,9 @@ import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.TestStack;
 import usersauth.tools.harness.TestTable;
-import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
+/** The command, on the emulator. The rules' own tests are in tools/admin. */
 class RestoreIT {
     @RegisterExtension
     static final TestStack stack = new TestStack();
@@ -81,78 +76,6 @@ class RestoreIT {
         assertThat(stack.table.items().toString()).doesNotContain("Erez", erased.email());
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"membership", "partition", "every trace"})
-    void aRoleThatWasTakenAwayStaysAway(String loss) {
-        Person admin = gym.add("admin", "active");
-        backUp();
-        gym.set(gym.owner, admin.id(), "{'role':'member'}").expect(200);
-        if (!loss.equals("membership")) {
-            // Otherwise the list still has the old role.
-            settle();
-        }
-        String id = admin.id();
-        lose(loss, id);
-
-        assertThat(reasons(restore(), id)).contains("in_doubt");
-
-        assertNothingMoreToRestore();
-        assertThat(admin.memberships()).isEmpty();
-        assertThat(admin.id()).isEqualTo(id);
-        stack.cli("check", "--repair").expect(0);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"membership", "partition"})
-    void aPlaceThatTheListStillShowsComesBackWithoutAConsentThatMayHaveBeenWithdrawn(String loss) {
-        Documents documents = new Documents(gym);
-        documents.publish("offers", false, null, "May we?");
-        Person coach = gym.add("coach", "active");
-        Person steady = member("Sivan");
-        Stream.of(coach, steady).forEach(person -> documents.grant(person, "offers", 1));
-        backUp();
-        documents.withdraw(coach, "offers");
-        settle();
-        lose(loss, coach.id());
-        damage.delete(place(steady.id()));
-
-        assertThat(reasons(restore(), coach.id())).contains("grants_in_doubt");
-
-        assertThat(coach.memberships()).containsExactly(gym.id + " coach active");
-        assertThat(documents.standing(coach.id())).endsWith("granted []");
-        assertThat(documents.standing(steady.id())).endsWith("granted [offers]");
-        assertNothingMoreToRestore();
-        stack.cli("check").expect(0);
-    }
-
-    @Test
-    void nobodyWhoEndedComesBackWhenTheirItemsAreLostToo() {
-        Person signedUp = member("Erez");
-        String waiting = listed("erella@example.com", "Erella");
-        String walkIn = gym.walkIn("Eran", "052-7654321").expect(201).text("userId");
-        String merged = listed("meital@example.com", "Meital");
-        backUp();
-        stack.cli("user", "merge", "--from", merged, "--into", member("Heir").id())
-                .expect(0);
-        List<String> erased = List.of(signedUp.id(), waiting, walkIn);
-        erased.forEach(id -> stack.cli("user", "erase", "--id", id, "--yes").expect(0));
-        settle();
-        erased.forEach(id -> lose("partition", id));
-        lose("partition", merged);
-        damage.deletePartition(Key.USER_AUDIT + waiting);
-
-        Ran done = restore();
-
-        assertThat(Stream.of(signedUp.id(), waiting, walkIn, merged).flatMap(id -> reasons(done, id).stream()))
-                .containsExactly("deleted", "in_doubt", "deleted", "merged");
-        assertNothingMoreToRestore();
-        assertThat(stack.table.items().toString()).doesNotContain("Erez", "Erella", "Eran", "erella@", "meital@");
-        signedUp.me().expect(401);
-        assertThat(Trees.column(stack.cli("check").expect(1).lines(), "userId"))
-                .as("only the one in doubt")
-                .containsOnly(waiting);
-    }
-
     @Test
     void aDeletionThatLandsJustBeforeTheWriteWins() {
         Person dana = member("Dana");
@@ -163,61 +86,6 @@ class RestoreIT {
         assertThat(reasons(restore(), dana.id())).containsExactly("deleted");
 
         assertThat(dana.stored().path("memberships")).isEmpty();
-    }
-
-    @Test
-    void aPlaceThatMovedByALinkOrADetachIsNotPutBackAndNorIsALink() {
-        String shared = listed("tomer@example.com", "Tomer");
-        stack.table.seed("{'users':[{'email':'tomer@example.com','memberships':[{'organization_id':'other',"
-                + "'role':'member','status':'pending_invitation'}]}]}");
-        String token = gym.link(shared).expect(201).text("token");
-        Person wrong = stack.clerk.signUp();
-        wrong.join(gym.link(listed("noa@example.com", "Noa")).text("token")).expect(200);
-        String unused = gym.link(listed("uri@example.com", "Uri")).text("token");
-        backUp();
-        stack.clerk.signUp().join(token).expect(200);
-        gym.detach(gym.owner, wrong.id()).expect(200);
-        assertNothingMoreToRestore();
-        lose("partition", wrong.id());
-        List.of("join_link", "join_link_pointer").forEach(damage::deleteAll);
-
-        Ran done = restore();
-
-        assertThat(reasons(done, shared)).contains("moved");
-        assertThat(reasons(done, wrong.id())).contains("moved");
-        assertThat(wrong.memberships()).isEmpty();
-        wrong.join(unused).expect(404);
-    }
-
-    @Test
-    void aClosedGymStaysClosed() {
-        stack.cli("org", "put", "--org", gym.id, "--name", "Studio").expect(0);
-        Person early = member("Early");
-        Person late = member("Late");
-        backUp();
-        damage.delete(place(early.id()));
-        stack.cli("org", "close", "--org", gym.id, "--yes").expect(0);
-        stack.sweepAfter(Duration.ofDays(100));
-        damage.delete(place(late.id()));
-        damage.deleteAll("organization");
-
-        Ran done = restore();
-
-        assertThat(restored(done)).isEmpty();
-        assertThat(reasons(done, early.id())).containsExactly("gym_closed");
-        assertThat(reasons(done, late.id())).contains("gym_closed");
-    }
-
-    @Test
-    void anAddressThatIsNowSomebodyElsesIsNotTakenBack() {
-        String old = listed("noa@example.com", "Noa");
-        backUp();
-        lose("every trace", old);
-        String holder = listed("noa@example.com", "Noga");
-
-        assertThat(reasons(restore(), old)).containsExactly("login_changed");
-
-        assertThat(stack.table.idOf("noa@example.com")).isEqualTo(holder);
     }
 
     @Test
@@ -237,7 +105,7 @@ class RestoreIT {
         Person other = member("Omer");
         JsonNode before = many.stored().get("bookings");
         backUp();
-        lose("partition", many.id());
+        damage.deletePartition(Key.USER + many.id());
         damage.delete(profile(other.id()));
         stack.wiretap.inject(
                 call -> call.is("dynamodb TransactWriteItems") && call.body().contains("index_member")
@@ -308,92 +176,15 @@ class RestoreIT {
                 assertThat(stack.cli("restore", "--from", copy).expect(1).err()).contains("another stack's"));
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"child", "former guardian", "both"})
-    void aGuardianshipThatEndedIsNotGivenBack(String loss) {
-        Person mother = adult("Rina");
-        Person father = adult("Avi");
-        String child = childOf(mother);
-        guardian("add", child, father);
-        backUp();
-        guardian("remove", child, father);
-        if (!loss.equals("child")) {
-            damage.delete(profile(father.id()));
-        }
-        if (!loss.equals("former guardian")) {
-            damage.delete(profile(child));
-        }
-
-        assertThat(restore().out()).contains("guardianship_in_doubt");
-
-        father.call("GET", "/users/me/children/" + child, "").expect(404);
-        mother.call("GET", "/users/me/children/" + child, "").expect(200);
-        assertNothingMoreToRestore();
-        stack.cli("check").expect(0);
-    }
-
-    @Test
-    void aDeletedChildStaysDeletedAndAFamilyThatAScriptPartedIsRejoined() {
-        Person mother = adult("Rina");
-        Person father = adult("Avi");
-        String deleted = childOf(mother);
-        String parted = childOf(father);
-        backUp();
-        mother.call("DELETE", "/users/me/children/" + deleted, "").expect(200);
-        settle();
-        lose("every trace", deleted);
-        damage.set(profile(father.id()), "child_ids", null);
-        damage.delete(profile(parted));
-
-        assertThat(restored(restore())).containsOnly(father.id(), parted, deleted);
-
-        assertThat(Trees.column(stack.table.items("user"), "id")).doesNotContain(deleted);
-        father.call("GET", "/users/me/children/" + parted, "").expect(200);
-        stack.cli("check").expect(0);
-    }
-
     private Person member(String name) {
         Person person = gym.add("member", "active");
         person.patch("{'firstName':'" + name + "','phone':'052-2345678'}").expect(200);
         return person;
     }
 
-    private String listed(String email, String name) {
-        gym.imports("email,first name\n" + email + "," + name);
-        return stack.table.idOf(email);
-    }
-
-    private static Person adult(String name) {
-        Person person = stack.clerk.signUp();
-        person.patch("{'firstName':'" + name + "','birthDate':'1985-03-04'}").expect(200);
-        return person;
-    }
-
-    private static String childOf(Person parent) {
-        String born = LocalDate.ofInstant(stack.clock.instant(), ZoneOffset.UTC)
-                .minusYears(8)
-                .toString();
-        return parent.call("POST", "/users/me/children", Trees.quoted("{'firstName':'Tal','birthDate':'" + born + "'}"))
-                .expect(201)
-                .text("id");
-    }
-
-    private static void guardian(String action, String child, Person adult) {
-        stack.cli("user", "guardian", action, "--id", child, "--guardian", adult.id())
-                .expect(0);
-    }
-
     private void backUp() {
         settle();
         copy = damage.copy();
-    }
-
-    private void lose(String what, String userId) {
-        switch (what) {
-            case "membership" -> damage.delete(place(userId));
-            case "partition" -> damage.deletePartition(Key.USER + userId);
-            default -> damage.deleteEveryTraceOf(userId);
-        }
     }
 
     private Ran restore(String... options) {

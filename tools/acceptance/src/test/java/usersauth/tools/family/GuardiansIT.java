@@ -104,60 +104,6 @@ class GuardiansIT {
     }
 
     @Test
-    void steppingDownWhileTheOtherDeletesTheirAccountIsRefused() {
-        mother.share(child, father);
-        stack.wiretap.before(COMMIT, () -> father.person().delete().expect(200));
-
-        mother.remove(child, mother).expect(409, "last_guardian");
-
-        assertThat(mother.children()).containsExactly("Noam");
-    }
-
-    @Test
-    void twoWhoDeleteTheirAccountsAtOnceLeaveNoOrphan() {
-        mother.share(child, father);
-        gym.bills(child, "judo", "active", 1);
-        stack.wiretap.before(COMMIT, () -> father.person().delete().expect(200));
-
-        mother.person().delete().expect(200);
-
-        assertThat(services.lookUp(child).at("/users/0/deleted").asBoolean()).isTrue();
-        assertThat(stack.table.subscriptionsOf(child)).containsExactly("judo cancelled");
-    }
-
-    @Test
-    void anEditDoesNotPassTheRemovalOfItsGuardian() {
-        mother.share(child, father);
-        stack.wiretap.before(COMMIT, () -> mother.remove(child, father).expect(204));
-
-        father.call("PATCH", "/" + child, "{'firstName':'Other'}").expect(404, "user_not_found");
-
-        assertThat(mother.children()).containsExactly("Noam");
-    }
-
-    @Test
-    void aDeletionDoesNotPassTheArrivalOfASecondGuardian() {
-        String token = mother.link(child, "guardian").text("token");
-        stack.wiretap.before(COMMIT, () -> father.follow(token, seven).expect(200));
-
-        mother.call("DELETE", "/" + child, "").expect(403, "forbidden");
-
-        assertThat(guardians()).containsExactly(mother.id(), father.id());
-    }
-
-    @Test
-    void ofTwoParentsWithOneLinkOneGetsTheChild() {
-        String token = Parent.placeFor(gym, "Lia", seven);
-        String fields = "'child':'new','birthDate':'" + seven + "'";
-        stack.wiretap.before(COMMIT, () -> father.join(token, fields).expect(200));
-
-        mother.join(token, fields).expect(404, "link_not_found");
-
-        assertThat(mother.children()).containsExactly("Noam");
-        assertThat(father.children()).containsExactly("Lia");
-    }
-
-    @Test
     void aHandoverKeepsThePlaceAndEndsGuardianshipsAndGrants() {
         String fifteen = Parent.aged(stack, 15);
         String maya = mother.enrol(gym, "Maya", fifteen);

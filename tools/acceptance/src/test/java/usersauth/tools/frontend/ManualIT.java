@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -53,6 +54,7 @@ class ManualIT {
 
     @ParameterizedTest
     @MethodSource("pagesWithExamples")
+    @Tag("long")
     void eachExampleGivesTheAnswerThatIsShown(Path page) throws IOException {
         List<MatchResult> examples = EXAMPLE.matcher(read(page)).results().toList();
         try (TestStack stack = new TestStack()) {

@@ -42,16 +42,6 @@ public final class Damage {
                 .allSatisfy(item -> delete(item.key()));
     }
 
-    /** Their partition, their audit trail, and all that names them outside other users' partitions. */
-    public void deleteEveryTraceOf(String userId) {
-        Scans.of(table, null)
-                .filter(item ->
-                        item.key().pk().equals(Key.USER + userId) || userId.equals(item.optionalText("user_id")))
-                .map(Item::key)
-                .toList()
-                .forEach(this::delete);
-    }
-
     public List<Key> keysOf(String type) {
         return Scans.of(table, null)
                 .filter(item -> type.equals(item.optionalText("item_type")))

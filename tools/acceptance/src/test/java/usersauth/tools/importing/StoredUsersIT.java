@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +12,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.TestStack;
-import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.support.TextFiles;
 
@@ -60,34 +58,6 @@ class StoredUsersIT {
                 .isTrue();
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"DELETE", "at Clerk", "erase", "erase before sign-up"})
-    void someoneDeletedDoesNotComeBackFromTheGymsList(String how) {
-        imports.of(NOA, "org_1").expect(0);
-        String id = stack.table.usersWith("noa@example.com").get(0).get("id").asText();
-        Person noa = how.endsWith("sign-up")
-                ? null
-                : stack.clerk.register("noa@example.com").announced();
-        switch (how) {
-            case "DELETE" -> noa.delete().expect(200);
-            case "at Clerk" -> noa.announceDeleted().expect(200);
-            default -> stack.cli("user", "erase", "--id", id, "--yes").expect(0);
-        }
-
-        assertSkipped("org_1");
-        stack.stack().worker().settle();
-        stack.sweepAfter(Duration.ofDays(31));
-        assertSkipped("org_1");
-
-        assertThat(stack.table.items().toString()).doesNotContain("noa@", "import_entry");
-        assertThat(stack.table.items("departure"))
-                .hasSize(2)
-                .allSatisfy(item -> assertThat(item.fieldNames())
-                        .toIterable()
-                        .containsExactlyInAnyOrder("pk", "sk", "item_type", "digest", "revision"));
-        assertThat(imports.of(NOA, "org_2").out()).startsWith("1 created");
-    }
-
     @Test
     void aNewSignUpIsUnaffectedAndGetsNoneOfTheOldListUnlessReadmitted() {
         imports.of(NOA, "org_1").expect(0);
@@ -105,21 +75,6 @@ class StoredUsersIT {
 
         imports.undo(readmitted);
         assertSkipped("org_1");
-    }
-
-    @Test
-    void norDoTheyComeBackUnderAnAddressThatTheyHadBeforeOrInOneOfManyGyms() {
-        imports.of(NOA, "org_1").expect(0);
-        Person noa = stack.clerk.register("noa@example.com").announced();
-        noa.with(TestTable.many("memberships", 60, "{'organization_id':'o%d'}"));
-        noa.changed("{'email':'new@example.com'}").changed("{'add_email':'second@example.com'}");
-        noa.delete().expect(200);
-        stack.stack().worker().settle();
-
-        assertSkipped("org_1");
-        assertThat(imports.of("email\nnew@example.com\nsecond@example.com", "o9")
-                        .out())
-                .contains("2 skipped");
     }
 
     @ParameterizedTest

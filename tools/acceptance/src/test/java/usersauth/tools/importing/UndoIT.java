@@ -2,14 +2,10 @@ package usersauth.tools.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
 import usersauth.tools.harness.TestStack;
@@ -67,22 +63,6 @@ class UndoIT {
                 .contains("1 unchanged");
     }
 
-    @Test
-    void valuesThatItFilledGoUnlessThePersonChangedThem() {
-        Person noa =
-                stack.clerk.register("noa@example.com", "{'first_name':'Noa'}").announced();
-        Ran imported = imports.of(NOA, "org_1").expect(0);
-        noa.me().expect(200);
-        noa.patch("{'phone':'0525550199'}").expect(200);
-
-        assertThat(imports.undo(imported).out()).contains("phone, changed since", "1 profiles restored");
-
-        JsonNode me = noa.me().json();
-        assertThat(List.of("firstName", "phone", "birthDate", "nationalIdMasked"))
-                .map(field -> me.get(field).asText())
-                .containsExactly("Noa", "+972525550199", "null", "null");
-    }
-
     @ParameterizedTest
     @CsvSource({
         "user edit --id ID --email other@example.com, edited, cancelled",
@@ -99,45 +79,6 @@ class UndoIT {
         assertThat(stack.table.user(id).at("/memberships/0/status").asText()).isEqualTo(status);
     }
 
-    @ParameterizedTest
-    @CsvSource({"org_2,true", "org_2,false", "org_1,true", "org_1,false"})
-    void twoImportsOfOnePersonAreUndoneInEitherOrder(String secondGym, boolean firstGoesFirst) {
-        Ran first = imports.of("email,first name,last name\nnoa@example.com,Noa,Wrong", "org_1")
-                .expect(0);
-        Ran second = imports.of(NOA, secondGym).expect(0);
-
-        imports.undo(firstGoesFirst ? first : second);
-
-        List<String> left = stack.table.usersWith("noa@example.com").stream()
-                .map(user -> String.join(
-                        "|",
-                        user.path("first_name").asText(),
-                        user.path("last_name").asText(),
-                        user.path("phone").asText()))
-                .toList();
-        assertThat(left)
-                .isEqualTo(
-                        !firstGoesFirst
-                                ? List.of("Noa|Wrong|")
-                                : secondGym.equals("org_2") ? List.of("Noa||+972525550101") : List.of());
-        imports.undo(firstGoesFirst ? second : first);
-        assertThat(stack.table.items().toString()).doesNotContain(HER_VALUES).doesNotContain("Wrong", "import_id");
-    }
-
-    @Test
-    void aMembershipIsFollowedThroughAMergeAndWhatTheMergeLeftIsErased() {
-        Ran imported = imports.of(NOA, "org_1").expect(0);
-        Person rina = stack.clerk
-                .register("rina@example.com", "{'first_name':'Rina'}")
-                .announced();
-        rina.changed("{'add_email':'noa@example.com'}");
-
-        imports.undo(imported);
-
-        assertThat(rina.memberships()).containsExactly("org_1 member cancelled");
-        assertThat(stack.table.items().toString()).doesNotContain("Noa", "525550101", "national_id_");
-    }
-
     @Test
     void aMistypedIdOrAFilterUndoesNothing() {
         String id = Imports.idIn(imports.of(NOA, "org_1").expect(0).err());
@@ -151,27 +92,5 @@ class UndoIT {
             stack.cli("import", "--org", "org_1").expect(2);
             stack.cli("import", "list.csv").expect(2);
         });
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"nothing", "cancels her", "had invited her"})
-    void theWrongGymSeesNoProfileAfterTheUndoWhateverItDid(String act) {
-        Gym wrong = new Gym(stack);
-        if (act.equals("had invited her")) {
-            wrong.invite("noa@example.com", "member").expect(202);
-        }
-        Ran mistake = imports.of(NOA, wrong.id).expect(0);
-        imports.of(NOA, "right").expect(0);
-        String id = stack.table.usersWith("noa@example.com").get(0).get("id").asText();
-        if (act.equals("cancels her")) {
-            wrong.set(wrong.owner, id, "{'status':'cancelled'}").expect(200);
-        }
-        assertThat(wrong.card(wrong.owner, id).text("firstName")).isEqualTo("Noa");
-
-        imports.undo(mistake);
-
-        assertThat(stack.table.user(id).get("first_name").asText()).isEqualTo("Noa");
-        assertThat(wrong.card(wrong.owner, id).expect(200).raw().body()).doesNotContain("Noa", "525550101", "6783");
-        assertThat(wrong.search(wrong.owner, "0525550101")).isEmpty();
     }
 }

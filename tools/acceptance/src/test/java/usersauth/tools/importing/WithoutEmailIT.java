@@ -3,7 +3,6 @@ package usersauth.tools.importing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -78,41 +77,6 @@ class WithoutEmailIT {
         assertThat(imports.undo(first).out()).contains("1 memberships withdrawn");
         assertThat(joseph.memberships()).containsExactly(gym.id + " member cancelled");
         assertThat(imports.of(YOSSI, gym.id, FLAG).out()).startsWith("1 created");
-    }
-
-    @Test
-    void somebodyWhomTheGymHadAlreadyStaysKnownToTheListAndASlipAtTheDeskHidesNobody() {
-        Person yossi = gym.add("member", "active").with("'first_name':'Yossi','phone':'054-5550422'");
-        gym.set(gym.owner, gym.walkIn("Omer", "052-5550421").text("userId"), "{'firstName':'Ronit'}")
-                .expect(200);
-        join(gym.walkIn("Benny", "052-5550420").text("userId"));
-        String list = YOSSI + "Omer,052-5550421,\nBenny,052-5550420,\n";
-
-        assertThat(imports.of(list, gym.id, FLAG).out()).startsWith("1 created, 0 completed, 2 unchanged");
-        yossi.patch("{'phone':'054-5550400'}").expect(200);
-        stack.stack().worker().settle();
-        assertThat(imports.of(list, gym.id, FLAG).out()).startsWith("0 created, 0 completed, 3 unchanged");
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void anOldListDoesNotBringBackSomebodyWhoWasDeleted(boolean joined) {
-        imports.of(YOSSI, gym.id, FLAG).expect(0);
-        String record = gym.search(gym.owner, "yossi").get(0);
-        String digest = stack.wiring().store().contactsOf(record).get(0).digest();
-        (joined ? join(record).delete() : gym.set(gym.owner, record, "{'status':'cancelled'}")).expect(200);
-
-        assertThat(imports.of(YOSSI, gym.id, FLAG).out())
-                .startsWith("0 created")
-                .contains("1 skipped");
-        stack.sweepAfter(Duration.ofDays(31));
-        assertThat(stack.table.items().toString()).doesNotContain(digest, "5550422", "import_entry");
-        assertThat(imports.of(YOSSI, gym.id, FLAG).out())
-                .startsWith("0 created")
-                .contains("1 skipped");
-        assertThat(imports.of(YOSSI, "other", FLAG).out()).startsWith("1 created");
-        assertThat(imports.of(YOSSI, gym.id, FLAG, "--readmit").out()).startsWith("1 created");
-        assertThat(imports.of(YOSSI, gym.id, FLAG).out()).startsWith("0 created, 0 completed, 1 unchanged");
     }
 
     @Test

@@ -16,10 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Reply;
-import usersauth.tools.harness.Services;
 import usersauth.tools.harness.TestClerk;
 import usersauth.tools.harness.TestStack;
-import usersauth.tools.harness.TestTable;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
@@ -95,30 +93,6 @@ class DetachIT {
     }
 
     @Test
-    void theWrongPersonCanBeListedAndJoinAsThemselves() {
-        gym.imports(list);
-        Person mother = takenUpBy("main address", "");
-        gym.detach(gym.owner, mother.id()).expect(200);
-
-        gym.imports("email,first name,phone\n" + address + ",Rina,0525550136");
-
-        assertThat(mother.memberships()).containsExactly(gym.id + " member active");
-        assertThat(mother.me().text("phone")).isEqualTo("+972525550136");
-    }
-
-    @Test
-    void leavingAndUsingHerOwnLinkDoesNotWipeOutHisPlace() {
-        Person mother = takenUpBy("link", gym.walkIn("Tomer", "0525550135").text("userId"));
-        gym.answer(mother, "DELETE").expect(200);
-        String hers = gym.link(gym.walkIn("Rina", "0525550135").text("userId")).text("token");
-
-        mother.join(hers).expect(409, "already_member");
-        gym.detach(gym.owner, mother.id()).expect(200);
-
-        assertThat(mother.join(hers).expect(200).text("firstName")).isEqualTo("Rina");
-    }
-
-    @Test
     void aNamesakeWhoHasTheAddressIsNotImportedIntoThePlaceAgain() {
         gym.imports(list);
         Person namesake =
@@ -126,30 +100,6 @@ class DetachIT {
         gym.detach(gym.owner, namesake.id()).expect(200);
 
         assertThat(gym.imports(list)).contains("1 skipped");
-    }
-
-    @Test
-    void everySubscriptionOfThePlaceGoesAlongAlsoOneThatBillingFiledLate() {
-        String id = stack.table.imported(
-                address,
-                "'first_name':'Tomer','memberships':[{'organization_id':'" + gym.id
-                        + "','status':'pending_invitation'}],"
-                        + TestTable.many(
-                                "subscriptions",
-                                60,
-                                "{'id':'old%d','status':'expired','organization_id':'" + gym.id + "'}"));
-        Person mother = takenUpBy("link", id);
-        gym.bills(id, "late", "active", 1);
-
-        gym.detach(gym.owner, mother.id()).expect(200);
-        assertThat(stack.table.subscriptionsOf(id)).contains("late active");
-        stack.stack().worker().settle();
-
-        assertThat(stack.table.subscriptionsOf(id)).hasSize(61);
-        assertThat(stack.table.subscriptionsOf(mother.id())).isEmpty();
-        assertThat(new Services(stack).lookUp(id).at("/users/0/firstName").asText())
-                .isEqualTo("Tomer");
-        assertThat(stack.table.backlog()).isEmpty();
     }
 
     @Test
@@ -175,16 +125,6 @@ class DetachIT {
         gym.bills(mother.id(), "his", "active", 2);
         assertThat(stack.table.subscriptionsOf(id)).containsExactly("his active");
         assertThat(gym.card(gym.owner, id).text("phone")).isEqualTo("+972525550135");
-    }
-
-    @Test
-    void theLastOwnerIsNotDetached() {
-        String id = gym.call(gym.owner, "POST", "/members", "{'firstName':'Tomer','phone':'0525550135','role':'owner'}")
-                .text("userId");
-        Person stranger = takenUpBy("link", id);
-        gym.answer(gym.owner, "DELETE").expect(200);
-
-        gym.detach(stranger, stranger.id()).expect(409, "last_owner");
     }
 
     @Test

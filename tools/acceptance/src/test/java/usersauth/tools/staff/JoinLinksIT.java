@@ -7,22 +7,12 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.account.Email;
-import usersauth.membership.Enrolment;
-import usersauth.membership.Listing;
-import usersauth.membership.Membership;
-import usersauth.profile.Profile;
-import usersauth.profile.ProfileField;
-import usersauth.staff.Authority;
-import usersauth.staff.MemberEdit;
 import usersauth.tools.harness.Gym;
 import usersauth.tools.harness.Person;
 import usersauth.tools.harness.Ran;
@@ -35,7 +25,7 @@ import usersauth.tools.harness.Tokens;
 import usersauth.tools.harness.Trees;
 import usersauth.tools.harness.Wiretap;
 
-/** A join link is a key to a profile, so most of this is about when it opens nothing. */
+/** The routes and the commands of join links. The layer's JoinLinksTest has the rules of when one opens nothing. */
 class JoinLinksIT {
     private static final String BORN = "'birth_date':'1990-04-23',";
 
@@ -88,159 +78,14 @@ class JoinLinksIT {
     }
 
     @Test
-    void aMemberOfAnotherGymKeepsTheirNames() {
-        new Gym(stack).join(caller, "member", "active");
-        Reply joined = join(caller, tokenFor(waiting("")), "").expect(200);
-        assertThat(Stream.of("firstName", "phone").map(joined::text)).containsExactly("Ronnie", "+972525550100");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"pending_invitation", "cancelled"})
-    void ofARecordThatAnotherGymHasOrHadOnlyThisGymsPartMoves(String statusThere) {
-        String id = waiting("'subscriptions':[{'id':'sub_1','organization_id':'" + gym.id
-                + "'},{'id':'theirs','organization_id':'other'}],");
-        gym.invite(address, "member").expect(202);
-        stack.table.imported(address, "'memberships':[{'organization_id':'other','status':'" + statusThere + "'}]");
-
-        assertThat(join(caller, tokenFor(id), "").expect(200).text("phone")).isEqualTo("+972525550100");
-        billed(id, "sub_1");
-        stack.sweepAfter(Duration.ofMinutes(1));
-
-        assertThat(caller.memberships()).containsExactly(gym.id + " member active");
-        assertThat(stack.table.user(id).toString()).doesNotContain("רונית", "525550100");
-        assertThat(Trees.column(Trees.list(caller.stored().get("subscriptions")), "status"))
-                .containsExactly("paused");
-        assertThat(Trees.column(Trees.list(stack.table.user(id).get("subscriptions")), "id"))
-                .containsExactly("theirs");
-        assertThat(Trees.column(Trees.list(stack.table.user(id).get("memberships")), "organization_id"))
-                .containsExactly("other");
-        assertThat(Trees.column(gym.list(gym.owner, "role=member"), "userId")).containsExactly(caller.id());
-        assertThat(stack.table.backlog()).isEmpty();
-    }
-
-    @Test
-    void theAddressesOwnerAndWhoeverJoinedKeepTheirOwnSubscriptions() {
-        String id = waiting("'subscriptions':[{'id':'joiners','organization_id':'" + gym.id + "'}],");
-        listed("other", Profile.EMPTY);
-        join(caller, tokenFor(id), "").expect(200);
-        Person addressee = stack.clerk.register(address).announced();
-        billed(id, "addressees");
-        gym.join(addressee, "member", "active");
-        billed(id, "joiners");
-        assertThat(caller.stored().get("subscriptions"))
-                .map(each -> each.get("id").asText() + " " + each.get("status").asText())
-                .containsExactly("joiners paused");
-        assertThat(Trees.column(Trees.list(addressee.stored().get("subscriptions")), "id"))
-                .containsExactly("addressees");
-    }
-
-    @Test
-    void eachGymsLinkGivesItsOwnRecordToItsOwnHolder() {
-        Gym first = new Gym(stack);
-        String id = listed(first.id, Profile.EMPTY.with(ProfileField.GENDER, "female"))
-                .userId();
-        listed(gym.id, Profile.EMPTY.with(ProfileField.LAST_NAME, "Second"));
-        first.bills(id, "firsts", "active", 1);
-        Person other = stack.clerk.signUp();
-
-        assertThat(Stream.of("gender", "lastName")
-                        .map(other.join(first.link(id).text("token")).expect(200)::text))
-                .containsExactly("female", null);
-        assertThat(Stream.of("gender", "lastName").map(caller.join(tokenFor(id)).expect(200)::text))
-                .containsExactly(null, "Second");
-
-        first.bills(id, "firsts", "paused", 2);
-        first.bills(id, "new", "active", 1);
-        assertThat(stack.table.subscriptionsOf(other.id())).containsExactly("firsts paused", "new active");
-        assertThat(stack.table.user(id).get("merged_into").asText()).isEqualTo(caller.id());
-    }
-
-    @Test
-    void aNameThatAnotherGymsListGaveIsNotShown() {
-        String id = listed(gym.id, Profile.EMPTY).userId();
-        listed("other", Profile.EMPTY.with(ProfileField.FIRST_NAME, "Ronit"));
-        assertThat(join(caller, tokenFor(id), "'preview':true").expect(200).text("firstName"))
-                .isNull();
-    }
-
-    @Test
-    void theSameListAddsNobodyOnceThePersonHasJoinedOrBeenDeleted() {
-        join(caller, tokenFor(listed(gym.id, Profile.EMPTY).userId()), "").expect(200);
-        stack.table.assertUnchangedBy(
-                () -> assertThat(listed(gym.id, Profile.EMPTY).doubt()).isEqualTo(Enrolment.Doubt.JOINED));
-        caller.delete().expect(200);
-        assertThat(listed(gym.id, Profile.EMPTY).doubt()).isEqualTo(Enrolment.Doubt.DEPARTED);
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "newer",
-                "role",
-                "role and back",
-                "suspended",
-                "suspended and back",
-                "cancelled",
-                "cancelled and invited",
-                "signed up",
-                "merged",
-                "erased",
-                "maker demoted",
-                "maker demoted and back",
-                "maker suspended and back",
-                "maker deleted",
-                "expired"
-            })
-    void itIsVoidAfter(String what) {
+    void anOperatorsMergeVoidsIt() {
         String id = waiting("");
-        Person maker = gym.add("admin", "active");
-        String token = make(maker, id).expect(201).text("token");
-        switch (what) {
-            case "newer" -> join(caller, tokenFor(id), "'preview':true").expect(200);
-            case "role" -> set(id, "role", "coach");
-            case "role and back" -> set(id, "role", "coach", "member");
-            case "suspended" -> set(id, "status", "suspended");
-            case "suspended and back" -> set(id, "status", "suspended", "active");
-            case "cancelled" -> set(id, "status", "cancelled");
-            case "cancelled and invited" -> {
-                set(id, "status", "cancelled");
-                gym.invite(address, "member").expect(202);
-            }
-            case "signed up" -> stack.clerk.register(address).announced();
-            case "merged" ->
-                stack.cli("user", "merge", "--from", id, "--into", stack.table.imported(TestClerk.newEmail(), ""))
-                        .expect(0);
-            case "erased" -> stack.cli("user", "erase", "--id", id, "--yes").expect(0);
-            case "maker demoted" -> set(maker.id(), "role", "coach");
-            case "maker demoted and back" -> set(maker.id(), "role", "coach", "admin");
-            case "maker suspended and back" -> set(maker.id(), "status", "suspended", "active");
-            case "maker deleted" -> maker.delete().expect(200);
-            default -> stack.clock.skip(Duration.ofDays(14));
-        }
-        assertGone(token);
-    }
-
-    @Test
-    void itOutlastsAnEmailAndItsMakersPromotion() {
-        String id = waiting("");
-        Person maker = gym.add("admin", "active");
-        String token = make(maker, id).text("token");
-        gym.invite(address, "member").expect(202);
-        set(maker.id(), "role", "owner", "admin");
-        stack.stack().worker().settle();
-        join(caller, token, "").expect(200);
-    }
-
-    @Test
-    void itGivesNoRoleWhoseOfferHasLapsed() {
-        String id = waiting("");
-        Person giver = gym.add("admin", "active");
-        gym.set(giver, id, "{'role':'admin'}").expect(200);
         String token = tokenFor(id);
-        set(giver.id(), "status", "cancelled");
+
+        stack.cli("user", "merge", "--from", id, "--into", stack.table.imported(TestClerk.newEmail(), ""))
+                .expect(0);
+
         assertGone(token);
-        join(giver, token, "").expect(404, "link_not_found");
-        make(gym.owner, id).expect(409, "invalid_transition");
     }
 
     @Test
@@ -319,36 +164,6 @@ class JoinLinksIT {
         assertThat(stack.transcript.eventsOf(caller.id())).containsOnlyOnce("MEMBERSHIP_ACTIVATED");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"cancellation", "makers demotion", "sign-up", "newer link", "import"})
-    void whatLandsInTheLastMomentStillCounts(String what) {
-        String id = waiting("");
-        Person maker = gym.add("admin", "active");
-        String token = make(maker, id).text("token");
-        Person addressee = stack.clerk.register(address);
-        Authority operator = Authority.ofOperator(gym.id);
-        stack.wiretap.before("dynamodb TransactWriteItems", () -> {
-            switch (what) {
-                case "cancellation", "makers demotion" ->
-                    stack.wiring()
-                            .staff()
-                            .members()
-                            .change(
-                                    operator,
-                                    what.equals("cancellation") ? id : maker.id(),
-                                    new MemberEdit(null, Membership.Status.CANCELLED),
-                                    any -> true);
-                case "sign-up" -> addressee.announced();
-                case "newer link" -> stack.wiring().staff().joinLinks().make(operator, id);
-                default -> listed("other", Profile.EMPTY.with(ProfileField.GENDER, "female"));
-            }
-        });
-        join(caller, token, "").expect(what.equals("import") ? 200 : 404);
-        assertThat(Stream.of("phone", "gender").map(caller.me()::text))
-                .containsExactly(what.equals("import") ? "+972525550100" : null, null);
-        assertThat(caller.memberships()).hasSize(what.equals("import") ? 1 : 0);
-    }
-
     @Test
     void aMemberOrAnImpersonatorIsRefusedAndTheLinkStands() {
         String token = tokenFor(waiting(BORN));
@@ -373,16 +188,6 @@ class JoinLinksIT {
         gym.join(caller, "admin", "cancelled");
         join(caller, token, "'birthDate':'1990-04-23'").expect(200);
         assertThat(caller.memberships()).containsExactly(gym.id + " member active");
-    }
-
-    @Test
-    void aUsedLinkLiftsNothing() {
-        String token = tokenFor(waiting(""));
-        join(caller, token, "").expect(200);
-        set(caller.id(), "status", "suspended");
-        join(caller, token, "").expect(409, "already_member");
-        set(caller.id(), "status", "cancelled");
-        join(caller, token, "").expect(404, "link_not_found");
     }
 
     @Test
@@ -448,53 +253,15 @@ class JoinLinksIT {
                 .isEqualTo(30);
     }
 
-    private void billed(String userId, String subscriptionId) {
-        stack.invoke(
-                "WorkerFunction",
-                Map.of(
-                        "detail-type",
-                        "SUBSCRIPTION_CHANGED",
-                        "detail",
-                        Map.of(
-                                "userId",
-                                userId,
-                                "subscriptionId",
-                                subscriptionId,
-                                "organizationId",
-                                gym.id,
-                                "status",
-                                "paused",
-                                "version",
-                                9)));
-    }
-
     private void assertGone(String token) {
         Person stranger = stack.clerk.signUp();
         stack.table.assertUnchangedBy(() -> Stream.of("'preview':true", "'birthDate':'1990-04-23'")
                 .forEach(body -> join(stranger, token, body).expect(404, "link_not_found")));
     }
 
-    private void set(String userId, String field, String... values) {
-        Stream.of(values)
-                .forEach(value -> gym.set(gym.owner, userId, "{'" + field + "':'" + value + "'}")
-                        .expect(200));
-    }
-
     private String waiting(String fields) {
         return stack.table.imported(
                 address, fields + "'first_name':'רונית','phone':'0525550100','memberships':[" + place(gym.id) + "]");
-    }
-
-    private Enrolment.Admission listed(String organizationId, Profile profile) {
-        return stack.wiring()
-                .enrolment()
-                .admit(new Listing(
-                        new Email(address),
-                        profile,
-                        null,
-                        organizationId,
-                        Membership.Role.MEMBER,
-                        new Listing.Source("imp_" + UUID.randomUUID(), 2, false)));
     }
 
     private static String place(String organizationId) {

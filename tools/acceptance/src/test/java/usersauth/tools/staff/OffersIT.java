@@ -11,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -98,23 +97,9 @@ class OffersIT {
     }
 
     @Test
-    void soItDoesBeforeThePersonsOwnAnswer() {
-        Person person = stack.clerk.register(address).announced();
+    void anOperatorCanTakeTheOfferOver() {
         offer(Offering.INVITATION);
-        stack.wiretap.before("dynamodb TransactWriteItems", this::demoteUnseen);
-        gym.answer(person, "PUT").expect(404, "membership_not_found");
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"invitation", "change", "operator"})
-    void somebodyWhoStaysCanTakeTheOfferOver(String by) {
-        offer(Offering.INVITATION);
-        switch (by) {
-            case "invitation" -> invite(gym.owner, address, "admin");
-            case "change" ->
-                gym.set(gym.owner, idOf(address), "{'role':'admin'}").expect(200);
-            default -> stack.invite("create --org " + gym.id + " --role admin --email " + address);
-        }
+        stack.invite("create --org " + gym.id + " --role admin --email " + address);
         lose(Losing.CANCELLED);
         assertThat(accept(Accepting.WEBHOOK).memberships()).containsExactly(gym.id + " admin active");
     }

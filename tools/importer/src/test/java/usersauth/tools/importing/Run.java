@@ -16,6 +16,19 @@ import usersauth.tools.memory.World;
 record Run(ImportId id, String summary, String said) {
     private static final List<String> OF_THE_COMMAND = List.of("--dry-run", "--readmit");
 
+    /** Returns what it printed, with the summary. */
+    String undo(World world) {
+        PrintStream standardOutput = System.out;
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        System.setOut(new PrintStream(printed, true, UTF_8));
+        try {
+            String counts = new Undo(world.wiring, false).run(id);
+            return printed.toString(UTF_8) + counts;
+        } finally {
+            System.setOut(standardOutput);
+        }
+    }
+
     static Run of(World world, String gym, String text, String... options) {
         List<String> given = List.of(options);
         ImportId id = ImportId.create(world.now());
@@ -36,6 +49,7 @@ record Run(ImportId id, String summary, String said) {
                                 world.wiring,
                                 new Import.Options(id, gym, given.contains("--readmit"), given.contains("--dry-run")))
                         .run(list, new Rejects(null, list));
+                tally.skips().forEach(System.err::println);
                 world.settle();
                 return new Run(id, tally.summary(), said.toString(UTF_8));
             } finally {

@@ -20,7 +20,7 @@ class UndoneSignatureTest {
         gym.bills(listed, "hers", "active", 1);
         assertThat(world.wiring.store().ledgerOf(listed)).anyMatch(GymLedgerLine.class::isInstance);
 
-        new Undo(world.wiring, false).run(run.id());
+        run.undo(world);
         Person avi = world.signUp("Avi", "avi@example.com");
 
         assertThat(avi.id()).isEqualTo(listed);

@@ -2,6 +2,7 @@ package usersauth.tools.memory;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import usersauth.account.Account;
@@ -10,9 +11,11 @@ import usersauth.documents.OwnConsents;
 import usersauth.documents.Signature;
 import usersauth.family.FamilyLinks;
 import usersauth.legal.Consent;
+import usersauth.membership.Membership;
 import usersauth.profile.Profile;
 import usersauth.staff.JoinRequest;
 import usersauth.support.Actor;
+import usersauth.support.Codes;
 import usersauth.support.Digests;
 import usersauth.support.Json;
 
@@ -44,6 +47,13 @@ public record Person(World world, String id) {
     /** {@code GET /users/me} */
     public Account visit() {
         return request(world.wiring.acceptance()::acceptAll);
+    }
+
+    /** As a visit shows them: each as its gym, role and status. */
+    public List<String> memberships() {
+        return visit().all(Membership.class).stream()
+                .map(each -> String.join(" ", each.organizationId(), Codes.of(each.role()), Codes.of(each.status())))
+                .toList();
     }
 
     public Person patch(String body) {
@@ -122,6 +132,13 @@ public record Person(World world, String id) {
                 .child()
                 .user()
                 .id();
+    }
+
+    public void deleteChild(String childId) {
+        requestFor(childId, child -> {
+            world.wiring.family().children().delete(child);
+            return child;
+        });
     }
 
     /** For "guardian" or "self". Returns the token. */

@@ -27,6 +27,7 @@ import usersauth.outbox.Outbox;
 import usersauth.outbox.OutboxWorker;
 import usersauth.profile.Profile;
 import usersauth.profile.ProfileField;
+import usersauth.subscription.Subscription;
 import usersauth.support.Actor;
 import usersauth.support.Failure;
 import usersauth.support.Invocation;
@@ -132,6 +133,29 @@ public final class World {
         throw new IllegalStateException("the worker does not come to an end");
     }
 
+    /** The kinds of the tasks that still wait, other than erasures. */
+    public List<String> backlog() {
+        return table.tasks().stream()
+                .map(task -> task.text("kind"))
+                .filter(kind -> !kind.startsWith("erase"))
+                .toList();
+    }
+
+    /** For a race: the other thing happens in the moment before the next transaction. */
+    public void beforeNextWrite(Runnable other) {
+        table.beforeEachWrite(request -> {
+            table.beforeEachWrite(later -> {});
+            other.run();
+        });
+    }
+
+    /** Each as its id and status. */
+    public List<String> subscriptionsOf(String userId) {
+        return account(userId).all(Subscription.class).stream()
+                .map(each -> each.id() + " " + each.status())
+                .toList();
+    }
+
     /** The detail of each event that the worker has published. */
     public List<Json> events() {
         return bus.entries.stream().map(entry -> Json.parse(entry.detail())).toList();
@@ -163,10 +187,18 @@ public final class World {
 
     /** As in a request. Outside one, the rules take the caller for an operator. */
     public <T> T as(Actor actor, Supplier<T> work) {
-        return Invocation.run("request", Duration.ofMinutes(10), () -> {
-            actor.takeOver();
-            return work.get();
-        });
+        // In a race, one request runs inside another on the same thread.
+        Actor outer = Actor.current();
+        try {
+            return Invocation.run("request", Duration.ofMinutes(10), () -> {
+                actor.takeOver();
+                return work.get();
+            });
+        } finally {
+            if (outer != null) {
+                outer.takeOver();
+            }
+        }
     }
 
     /** An open gym, with an owner. */
