@@ -3,6 +3,7 @@ package usersauth.account;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import usersauth.internal.Step;
 import usersauth.membership.GymRecord;
@@ -60,22 +61,22 @@ public final class Abandonment {
 
     /** Adds the cancellation and the deletion to the change. The worker ends whatever else the person holds. */
     public static void cancelAndDelete(Account account, Membership going, Event.Reason reason, Change change) {
-        if (isSlipOfTheDesk(account, going, change.now())) {
-            Deletion.beginWithoutDeparture(account, change);
-        } else {
-            delete(account, change);
-        }
+        delete(account, change);
         going.end(change, reason);
     }
 
     /** Nobody has left, so a corrected list may bring the person in. */
-    private static boolean isSlipOfTheDesk(Account account, Membership going, Instant now) {
-        GymRecord record = going.record();
-        return account.all(Membership.class).size() == 1
-                && record != null
+    private static boolean isSlipOfTheDesk(Account account, Instant now) {
+        List<Membership> places = account.all(Membership.class);
+        if (places.size() != 1) {
+            return false;
+        }
+        Membership only = places.get(0);
+        GymRecord record = only.record();
+        return record != null
                 && record.source() == GymRecord.Source.DESK
-                && going.file().history().earlierIds().isEmpty()
-                && now.isBefore(going.createdAt().plus(Duration.ofDays(1)));
+                && only.file().history().earlierIds().isEmpty()
+                && now.isBefore(only.createdAt().plus(Duration.ofDays(1)));
     }
 
     /** For a person who has lost their last place or subscription in some other way. They may also be left over from a link. */
@@ -101,6 +102,10 @@ public final class Abandonment {
 
     /** For somebody who never signed up. The worker ends what they hold. */
     public static void delete(Account account, Change change) {
+        if (isSlipOfTheDesk(account, change.now())) {
+            Deletion.beginWithoutDeparture(account, change);
+            return;
+        }
         Deletion.begin(account, change);
         change.enqueue(Task.of(
                 Task.Kind.FINISH_DELETION,

@@ -49,7 +49,7 @@ public final class GymClosing {
 
     /** With a store of another program's, those who are not in the member list are left to the worker. */
     public GymClosing(AccountStore store, OrganizationStore organizations, MemberStore members, InstantSource clock) {
-        this.others = store instanceof GymPerson.Store own ? own : (gym, limit) -> List.of();
+        this.others = GymPerson.Store.of(store);
         this.store = store;
         this.organizations = organizations;
         this.members = members;

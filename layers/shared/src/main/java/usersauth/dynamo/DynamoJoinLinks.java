@@ -43,6 +43,7 @@ public final class DynamoJoinLinks implements JoinLinkStore {
                 .with("organization_id", link.organizationId())
                 .with("token_digest", link.tokenDigest())
                 .with("role", link.role())
+                .with("membership_id", link.membershipId())
                 .with("membership_revision", link.membershipRevision())
                 .with("made_by", link.maker().id())
                 .with("maker_revision", link.maker().membershipRevision())
@@ -67,7 +68,8 @@ public final class DynamoJoinLinks implements JoinLinkStore {
                 item.time("made_at"),
                 item.number("wrong_dates"),
                 item.optionalText("used_by"),
-                item.number("revision"));
+                item.number("revision"),
+                item.optionalText("membership_id"));
     }
 
     /** It outlasts the link by a day, so that it is still there for whoever replaces the link in its last second. */

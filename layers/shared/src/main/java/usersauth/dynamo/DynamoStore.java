@@ -231,6 +231,11 @@ public final class DynamoStore
     }
 
     @Override
+    public boolean isAmongPeopleOf(String organizationId, String userId) {
+        return read(GymItems.personKey(organizationId, userId), GymPerson.class).isPresent();
+    }
+
+    @Override
     public Optional<DeviceClaim> claimOn(String token) {
         return read(Key.deviceClaim(Device.digest(token)), DeviceClaim.class);
     }

@@ -61,8 +61,12 @@ final class GymItems {
         return new ListedGym(item.text("organization_id"));
     }
 
+    static Key personKey(String organizationId, String userId) {
+        return new Key(PEOPLE + organizationId, Key.USER + userId);
+    }
+
     static Item write(GymPerson person) {
-        return ItemWriter.item("gym_person", new Key(PEOPLE + person.organizationId(), Key.USER + person.userId()))
+        return ItemWriter.item("gym_person", personKey(person.organizationId(), person.userId()))
                 .with("organization_id", person.organizationId())
                 .with("user_id", person.userId());
     }

@@ -99,11 +99,12 @@ public final class ContactBook {
         Membership before = former.membership();
         // The desk adds the person themselves, so a role that it offers lapses into a member's place.
         Membership place = Transition.reopened(former.edited(typed, change.now()), Membership.Role.MEMBER);
+        // Somebody who never had the place is still tied to it by the address alone, which may be mistyped.
+        boolean byAddress = !asks || (before.file().former() == null && TakingUp.isDue(before));
         Membership after = Transition.next(place, role, place.status(), giver, false)
-                .with(
-                        asks
-                                ? new Offer(null, Offer.Kind.NEEDS_ANSWER)
-                                : Offer.vouched(before.offer().address()));
+                .with(new Offer(
+                        byAddress ? before.offer().address() : null,
+                        asks ? Offer.Kind.NEEDS_ANSWER : Offer.Kind.VOUCHED));
         change.put(after)
                 .audit(before.entry(AuditEntry.Action.MEMBER_INVITED, after).via("desk"));
         if (asks) {

@@ -9,6 +9,7 @@ import usersauth.account.Stored;
  *
  * @param membershipRevision of the member's membership when the link was made
  * @param usedBy the user who joined by it
+ * @param membershipId of the member's membership, since the user may lose it and get somebody else's. Null before format 5
  */
 public record JoinLink(
         String userId,
@@ -20,8 +21,34 @@ public record JoinLink(
         Instant madeAt,
         long wrongDates,
         @Nullable String usedBy,
-        long revision)
+        long revision,
+        @Nullable String membershipId)
         implements Stored {
+
+    public JoinLink(
+            String userId,
+            String organizationId,
+            String tokenDigest,
+            Membership.Role role,
+            long membershipRevision,
+            Maker maker,
+            Instant madeAt,
+            long wrongDates,
+            @Nullable String usedBy,
+            long revision) {
+        this(
+                userId,
+                organizationId,
+                tokenDigest,
+                role,
+                membershipRevision,
+                maker,
+                madeAt,
+                wrongDates,
+                usedBy,
+                revision,
+                null);
+    }
     /** Tells the making of a link from an invitation in the audit trail.  */
     public static final String AUDIT_FIELD = "joinLink";
 
@@ -47,6 +74,11 @@ public record JoinLink(
         return LinkLimits.expiry(madeAt);
     }
 
+    /** Without a membership's id, it is for one that was there when it was made. */
+    public boolean isFor(Membership place) {
+        return membershipId == null ? !place.createdAt().isAfter(madeAt) : membershipId.equals(place.id());
+    }
+
     /** By this item alone. The member and the maker have a say too. */
     public boolean isOpen(Instant now) {
         return usedBy == null && LinkLimits.allow(madeAt, wrongDates, now);
@@ -68,7 +100,8 @@ public record JoinLink(
                 madeAt,
                 wrongDates + 1,
                 usedBy,
-                revision);
+                revision,
+                membershipId);
     }
 
     public JoinLink afterUseBy(String callerId) {
@@ -82,6 +115,7 @@ public record JoinLink(
                 madeAt,
                 wrongDates,
                 callerId,
-                revision);
+                revision,
+                membershipId);
     }
 }

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import usersauth.account.Account;
@@ -46,12 +49,20 @@ public record Member(User user, Membership membership) {
 
     /** The 18th birthday, for what a guardian granted or staff noted before it. Null for any other decision. */
     public @Nullable Instant endOf(Decision grant) {
-        String born = user.profile().filledFrom(membership.file().recorded()).get(ProfileField.BIRTH_DATE);
+        // Staff see when a grant ends, so it must not follow a profile that is closed to them.
+        Profile open = membership.isHeld() || user.isChild() ? user.profile() : Profile.EMPTY;
+        String born = open.filledFrom(membership.file().recorded()).get(ProfileField.BIRTH_DATE);
         if (born == null || !(user.isChild() || grant.onPaper() || grant.whileWaiting())) {
             return null;
         }
         Instant birthday = Ages.adultFrom(LocalDate.parse(born));
         return grant.at().isBefore(birthday) ? birthday : null;
+    }
+
+    /** For a child who has come of age, and leaves the id that tells when those end. What they signed since stands. */
+    public Membership withoutGrantsOfChildhood() {
+        Decisions decisions = membership.file().decisions();
+        return membership.with(membership.file().with(decisions.only(each -> !each.granted() || endOf(each) == null)));
     }
 
     public boolean isRecordEditable() {
@@ -96,21 +107,37 @@ public record Member(User user, Membership membership) {
         return showsProfile() ? membership.with(membership.file().with(FormerMember.of(user))) : membership;
     }
 
-    /** The membership with these values in its record. An empty one clears its field. */
+    /** The membership with these values in what staff see of it. An empty one clears its field. */
     public Membership edited(Map<ProfileField, String> values, Instant now) {
         GymRecord record =
                 requireNonNullElse(membership.record(), new GymRecord(Profile.EMPTY, GymRecord.Source.DESK, now));
-        Membership edited = membership.withRecord(record.with(record.values().with(values)));
-        FormerMember former = edited.file().former();
-        // What was kept is shown first, so it must give way to a correction.
-        return former == null
-                ? edited
-                : edited.with(edited.file()
-                        .with(new FormerMember(
-                                former.values()
-                                        .without(values.keySet().stream()
-                                                .map(ProfileField::apiName)
-                                                .toList()),
-                                former.address())));
+        FormerMember former = membership.file().former();
+        if (former == null) {
+            return membership.withRecord(record.with(record.values().with(values)));
+        }
+        List<String> fields =
+                values.keySet().stream().map(ProfileField::apiName).toList();
+        if (former.values().mayBeSamePersonAs(record.values())) {
+            // What was kept is shown first, so it must give way to a correction.
+            return withBoth(
+                    record.with(record.values().with(values)),
+                    former.with(former.values().without(fields)));
+        }
+        // The wrong person may have left this place. Staff mean them, and the record must stay fit for a detach.
+        Map<ProfileField, String> cleared = new HashMap<>(values);
+        cleared.values().removeIf(value -> !value.isEmpty());
+        return withBoth(
+                record.with(record.values().with(cleared)),
+                former.with(former.values().with(values)));
+    }
+
+    /** The phone that staff see is the one to which a link may have gone. */
+    private Membership withBoth(GymRecord record, FormerMember former) {
+        Membership next = membership.withRecord(record);
+        MemberFile file = next.file().with(former);
+        boolean samePhone = Objects.equals(
+                profile().get(ProfileField.PHONE),
+                former.values().filledFrom(record.values()).get(ProfileField.PHONE));
+        return next.with(samePhone ? file : file.with(file.history().changedIn(membership.revision() + 1)));
     }
 }

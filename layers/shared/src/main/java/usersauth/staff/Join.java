@@ -234,7 +234,9 @@ public final class Join {
         return isThatMember
                         && callerId.equals(link.userId())
                         && own.status() == Membership.Status.PENDING_INVITATION
-                        && (own.role() == Membership.Role.MEMBER || own.file().former() != null)
+                        && (own.file().former() == null
+                                ? own.role() == Membership.Role.MEMBER
+                                : own.isOffered(change.now()))
                         && new LinkCheck(store, change).isAsMade(link, own)
                 ? own
                 : null;

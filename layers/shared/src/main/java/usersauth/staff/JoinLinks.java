@@ -121,7 +121,8 @@ public final class JoinLinks {
                 change.now(),
                 0,
                 null,
-                Stored.revisionOf(earlier));
+                Stored.revisionOf(earlier),
+                membership.id());
         earlier.filter(old -> old.isOpen(change.now())).ifPresent(old -> change.remove(old.pointer(true)));
         store.commit(caller.guard(change, membership)
                 .restOn(member.user())

@@ -53,12 +53,14 @@ final class LinkCheck {
                 // A former member who has an account gets a way to their own invitation, and nobody else can use it.
                 && (member.user().isWaiting()
                         ? place.record() != null
-                        : place.file().former() != null)
+                        : place.file().former() != null && !place.hasExpired(now))
                 && (place.role() == Membership.Role.MEMBER || !makerId.equals(Membership.BY_OPERATOR));
     }
 
     static boolean isUnchanged(JoinLink link, Membership place) {
-        return place.role() == link.role() && place.file().history().changedIn() <= link.membershipRevision();
+        return link.isFor(place)
+                && place.role() == link.role()
+                && place.file().history().changedIn() <= link.membershipRevision();
     }
 
     static boolean keptRight(JoinLink link, Membership makers) {

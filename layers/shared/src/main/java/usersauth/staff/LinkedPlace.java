@@ -41,7 +41,8 @@ final class LinkedPlace {
                         .profile()
                         .only(List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE)))
                 .filledFrom(place.file().recorded());
-        return place.withoutGrants()
+        return new Member(child, place)
+                .withoutGrantsOfChildhood()
                 .withRecord(new GymRecord(
                         Children.withoutGuardiansPhones(known, child, store),
                         GymRecord.Source.OPERATOR,

@@ -56,6 +56,15 @@ record MemberUpdate(
             User user = noteEdit(member, edited);
             return committed(user, invitations.again(caller, new Member(user, edited.membership()), role, change));
         }
+        if (edit.status() == before.status()
+                && edit.role() != null
+                && before.invitation() != null
+                && before.isOffered(change.now())) {
+            // Inviting again changes nothing while an invitation stands, whatever role it names.
+            MemberEdit ofRecord = new MemberEdit(null, null, edit.profile(), edit.contactEmail());
+            return new MemberUpdate(store, organizations, contacts, invitations, caller, account, ofRecord, change)
+                    .commit(member, expected);
+        }
         return update(member, edited, role, edit.statusFor(member));
     }
 

@@ -114,6 +114,60 @@ class ComingBackTest {
                 .isTrue();
     }
 
+    @Test
+    void aFormerMembersLinkEndsWithTheirInvitation() {
+        gym.enrol(noa.id(), Membership.Role.MEMBER);
+        noa.leave(gym);
+        gym.set(noa.id(), "{'status':'pending_invitation','role':'admin'}");
+        world.settleAfter(Duration.ofDays(29));
+        String token = gym.link(noa.id());
+
+        world.settleAfter(Duration.ofDays(2));
+
+        assertRefused(Problem.LINK_NOT_FOUND, () -> noa.join(token, ""));
+        assertThat(can(noa.id())).containsExactly("invite");
+    }
+
+    @Test
+    void invitingAgainGivesNoRoleWhileAnInvitationStands() {
+        gym.invite("noa@example.com", "member");
+        Membership invited = gym.member(noa.id()).membership();
+
+        assertThat(gym.set(noa.id(), "{'status':'pending_invitation','role':'admin'}")
+                        .membership())
+                .isEqualTo(invited);
+    }
+
+    @Test
+    void aFormerChildKeepsWhatTheySignedOnPaperAsAnAdult() {
+        Stream.of("waiver", "health").forEach(type -> gym.publish(type, true, "Words."));
+        String born = world.aged(17);
+        String child = noa.joinFor("new", gym.link(gym.walkIn("{'firstName':'Maya','phone':'0525550136'}")), born);
+        gym.onPaper(child, "health");
+        world.settleAfter(Duration.ofDays(3));
+        gym.onPaper(child, "waiver");
+
+        Person maya = world.signUp("Maya", "maya@example.com");
+        maya.join(gym.link(child), born);
+        world.settle();
+
+        assertThat(gym.card(maya.id()).get("documentsDue")).isEqualTo(List.of("health"));
+    }
+
+    @Test
+    void aPaperSignatureDoesNotShowTheBirthdayOfSomebodyWhoHasNotAnswered() {
+        gym.publish("waiver", true, "Words.");
+        noa.patch("{'birthDate':'" + world.aged(17) + "'}");
+        gym.invite("noa@example.com", "member");
+        gym.onPaper(noa.id(), "waiver");
+
+        world.settleAfter(Duration.ofDays(3));
+
+        assertThat(gym.card(noa.id()).get("documentsDue")).isEqualTo(List.of());
+        noa.accept(gym);
+        assertThat(gym.card(noa.id()).get("documentsDue")).isEqualTo(List.of("waiver"));
+    }
+
     private List<String> can(String id) {
         return world.wiring.staff().memberActions().openTo(Authority.ofOperator("gym"), gym.member(id));
     }

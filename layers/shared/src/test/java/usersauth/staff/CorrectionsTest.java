@@ -1,6 +1,7 @@
 package usersauth.staff;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static usersauth.Samples.outcome;
 
 import java.time.Duration;
 import java.util.List;
@@ -13,8 +14,11 @@ import usersauth.account.Email;
 import usersauth.documents.ConsentLine;
 import usersauth.membership.Enrolment;
 import usersauth.membership.GymRecord;
+import usersauth.membership.Listing;
 import usersauth.membership.Member;
 import usersauth.membership.Membership;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 import usersauth.subscription.Subscription;
 import usersauth.support.Problem;
 import usersauth.tools.memory.Gym;
@@ -91,6 +95,59 @@ class CorrectionsTest {
     }
 
     @Test
+    void theLinkOfAFreedPlaceDoesNotOpenTheNextOneUnderThatAddress() {
+        String old = gym.imports(WRONG, NOA);
+        world.gym("other").invite(WRONG, "member");
+        String noas = gym.link(old);
+        gym.detach(old);
+        world.settle();
+
+        Profile avi = Profile.EMPTY.with(ProfileField.FIRST_NAME, "Avi");
+        world.wiring
+                .enrolment()
+                .admit(new Listing(
+                        new Email(WRONG),
+                        avi,
+                        null,
+                        "gym",
+                        Membership.Role.MEMBER,
+                        new Listing.Source("second", 1, true)));
+
+        assertThat(gym.card(old).get("firstName")).isEqualTo("Avi");
+        assertThat(world.wiring.staff().joinLinks().expiryOf(gym.member(old))).isEmpty();
+        assertThat(outcome(() -> world.signUp("Noa", "noa@example.com").join(noas, "")))
+                .isEqualTo("link_not_found");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aPlaceThatTheDeskReopensCanStillBeFreedFromItsAddress(boolean hasAccount) {
+        Person avi = hasAccount ? world.signUp("", WRONG) : null;
+        String old = gym.imports(WRONG, NOA);
+        gym.set(old, "{'status':'cancelled'}");
+        world.settle();
+
+        assertThat(gym.walkIn(NOA)).isEqualTo(old);
+
+        assertThat(gym.card(old).get("email")).isEqualTo(WRONG);
+        assertThat(gym.card(gym.detach(old)).get("firstName")).isEqualTo("Noa");
+        assertThat((hasAccount ? avi : world.signUp("", WRONG)).memberships()).isEmpty();
+    }
+
+    @Test
+    void aSubscriptionThatTheAddressesHolderHadBeforeThePlaceStaysTheirs() {
+        Person avi = world.signUp("Avi", WRONG);
+        gym.bills(avi.id(), "his", "active", 1);
+
+        String freed = gym.detach(gym.imports(WRONG, NOA));
+        world.settle();
+        gym.bills(avi.id(), "his", "past_due", 2);
+
+        assertThat(world.subscriptionsOf(avi.id())).containsExactly("his past_due");
+        assertThat(world.subscriptionsOf(freed)).isEmpty();
+    }
+
+    @Test
     void onlyARecordThatCanStandWithoutItsAddressIsFreed() {
         for (String id : List.of(gym.imports(WRONG, "{'firstName':'Noa'}"), gym.walkIn(NOA))) {
             ComingBackTest.assertRefused(Problem.INVALID_TRANSITION, () -> gym.detach(id));
@@ -148,6 +205,17 @@ class CorrectionsTest {
 
         assertThat(world.account(id).user().lifetime().erasedAt()).isNotNull();
         assertThat(gym.imports("list", 1, null, NOA).outcome()).isEqualTo(outcome);
+    }
+
+    @Test
+    void norDoesOneWhoseSubscriptionEndsLaterThatDay() {
+        String id = gym.walkIn(NOA);
+        gym.bills(id, "sub", "active", 1);
+        gym.set(id, "{'status':'cancelled'}");
+        gym.bills(id, "sub", "cancelled", 2);
+        world.settle();
+
+        assertThat(gym.imports("list", 1, null, NOA).outcome()).isEqualTo(Enrolment.Outcome.CREATED);
     }
 
     private List<String> found(String query, Membership.Role role) {

@@ -5,6 +5,9 @@ import static usersauth.Samples.outcome;
 
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import usersauth.membership.Membership;
 import usersauth.profile.ProfileField;
 import usersauth.tools.memory.Gym;
 import usersauth.tools.memory.Person;
@@ -42,6 +45,30 @@ class WrongPersonTest {
         gym.detach(mother.id());
         assertThat(mother.join(hers, "").user().profile().get(ProfileField.FIRST_NAME))
                 .isEqualTo("Rina");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whatStaffTypeAboutHerAfterSheLeftStaysOffHisRecord(boolean atTheDesk) {
+        world.gym("other").enrol(mother.id(), Membership.Role.MEMBER);
+        mother.patch("{'phone':'0525550199'}");
+        mother.join(gym.link(gym.walkIn(TOMER.replace("}", ",'birthDate':'2005-05-05'}"))), "2005-05-05");
+        mother.leave(gym);
+        world.settle();
+
+        if (atTheDesk) {
+            gym.walkIn("{'firstName':'Rina','phone':'0525550199','birthDate':'1965-01-01'}");
+        } else {
+            gym.set(mother.id(), "{'status':'pending_invitation'}");
+            gym.set(mother.id(), "{'birthDate':'1965-01-01'}");
+        }
+        gym.set(mother.id(), "{'phone':'0525550188'}");
+
+        assertThat(gym.card(mother.id()).values().toString()).contains("Rina", "+972525550188", "1965-01-01");
+        assertThat(mother.export().values().toString()).contains("+972525550188", "1965-01-01");
+        assertThat(gym.card(gym.detach(mother.id())).values().toString())
+                .contains("Tomer", "+972525550135", "2005-05-05");
+        assertThat(mother.profile().get(ProfileField.BIRTH_DATE)).isNull();
     }
 
     @Test

@@ -1,6 +1,7 @@
 package usersauth.internal.gyms;
 
 import java.util.List;
+import usersauth.account.AccountStore;
 import usersauth.account.Change;
 import usersauth.account.Stored;
 
@@ -11,6 +12,15 @@ import usersauth.account.Stored;
 public record GymPerson(String organizationId, String userId, long revision) implements Stored {
     public interface Store {
         List<GymPerson> peopleOf(String organizationId, int limit);
+
+        default boolean isAmongPeopleOf(String organizationId, String userId) {
+            return false;
+        }
+
+        /** Another program's store knows nobody. */
+        static Store of(AccountStore store) {
+            return store instanceof Store own ? own : (gym, limit) -> List.of();
+        }
     }
 
     /** The change must also write the user. */

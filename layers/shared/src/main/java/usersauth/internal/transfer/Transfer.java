@@ -114,9 +114,7 @@ public final class Transfer {
     /** Frees a waiting place from a mistyped address, whoever has that address. Writes both users, and returns the member. */
     public Member fromWrongAddress(Membership place) {
         String gym = place.organizationId();
-        // Somebody who has signed up, and has had another place here, may be paying for themselves.
-        Set<String> paying =
-                from.user().isWaiting() || from.movedPlace(gym).isEmpty() ? subscriptionsIn(place) : Set.of();
+        Set<String> paying = mayPayForThemselves(gym) ? Set.of() : subscriptionsIn(place);
         Membership leaving = MembershipMerge.leavingItsPerson(place);
         Account right = newcomer(change.put(from.user()));
         Membership waiting = MembershipMerge.detach(leaving, right, change);
@@ -161,6 +159,13 @@ public final class Transfer {
     private void arrived(Membership place, Account to, Set<String> subscriptionIds) {
         change.put(MovedPlace.of(from, place.organizationId(), to.user().id(), subscriptionIds)
                 .freed(false));
+    }
+
+    /** They have signed up and had another place here, or billing reported a subscription before they had any. */
+    private boolean mayPayForThemselves(String gym) {
+        return from.movedPlace(gym).isPresent()
+                ? !from.user().isWaiting()
+                : GymPerson.Store.of(store).isAmongPeopleOf(gym, from.user().id());
     }
 
     private Set<String> subscriptionsIn(Membership place) {

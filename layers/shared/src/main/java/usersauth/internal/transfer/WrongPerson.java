@@ -234,8 +234,8 @@ public final class WrongPerson {
                     other.id().equals(place.id()) ? null : other.file().former();
             List<String> fields = former == null ? List.of() : former.values().sharedWith(taken);
             if (former != null && !fields.isEmpty()) {
-                change.tryTo(() -> change.put(other.with(
-                        other.file().with(new FormerMember(former.values().without(fields), former.address())))));
+                change.tryTo(() -> change.put(
+                        other.with(other.file().with(former.with(former.values().without(fields))))));
             }
         }
     }

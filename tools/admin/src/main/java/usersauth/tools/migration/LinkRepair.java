@@ -22,6 +22,7 @@ final class LinkRepair {
         Membership place = account.membershipOf(link.organizationId()).orElse(null);
         if (place == null
                 || !link.isOpen(change.now())
+                || !link.isFor(place)
                 || since(link, link.userId(), store)
                         .anyMatch(entry -> changesRoleOrStatus(entry, link)
                                 || entry.fields().contains("phone"))) {
@@ -50,7 +51,8 @@ final class LinkRepair {
                 link.madeAt(),
                 link.wrongDates(),
                 null,
-                link.revision()));
+                link.revision(),
+                place.id()));
     }
 
     private static Stream<AuditEntry> since(JoinLink link, String userId, AccountStore store) {
