@@ -22,7 +22,7 @@ final class Columns {
     private final List<Heading> headings;
     private final Neighbours neighbours;
     private final List<String> doubts = new ArrayList<>();
-    private final List<Integer> ofChildren;
+    private final Family family;
     private final Map<Field, List<Integer>> byField = new EnumMap<>(Field.class);
 
     Columns(Header header, Mapping mapping, Hints hints) {
@@ -39,8 +39,7 @@ final class Columns {
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
-        this.ofChildren = (firstNames().isEmpty() ? all(Field.BIRTH_DATE) : firstNames())
-                .stream().filter(i -> Heading.of(title(i)).has(Term.CHILD)).toList();
+        this.family = Family.of(this, neighbours);
         checkForKey();
         checkOwnership();
         if (children && firstNames().isEmpty()) {
@@ -55,14 +54,8 @@ final class Columns {
         return doubts;
     }
 
-    /** Whether the member's name, or for lack of one the birth date, is headed as a child's. */
-    boolean namesChildren() {
-        return !ofChildren.isEmpty();
-    }
-
-    /** The same, unless the operator has said that it is the member's. */
-    boolean presumesChildren() {
-        return ofChildren.stream().anyMatch(i -> !isMapped(i));
+    Family family() {
+        return family;
     }
 
     Header header() {
@@ -176,7 +169,7 @@ final class Columns {
         return neighbours.namesSomeoneElse(index);
     }
 
-    private List<Integer> firstNames() {
+    List<Integer> firstNames() {
         return Stream.concat(all(Field.FIRST_NAME).stream(), all(Field.FULL_NAME).stream())
                 .toList();
     }
@@ -273,11 +266,17 @@ final class Columns {
                         "%s could be the member's or the emergency contact's; say which with --map %s=phone or --map %2$s=%s"
                                 .formatted(name(i), Row.letters(i), Field.EMERGENCY_CONTACT_PHONE.code()));
             } else if (field(i) == Field.NATIONAL_ID
-                    && (children || namesChildren())
+                    && (children || family.namesChildren())
                     && neighbours.followsParentsName(i)) {
                 doubt(
                         "%s could be the child's or the parent's; say which with --map %s=national_id or --map %2$s=ignore"
                                 .formatted(name(i), Row.letters(i)));
+            } else if (List.of(Field.NATIONAL_ID, Field.BIRTH_DATE, Field.GENDER)
+                            .contains(field(i))
+                    && neighbours.followsUnreadChild(i)) {
+                doubt(
+                        "%s follows the name of a child who is not the member; say whose it is with --map %s=%s or --map %2$s=ignore"
+                                .formatted(name(i), Row.letters(i), field(i).code()));
             } else if (group != null
                     && !group.equals(header.groups().get(email()))
                     && neighbours.isUnderStrangeGroup(i)) {

@@ -98,7 +98,7 @@ public final class MemberList {
             Member member = admitted.member();
             if (member.withheld() != null
                     && member.birthDate() == null
-                    && !table.columns().presumesChildren()
+                    && !table.columns().family().presumesChildren()
                     && addresses.isOfOneRow(member.withheld())) {
                 undated.add(row);
             }

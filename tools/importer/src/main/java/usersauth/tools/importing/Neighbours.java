@@ -1,6 +1,7 @@
 package usersauth.tools.importing;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What a column's group, and the column before it, say about whose it is. */
@@ -31,11 +32,37 @@ record Neighbours(Header header, List<Heading> headings) {
                         && !headings.get(index).has(Term.ADDRESS));
     }
 
+    /** Whether the nearest name before it is a parent's, and its own header does not say whose it is. */
     boolean followsParentsName(int index) {
-        return index > 0
-                && names(index - 1, Term.PARENT)
-                && Heading.of(title(index - 1)).without(Term.PARENT).field().isOwnName()
-                && Stream.of(Term.CHILD, Term.CLIENT, Term.MEMBER).noneMatch(Heading.of(title(index))::has);
+        return nameBefore(index).filter(this::isParentsName).isPresent();
+    }
+
+    /** The same for the name of a child who is not the member. */
+    boolean followsUnreadChild(int index) {
+        return nameBefore(index).filter(this::isUnreadChild).isPresent();
+    }
+
+    boolean isUnreadChild(int index) {
+        Heading heading = Heading.of(title(index));
+        return headings.get(index).field() == Field.IGNORE
+                && heading.has(Term.CHILD)
+                && heading.ofChild().field().isOwnName();
+    }
+
+    private boolean isParentsName(int index) {
+        Heading heading = Heading.of(title(index));
+        return names(index, Term.PARENT)
+                && (heading.terms().equals(List.of(Term.PARENT))
+                        || heading.without(Term.PARENT).field().isOwnName());
+    }
+
+    private Optional<Integer> nameBefore(int index) {
+        if (Stream.of(Term.CHILD, Term.CLIENT, Term.MEMBER).anyMatch(Heading.of(title(index))::has)) {
+            return Optional.empty();
+        }
+        return Stream.iterate(index - 1, i -> i >= 0, i -> i - 1)
+                .filter(i -> headings.get(i).field().isOwnName() || isParentsName(i) || isUnreadChild(i))
+                .findFirst();
     }
 
     boolean followsContact(int index) {

@@ -27,7 +27,10 @@ final class RowReader {
     private static final String UNDER_13 = "This is a child under 13, whom --children takes by first name and phone";
 
     private static final String NAMED_AS_CHILD =
-            "The list names children, and this row has no adult's birth date, so the address may be a parent's; --children takes the row by first name and phone";
+            "The list names children or their parents, and this row has no adult's birth date, so the address may be a parent's; --children takes the row by first name and phone";
+
+    private static final String PARENTS_DATE =
+            "This is an adult's birth date after a parent's name, so it may be the parent's; say with --map %s=ignore, or --map %1$s=birth_date if it is the member's";
 
     private final Survey survey;
     private final Columns columns;
@@ -65,7 +68,10 @@ final class RowReader {
                 }
             }
         }
-        if (defects.isEmpty() && mayBeChild() && !withoutEmail) {
+        Integer doubtedDate = columns.family().dateAfterParent();
+        if (defects.isEmpty() && doubtedDate != null && Ages.isAdult(profile, now)) {
+            defects.add(new Defect(doubtedDate, PARENTS_DATE.formatted(Row.letters(doubtedDate))));
+        } else if (defects.isEmpty() && mayBeChild() && !withoutEmail) {
             defects.add(new Defect(columns.email(row), NAMED_AS_CHILD));
         } else if (defects.isEmpty() && !member().hasContact() && (email == null || mayBeChild())) {
             defects.add(new Defect(columnOfGap(), whyAContactIsNeeded()));
@@ -74,10 +80,11 @@ final class RowReader {
 
     /** Whether the row's address may be a parent's, who would get the child's name and ID by signing up with it. */
     boolean mayBeChild() {
-        return !Ages.isAdult(profile, now)
-                && (children
-                        || columns.presumesChildren()
-                        || (columns.namesChildren() && Ages.isUnder(Ages.ADULT, profile, now)));
+        Family family = columns.family();
+        if (Ages.isUnder(Ages.ADULT, profile, now)) {
+            return children || family.namesChildren() || family.addressFollowsParent();
+        }
+        return !Ages.isAdult(profile, now) && !family.isExported(row) && (children || family.presumesChildren());
     }
 
     private String whyAContactIsNeeded() {

@@ -27,6 +27,7 @@ final class Survey {
     private final ContactColumns contactColumns;
     private final Lines furniture = new Lines();
     private final Lines shortRows = new Lines();
+    private final Lines furtherChildren = new Lines();
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings;
     private int size;
@@ -67,7 +68,11 @@ final class Survey {
             // All at once, or each would cost the operator a run.
             throw Columns.stopFor(doubts);
         }
-        this.warnings = contactColumns.settle();
+        this.warnings = new ArrayList<>(contactColumns.settle());
+        furtherChildren
+                .describe(
+                        "WARNING: a row is one person, so a further child is not read from %s. Give each child a row.")
+                .ifPresent(warnings::add);
         columns.all(Field.FULL_NAME).forEach(column -> notes.addAll(fullNames.settle(columns.name(column))));
         notes.addAll(selection.settle());
         noteWhatIsNotRead();
@@ -121,6 +126,9 @@ final class Survey {
             return;
         } else if (isShort(row)) {
             shortRows.add(row);
+        }
+        if (columns.family().hasFurtherChild(row)) {
+            furtherChildren.add(row);
         }
         selection.observe(row);
         contactColumns.observe(row);

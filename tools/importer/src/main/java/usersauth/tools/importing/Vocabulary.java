@@ -23,7 +23,9 @@ final class Vocabulary<T> {
         TOTALS,
         TITLES,
         PHONE_LABELS,
-        SURNAME_PREFIXES
+        SURNAME_PREFIXES,
+        /** In a header, a member who is often a child, and as often an adult. */
+        OF_ANY_AGE
     }
 
     private static final Json SECTIONS = Json.parse(TextFiles.resource(Vocabulary.class, "vocabulary.json"));
