@@ -55,9 +55,7 @@ public final class Publishing {
             GymDocument current = before.find(draft.type()).orElse(null);
             List<DocumentText> latest = store.latestTexts(gym, draft.type());
             List<DocumentText.Id> stored = latest.stream().map(DocumentText::id).toList();
-            DocumentVersion highest = store instanceof DocumentVersion.Store versions
-                    ? versions.highestVersion(gym, draft.type())
-                    : DocumentVersion.none(gym, draft.type());
+            DocumentVersion highest = highestOf(gym, draft.type());
             highest = current == null ? highest : highest.with(current.version(), current.locales());
             for (DocumentText.Id text : stored) {
                 highest = highest.with(text.version(), List.of(text.locale()));
@@ -74,7 +72,7 @@ public final class Publishing {
                 // Unless they were only about to be visible.
                 lost.forEach(id -> change.restOn(new DocumentText(gym, id, Wording.LOST, change.now(), Stored.NEW)));
                 if (store instanceof DocumentVersion.Store) {
-                    change.put(highest.with(next.version(), next.locales()));
+                    change.put(highest.with(next.version(), next.locales()).listed(true));
                 }
                 draft.texts().forEach((locale, wording) -> {
                     if (!stored.contains(next.textIn(locale))) {
@@ -94,12 +92,22 @@ public final class Publishing {
         Conflict.retry(conflicts -> {
             Authority caller = asRead.current(accounts, conflicts).owning();
             GymDocuments before = store.documentsOf(caller.organizationId());
-            if (before.find(type).isPresent()) {
+            DocumentVersion highest = highestOf(caller.organizationId(), type);
+            if (before.find(type).isPresent() || highest.listed()) {
                 Change change = new Change(clock.instant()).put(before.without(type));
+                if (highest.listed()) {
+                    change.put(highest.listed(false));
+                }
                 commit(change, caller, AuditEntry.Action.DOCUMENT_DELETED, type);
             }
             return before;
         });
+    }
+
+    private DocumentVersion highestOf(String gym, String type) {
+        return store instanceof DocumentVersion.Store versions
+                ? versions.highestVersion(gym, type)
+                : DocumentVersion.none(gym, type);
     }
 
     private void commit(Change change, Authority caller, AuditEntry.Action action, String type) {

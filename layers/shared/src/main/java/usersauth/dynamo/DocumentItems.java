@@ -99,7 +99,8 @@ final class DocumentItems {
                 .with("organization_id", highest.organizationId())
                 .with("type", highest.type())
                 .with("version", highest.version())
-                .with("locales", highest.locales());
+                .with("locales", highest.locales())
+                .with("listed", highest.listed() ? true : null);
     }
 
     static DocumentVersion version(Item item) {
@@ -108,6 +109,7 @@ final class DocumentItems {
                 item.text("type"),
                 item.number("version"),
                 item.textSet("locales"),
+                item.flag("listed"),
                 item.revision());
     }
 

@@ -46,6 +46,7 @@ class SeedIT {
             value = {
                 "{'email':'nope'} | users[1]: email",
                 "{'email':'good@example.com'} | same email",
+                "{'id':'x','email':'b@example.com'},{'id':'x','email':'c@example.com'} | users[2]: an earlier user",
                 "{'email':'b@example.com','firstname':'B'} | firstname is not a stored attribute",
                 "{'email':'b@example.com','phone':'call me'} | phone: This is not a phone number",
                 "{'email':'b@example.com','memberships':[{'organization_id':'o','role':'boss'}]} | memberships[0]: its role",

@@ -35,6 +35,8 @@ final class GymTexts {
 
         final Map<DocumentText.Id, String> digests = new HashMap<>();
         final Map<String, Item> versions = new HashMap<>();
+        final Set<String> listed = new HashSet<>();
+        final Set<String> toBeListed = new HashSet<>();
         boolean hasList;
 
         Set<String> name(String type, long version, String locale) {
@@ -57,11 +59,15 @@ final class GymTexts {
             shelfOf(item).digests.put(text.id(), text.wording().sha256());
         } else if (stored instanceof GymDocuments list) {
             shelfOf(item).hasList = true;
+            list.all().forEach(each -> shelfOf(item).listed.add(each.type()));
             list.all()
                     .forEach(each ->
                             each.locales().forEach(locale -> shelfOf(item).name(each.type(), each.version(), locale)));
         } else if (stored instanceof DocumentVersion highest) {
             shelfOf(item).versions.put(highest.type(), item);
+            if (highest.listed()) {
+                shelfOf(item).toBeListed.add(highest.type());
+            }
             highest.locales().forEach(locale -> shelfOf(item).name(highest.type(), highest.version(), locale));
         } else if (stored instanceof ConsentLine line) {
             Set<String> signed = shelfOf(item)
@@ -141,7 +147,7 @@ final class GymTexts {
                         new Fault(Breach.at(Breach.Kind.LIST_DIFFERS, null, right), writes -> writes.put(right, seen)));
             }
         });
-        if (!shelf.hasList) {
+        if (!shelf.hasList || !shelf.listed.containsAll(shelf.toBeListed)) {
             faults.add(new Fault(
                     Breach.at(Breach.Kind.DOCUMENT_LIST_MISSING, null, ItemWriter.write(GymDocuments.none(gym))),
                     null));

@@ -143,7 +143,10 @@ final class LifeCycleRepair {
 
     private Optional<DocumentVersion> unnoted(DocumentVersion seen) {
         DocumentVersion noted = documents.highestVersion(seen.organizationId(), seen.type());
-        return Optional.of(noted.with(seen.version(), seen.locales())).filter(highest -> !highest.equals(noted));
+        return Optional.of(noted.with(seen.version(), seen.locales()))
+                .filter(highest -> !highest.equals(noted))
+                .map(highest -> highest.listed(documents.documentsOf(seen.organizationId()).all().stream()
+                        .anyMatch(each -> each.type().equals(seen.type()))));
     }
 
     private Stream<Place> unreached() {

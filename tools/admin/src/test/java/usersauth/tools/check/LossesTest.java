@@ -75,6 +75,20 @@ class LossesTest {
     }
 
     @Test
+    void r54_aLostListIsNamedUntilEachOfItsDocumentsIsPublishedOrDeleted() {
+        gym.publish("health", true, "Words.");
+        loseAll(world, "gym_documents");
+        gym.publish("photos", false, "Words.");
+        assertThat(check(world)).containsExactly("document_list_missing");
+
+        gym.publish("waiver", true, "The first words.");
+        assertThat(check(world)).containsExactly("document_list_missing");
+
+        world.wiring.documents().publishing().delete(Authority.ofOperator("gym"), "health");
+        assertThat(check(world)).isEmpty();
+    }
+
+    @Test
     void r54_aSignatureIsNotShownBesideOtherWords() {
         Item text = world.table.items().stream()
                 .filter(item -> Items.typeOf(item).equals("document_text"))
