@@ -110,6 +110,9 @@ public final class DirectEnrolment {
                     ? before
                     : before.become(role, before.status(), Membership.BY_OPERATOR, Event.Reason.STAFF, change);
         }
+        if (!TakingUp.isOpenTo(user, before, change.now())) {
+            throw Failure.of(Problem.SOMEONE_ELSE);
+        }
         if (higher && offerStands(before, change)) {
             // While it waits it stays its giver's, with its expiry, or a service would make it one that cannot lapse.
             return !user.isWaiting()

@@ -117,7 +117,7 @@ public record Member(User user, Membership membership) {
         }
         List<String> fields =
                 values.keySet().stream().map(ProfileField::apiName).toList();
-        if (former.values().mayBeSamePersonAs(record.values())) {
+        if (!membership.file().mayHaveHadWrongPerson()) {
             // What was kept is shown first, so it must give way to a correction.
             return withBoth(
                     record.with(record.values().with(values)),

@@ -47,6 +47,11 @@ public record MemberFile(
         return record == null ? Profile.EMPTY : record.values();
     }
 
+    /** Whether whoever left the place had another first name than its record. */
+    public boolean mayHaveHadWrongPerson() {
+        return former != null && !former.values().mayBeSamePersonAs(recorded());
+    }
+
     public @Nullable Email contactEmail() {
         return record == null ? null : record.contactEmail();
     }

@@ -46,7 +46,12 @@ final class LinkCheck {
             // One who has come of age may have no guardian left to hand the account over.
             return member.exists()
                     && place.status() != Membership.Status.CANCELLED
-                    && Ages.isAdult(member.user().profile(), now);
+                    && Ages.isAdult(member.user().profile(), now)
+                    // Its use replaces the record, which staff may yet have to detach from the wrong child.
+                    && !(Detach.isPossible(place, false, now)
+                            && !place.file()
+                                    .recorded()
+                                    .mayBeSamePersonAs(member.user().profile()));
         }
         return member.exists()
                 && place.status() == Membership.Status.PENDING_INVITATION

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import usersauth.account.Account;
 import usersauth.account.AccountStore;
 import usersauth.account.Change;
@@ -41,6 +42,10 @@ final class LinkedPlace {
                         .profile()
                         .only(List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE)))
                 .filledFrom(place.file().recorded());
+        // One that is no longer in the profile may be that of a guardian who has gone.
+        for (ProfileField phone : List.of(ProfileField.PHONE, ProfileField.EMERGENCY_CONTACT_PHONE)) {
+            known = Objects.equals(child.profile().get(phone), known.get(phone)) ? known : known.with(phone, null);
+        }
         return new Member(child, place)
                 .withoutGrantsOfChildhood()
                 .withRecord(new GymRecord(

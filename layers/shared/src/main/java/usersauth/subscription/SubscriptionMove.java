@@ -51,9 +51,11 @@ public final class SubscriptionMove {
                     .subscriptions()
                     .getOrDefault(subscriptionId, vacated ? moved.get().toUserId() : heirId);
         }
-        // Format 3 noted a move on the link alone.
+        // Format 3 noted a move on the link alone. A link goes on naming somebody who has been detached.
         return store.joinedInPlaceOf(user.id(), gym)
-                .filter(joinerId -> vacated || holds(store.get(joinerId, Account.Scope.HOLDINGS), subscriptionId))
+                .map(joinerId -> store.get(joinerId, Account.Scope.HOLDINGS))
+                .filter(joiner -> (vacated && joiner.movedPlace(gym).isEmpty()) || holds(joiner, subscriptionId))
+                .map(joiner -> joiner.user().id())
                 .orElse(heirId);
     }
 

@@ -62,12 +62,13 @@ class WrongPersonTest {
             gym.set(mother.id(), "{'status':'pending_invitation'}");
             gym.set(mother.id(), "{'birthDate':'1965-01-01'}");
         }
-        gym.set(mother.id(), "{'phone':'0525550188'}");
+        gym.set(mother.id(), "{'phone':'0525550188','contactEmail':'rina.work@example.com'}");
 
         assertThat(gym.card(mother.id()).values().toString()).contains("Rina", "+972525550188", "1965-01-01");
         assertThat(mother.export().values().toString()).contains("+972525550188", "1965-01-01");
         assertThat(gym.card(gym.detach(mother.id())).values().toString())
-                .contains("Tomer", "+972525550135", "2005-05-05");
+                .contains("Tomer", "+972525550135", "2005-05-05")
+                .doesNotContain("rina.work");
         assertThat(mother.profile().get(ProfileField.BIRTH_DATE)).isNull();
     }
 

@@ -131,6 +131,8 @@ public final class Transfer {
     /** For another gym's cancelled place, which came to the wrong person with the one that is detached. */
     void back(Membership place, Account right, Set<String> subscriptionIds) {
         MembershipMerge.setApart(place, right, change);
+        // An id that is revived must not go on sending billing to the wrong person.
+        right.movedPlace(place.organizationId()).ifPresent(change::remove);
         arrived(place, right, subscriptionIds);
         GymPerson.note(place.organizationId(), from.user().id(), change);
         change.enqueue(PlaceItems.of(from, place, subscriptionIds).task(right, change.now()));
@@ -182,7 +184,16 @@ public final class Transfer {
         Membership leaving = (wasTheirs ? MembershipMerge.leavingItsPerson(place) : place).withoutGrants();
         GymRecord record = place.record();
         GymRecord.TakeUp first = record == null ? null : record.takeUp();
-        if (record == null || first == null) {
+        if (record == null && place.isHeld()) {
+            // A detach needs a record, and this gym must be able to undo a wrong handover like any other.
+            Profile known = given.only(Profile.OF_EVERY_CHILD);
+            return leaving.withRecord(new GymRecord(
+                    known,
+                    GymRecord.Source.OPERATOR,
+                    place.createdAt(),
+                    new GymRecord.TakeUp(change.now(), Set.of(), subscriptionsIn(place), place.userId()),
+                    null));
+        } else if (record == null || first == null) {
             return leaving;
         }
         Set<String> fields = new HashSet<>(first.fields());

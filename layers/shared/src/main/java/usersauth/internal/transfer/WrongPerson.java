@@ -74,23 +74,33 @@ public final class WrongPerson {
                 origin != null && (link != null || handedOver) ? revive(origin, link) : Transfer.newcomer(change);
 
         Set<String> subscriptionIds = subscriptionsOf(place);
-        Membership waiting = transfer.fromWrongPerson(place, right, subscriptionIds);
+        Membership waiting = transfer.fromWrongPerson(withoutDoubtfulAddress(), right, subscriptionIds);
+        List<Membership> others = wrong.all(Membership.class).stream()
+                .filter(other -> cameAlong(other, right))
+                .toList();
         redirect(place, right);
         Task rename = null;
         if (wasMadeForThePlace()) {
             // Its place and subscriptions are leaving in this change, and the worker ends whatever else it holds.
             Children.delete(new Account(wrong.user(), List.of()), store, change);
         } else {
-            rename = takeBack(handedOver ? requireNonNull(origin).user().profile() : Profile.EMPTY);
+            rename = takeBack(handedOver ? requireNonNull(origin).user().profile() : Profile.EMPTY, others);
         }
-        for (Membership other : wrong.all(Membership.class)) {
-            if (cameAlong(other, right) && change.tryTo(() -> transfer.back(other, right, subscriptionsOf(other)))) {
+        for (Membership other : others) {
+            if (change.tryTo(() -> transfer.back(other, right, subscriptionsOf(other)))) {
                 redirect(other, right);
             }
         }
         redirected.forEach(change::put);
         transfer.sendAlong(place, right, subscriptionIds);
         return new Result(new Member(right.user().written(), waiting.written()), rename);
+    }
+
+    /** If the wrong person left and was asked back, staff may have noted theirs, and the next link would go there. */
+    private Membership withoutDoubtfulAddress() {
+        return place.file().mayHaveHadWrongPerson() && place.status() != Membership.Status.CANCELLED
+                ? place.withRecord(record.withContactEmail(null))
+                : place;
     }
 
     private boolean isMergedIntoWrong(Account origin) {
@@ -187,16 +197,23 @@ public final class WrongPerson {
     /** Another gym's place that the wrong person has never held, so that its own gym cannot detach it. */
     private boolean cameAlong(Membership other, Account right) {
         Set<String> earlierIds = other.file().history().earlierIds();
-        return !other.id().equals(place.id())
-                && other.isOpen()
-                && other.status() == Membership.Status.CANCELLED
-                && other.file().former() == null
-                && right.membershipOf(other.organizationId()).isEmpty()
-                && (other.record() == null
-                        ? earlierIds.contains(right.user().id())
-                        : TakingUp.isDue(other)
-                                && other.file().recorded().mayBeSamePersonAs(record.values())
-                                && !Collections.disjoint(earlierIds, place.holderIds()));
+        FormerMember former = other.file().former();
+        if (other.id().equals(place.id())
+                || !other.isOpen()
+                || other.status() != Membership.Status.CANCELLED
+                || right.membershipOf(other.organizationId()).isPresent()) {
+            return false;
+        } else if (former != null) {
+            // Only a child leaves a place with no address.
+            return former.address() == null
+                    && wrong.user().login().isLinked()
+                    && earlierIds.contains(right.user().id());
+        }
+        return other.record() == null
+                ? earlierIds.contains(right.user().id())
+                : TakingUp.isDue(other)
+                        && other.file().recorded().mayBeSamePersonAs(record.values())
+                        && !Collections.disjoint(earlierIds, place.holderIds());
     }
 
     /** A child whom the join made, and who has no other place, was the mistake itself. */
@@ -208,11 +225,11 @@ public final class WrongPerson {
     }
 
     /** Takes what the record gave, and these values of a handover, as far as they are unchanged. */
-    private @Nullable Task takeBack(Profile handed) {
+    private @Nullable Task takeBack(Profile handed, List<Membership> goingBack) {
         User user = wrong.user();
         Profile left = record.takeBack(user);
         Profile own = user.allowedOf(left.without(left.sharedWith(handed)), change.now());
-        forget(user.profile().without(user.profile().sharedWith(own)));
+        forget(user.profile().without(user.profile().sharedWith(own)), goingBack);
         if (own.equals(user.profile()) || !user.isLive()) {
             change.put(user.with(own));
             return null;
@@ -228,10 +245,11 @@ public final class WrongPerson {
     }
 
     /** A gym that the wrong person left meanwhile has kept the name and phone that they had then. */
-    private void forget(Profile taken) {
+    private void forget(Profile taken, List<Membership> goingBack) {
         for (Membership other : wrong.all(Membership.class)) {
-            FormerMember former =
-                    other.id().equals(place.id()) ? null : other.file().former();
+            FormerMember former = other.id().equals(place.id()) || goingBack.contains(other)
+                    ? null
+                    : other.file().former();
             List<String> fields = former == null ? List.of() : former.values().sharedWith(taken);
             if (former != null && !fields.isEmpty()) {
                 change.tryTo(() -> change.put(

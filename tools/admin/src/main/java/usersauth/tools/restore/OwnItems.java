@@ -15,6 +15,7 @@ import usersauth.account.User;
 import usersauth.audit.AuditEntry;
 import usersauth.device.Device;
 import usersauth.device.DeviceClaim;
+import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
@@ -127,6 +128,8 @@ final class OwnItems {
         } else if (stored instanceof MovedPlace && current.containsKey(Key.user(user.id(), Key.MEMBERSHIP + gym))) {
             // A detach has brought the place back.
             return Reason.NEWER;
+        } else if (stored instanceof MovedPlace moved && leadsToDetached(moved)) {
+            return Reason.IN_DOUBT;
         } else if (stored instanceof Subscription && traces.trail().has(null, AuditEntry.Action.SUBSCRIPTION_CHANGED)) {
             return Reason.IN_DOUBT;
         } else if (stored instanceof Membership place) {
@@ -136,6 +139,18 @@ final class OwnItems {
         }
         boolean removedInUse = Items.ownerOf(item.key()) == null && !traces.areAllGone();
         return stored == null || removedInUse || (gym != null && !hasSamePlace(gym)) ? Reason.IN_DOUBT : null;
+    }
+
+    /** A detach since the copy would have turned the note to the right person. As saved, it sends billing to the wrong one. */
+    private boolean leadsToDetached(MovedPlace moved) {
+        String gym = moved.organizationId();
+        return new DynamoStore(live.table)
+                .find(moved.toUserId(), Account.Scope.HOLDINGS)
+                .filter(to -> !to.user().isWaiting() && to.movedPlace(gym).isPresent())
+                .filter(to -> to.membershipOf(gym)
+                        .filter(place -> place.holderIds().contains(user.id()))
+                        .isEmpty())
+                .isPresent();
     }
 
     /** A push must not reach a phone that somebody else has signed in on. */

@@ -90,6 +90,24 @@ class EndingsTest {
     }
 
     @Test
+    void aLostNoteOfAMoveDoesNotLeadBillingToSomebodyWhoHasBeenDetached() {
+        String noa = gym.imports("noa@example.com", "{'firstName':'Noa','phone':'0525550111'}");
+        world.gym("second").imports("noa@example.com", "{'firstName':'Noa','phone':'0525550111'}");
+        Person wrong = world.signUp("Gil", "gil@example.com");
+        wrong.join(gym.link(noa), "");
+        MemoryTable copy = backUp(world);
+        gym.detach(wrong.id());
+        gym.enrol(wrong.id(), Membership.Role.MEMBER);
+        world.settle();
+        world.table.delete(Key.user(noa, "TRANSFER#gym"));
+
+        assertThat(restore(world, copy)).containsOnly("in_doubt");
+
+        gym.bills(noa, "noas", "active", 1);
+        assertThat(world.subscriptionsOf(wrong.id())).isEmpty();
+    }
+
+    @Test
     void nobodyWhoEndedComesBackWhenTheirItemsAreLostToo() {
         Person signedUp = add("Erez", Membership.Role.MEMBER);
         String clerkId = signedUp.account().user().login().clerkId();
