@@ -214,14 +214,15 @@ public record Membership(
         return status == Status.PENDING_INVITATION && offer.kind() == Offer.Kind.NEEDS_ANSWER;
     }
 
-    /** False if it waits for the answer of an address that is not this user's now. The desk's offer names none. */
+    /** False if it waits for the answer of an address that is not this user's now. The desk's offer is for the person. */
     public boolean reaches(AddressBook addresses) {
         return !needsAnswer() || offer.address() == null || isPersonal() || offer.isAddressedTo(userId, addresses);
     }
 
     /** Of somebody who was never a member, staff know only an address, and it may be a new employee's by now. */
     private boolean isPersonal() {
-        return invitation != null && invitation.personal() && (role == Role.MEMBER || file.former() != null);
+        return (invitation == null ? record() != null : invitation.personal())
+                && (role == Role.MEMBER || file.former() != null);
     }
 
     /** Whether its record goes into the profile when the person signs up. An expired invitation's does too. */

@@ -8,6 +8,8 @@ import usersauth.membership.Member;
 import usersauth.membership.Membership;
 import usersauth.membership.OfferCheck;
 import usersauth.profile.Ages;
+import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 
 /** Decides whether a join link still lets anybody in. Nothing marks a link as void, so nothing can forget to. */
 final class LinkCheck {
@@ -47,11 +49,7 @@ final class LinkCheck {
             return member.exists()
                     && place.status() != Membership.Status.CANCELLED
                     && Ages.isAdult(member.user().profile(), now)
-                    // Its use replaces the record, which staff may yet have to detach from the wrong child.
-                    && !(Detach.isPossible(place, false, now)
-                            && !place.file()
-                                    .recorded()
-                                    .mayBeSamePersonAs(member.user().profile()));
+                    && !mayBeAnotherChilds(member, now);
         }
         return member.exists()
                 && place.status() == Membership.Status.PENDING_INVITATION
@@ -60,6 +58,14 @@ final class LinkCheck {
                         ? place.record() != null
                         : place.file().former() != null && !place.hasExpired(now))
                 && (place.role() == Membership.Role.MEMBER || !makerId.equals(Membership.BY_OPERATOR));
+    }
+
+    /** A link's use replaces the record, which staff may yet have to detach. One birth date explains another spelling. */
+    private static boolean mayBeAnotherChilds(Member child, Instant now) {
+        Profile recorded = child.membership().file().recorded();
+        return Detach.isPossible(child.membership(), false, now)
+                && !recorded.mayBeSamePersonAs(child.user().profile())
+                && !recorded.sharedWith(child.user().profile()).contains(ProfileField.BIRTH_DATE.apiName());
     }
 
     static boolean isUnchanged(JoinLink link, Membership place) {

@@ -42,9 +42,12 @@ final class LinkedPlace {
                         .profile()
                         .only(List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE)))
                 .filledFrom(place.file().recorded());
-        // One that is no longer in the profile may be that of a guardian who has gone.
+        // One that has left the profile may be a former guardian's. In a pending place, it may be what staff have just
+        // typed.
         for (ProfileField phone : List.of(ProfileField.PHONE, ProfileField.EMERGENCY_CONTACT_PHONE)) {
-            known = Objects.equals(child.profile().get(phone), known.get(phone)) ? known : known.with(phone, null);
+            known = !place.isHeld() || Objects.equals(child.profile().get(phone), known.get(phone))
+                    ? known
+                    : known.with(phone, null);
         }
         return new Member(child, place)
                 .withoutGrantsOfChildhood()

@@ -44,6 +44,35 @@ class ComingOfAgeTest {
     }
 
     @Test
+    void butNotIfTheMistakeWasThatSheTookANamesakesPlace() {
+        String child = mother.joinFor("new", other.link(other.walkIn(noa("'phone':'0525550111'"))), born);
+        other.set(child, "{'status':'cancelled'}");
+        mother.joinFor(
+                child, gym.link(gym.walkIn("{'firstName':'Noa','lastName':'Cohen','phone':'0525550122'}")), born);
+        Person noa = world.signUp("Noa", "noa@example.com");
+        noa.join(mother.link(child, "self"), born);
+        world.settle();
+
+        gym.detach(noa.id());
+
+        assertThat(noa.memberships()).containsExactly("other member cancelled");
+    }
+
+    @Test
+    void aFormerChildWhoIsAskedBackGetsThePhoneThatStaffTyped() {
+        String child = mother.joinFor("new", gym.link(gym.walkIn(noa("'phone':'0525550199'"))), born);
+        gym.set(child, "{'status':'cancelled'}");
+        world.settleAfter(Duration.ofDays(3));
+        gym.set(child, "{'status':'pending_invitation'}");
+        gym.set(child, "{'phone':'0525550111'}");
+        Person noa = world.signUp("Noa", "noa@example.com");
+
+        noa.join(gym.link(child), born);
+
+        assertThat(gym.card(noa.id()).get("phone")).isEqualTo("+972525550111");
+    }
+
+    @Test
     void aGymThatHasNoRecordOfHerCanUndoAWrongHandover() {
         String child = mother.addChild(noa("'phone':'0525550111'"));
         other.enrol(child, Membership.Role.MEMBER);

@@ -135,6 +135,17 @@ class CorrectionsTest {
     }
 
     @Test
+    void somebodyWhomTheDeskReopensCanAcceptUnderANewAddress() {
+        Person noa = world.signUp("Noa", "noa@example.com");
+        gym.set(gym.imports("noa@example.com", NOA), "{'status':'cancelled'}");
+        noa.setAddresses("new@example.com");
+        world.settle();
+        gym.walkIn(NOA);
+
+        assertThat(noa.accept(gym).membershipIn("gym").isHeld()).isTrue();
+    }
+
+    @Test
     void aSubscriptionThatTheAddressesHolderHadBeforeThePlaceStaysTheirs() {
         Person avi = world.signUp("Avi", WRONG);
         gym.bills(avi.id(), "his", "active", 1);

@@ -62,7 +62,7 @@ public final class Transfer {
             arrived(place, stranger, subscriptionsIn(place));
         } else {
             MembershipMerge.merge(
-                    from.user().isChild() ? handedOver(place) : MembershipMerge.leavingItsPerson(place),
+                    from.user().isChild() ? handedOver(place, heir) : MembershipMerge.leavingItsPerson(place),
                     heir,
                     taking,
                     change);
@@ -163,11 +163,12 @@ public final class Transfer {
                 .freed(false));
     }
 
-    /** They have signed up and had another place here, or billing reported a subscription before they had any. */
+    /** They have signed up, and have had another place here, or a subscription before they had any. */
     private boolean mayPayForThemselves(String gym) {
-        return from.movedPlace(gym).isPresent()
-                ? !from.user().isWaiting()
-                : GymPerson.Store.of(store).isAmongPeopleOf(gym, from.user().id());
+        return !from.user().isWaiting()
+                && (from.movedPlace(gym).isPresent()
+                        || GymPerson.Store.of(store)
+                                .isAmongPeopleOf(gym, from.user().id()));
     }
 
     private Set<String> subscriptionsIn(Membership place) {
@@ -178,13 +179,15 @@ public final class Transfer {
      * What a guardian agreed to does not bind the one who takes over. The child's merged profile has their first name and
      * what the handover gave, so a detach takes back no more than that, and knows whether the place was the child's.
      */
-    private Membership handedOver(Membership place) {
+    private Membership handedOver(Membership place, Account heir) {
         Profile given = from.user().profile();
         boolean wasTheirs = place.file().recorded().mayBeSamePersonAs(given);
         Membership leaving = (wasTheirs ? MembershipMerge.leavingItsPerson(place) : place).withoutGrants();
         GymRecord record = place.record();
         GymRecord.TakeUp first = record == null ? null : record.takeUp();
-        if (record == null && place.isHeld()) {
+        if (record == null
+                && place.isHeld()
+                && heir.membershipOf(place.organizationId()).isEmpty()) {
             // A detach needs a record, and this gym must be able to undo a wrong handover like any other.
             Profile known = given.only(Profile.OF_EVERY_CHILD);
             return leaving.withRecord(new GymRecord(

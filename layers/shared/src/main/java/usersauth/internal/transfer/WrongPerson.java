@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ import usersauth.membership.Membership;
 import usersauth.membership.TakingUp;
 import usersauth.outbox.Task;
 import usersauth.profile.Profile;
+import usersauth.profile.ProfileField;
 
 /** Takes a place back from the wrong person who took it up, with all that came with it, and lets it wait again. */
 public final class WrongPerson {
@@ -207,13 +209,22 @@ public final class WrongPerson {
             // Only a child leaves a place with no address.
             return former.address() == null
                     && wrong.user().login().isLinked()
-                    && earlierIds.contains(right.user().id());
+                    && earlierIds.contains(right.user().id())
+                    && !isOfNamesake(new Member(wrong.user(), other).profile());
         }
         return other.record() == null
                 ? earlierIds.contains(right.user().id())
                 : TakingUp.isDue(other)
                         && other.file().recorded().mayBeSamePersonAs(record.values())
                         && !Collections.disjoint(earlierIds, place.holderIds());
+    }
+
+    /** The mistake may have been the child's join, and not the handover. Her other places are then rightly the account's. */
+    private boolean isOfNamesake(Profile known) {
+        return Stream.of(ProfileField.LAST_NAME, ProfileField.BIRTH_DATE)
+                .anyMatch(field -> known.get(field) != null
+                        && record.values().get(field) != null
+                        && !Objects.equals(known.get(field), record.values().get(field)));
     }
 
     /** A child whom the join made, and who has no other place, was the mistake itself. */

@@ -6,13 +6,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import usersauth.account.Stored;
 import usersauth.documents.GymDocuments;
 import usersauth.dynamo.DynamoDocuments;
 import usersauth.dynamo.DynamoStore;
 import usersauth.dynamo.Item;
 import usersauth.dynamo.ItemReader;
+import usersauth.dynamo.ItemWriter;
 import usersauth.dynamo.Key;
 import usersauth.dynamo.Table;
+import usersauth.internal.gyms.DocumentVersion;
 import usersauth.tools.check.Items;
 import usersauth.tools.restore.Verdict.Reason;
 
@@ -35,8 +38,9 @@ final class SharedItems {
         Map<Key, Item> found =
                 live.table.getAll(savedItems.stream().map(Item::key).toList());
         Plan plan = new Plan();
-        for (Item saved : savedItems) {
-            Item seen = found.get(saved.key());
+        for (Item copied : savedItems) {
+            Item seen = found.get(copied.key());
+            Item saved = withDeletion(copied, seen);
             long expiry = Items.number(saved, "ttl");
             if (Versions.areEqual(saved, seen) || (expiry > 0 && expiry <= now.getEpochSecond())) {
                 continue;
@@ -52,6 +56,18 @@ final class SharedItems {
             }
         }
         return plan;
+    }
+
+    /** A document's note of its versions must not come back as listed if the document has been deleted since. */
+    private Item withDeletion(Item saved, @Nullable Item seen) {
+        if (!(Items.stored(saved) instanceof DocumentVersion noted)
+                || (Items.stored(seen) instanceof DocumentVersion current && current.listed())) {
+            return saved;
+        }
+        GymDocuments list = new DynamoDocuments(live.table).documentsOf(noted.organizationId());
+        boolean deleted = list.revision() != Stored.NEW
+                && list.all().stream().noneMatch(each -> each.type().equals(noted.type()));
+        return deleted ? ItemWriter.write(noted.listed(false)).with("revision", noted.revision()) : saved;
     }
 
     private @Nullable Reason whyLeave(Item saved, @Nullable Item seen) {

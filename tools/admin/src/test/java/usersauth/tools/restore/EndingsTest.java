@@ -29,6 +29,7 @@ import usersauth.dynamo.Item;
 import usersauth.dynamo.Key;
 import usersauth.legal.Consent;
 import usersauth.membership.Membership;
+import usersauth.staff.Authority;
 import usersauth.support.Codes;
 import usersauth.support.Failure;
 import usersauth.support.Problem;
@@ -87,6 +88,19 @@ class EndingsTest {
         assertThat(gym.card(steady.id()).get("consents")).isEqualTo(List.of("offers"));
         assertNothingMoreToRestore();
         assertThat(check(world)).isEmpty();
+    }
+
+    @Test
+    void aDeletedDocumentIsNotMissedWhenItsVersionsComeBack() {
+        gym.publish("photos", false, "Words.");
+        MemoryTable copy = backUp(world);
+        world.wiring.documents().publishing().delete(Authority.ofOperator("gym"), "photos");
+        loseAll(world, "document_version");
+
+        restore(world, copy);
+
+        assertThat(check(world)).isEmpty();
+        assertUnchangedBy(world, () -> restore(world, copy));
     }
 
     @Test

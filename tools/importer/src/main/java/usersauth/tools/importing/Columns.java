@@ -39,7 +39,7 @@ final class Columns {
         if (all(Field.BIRTH_DATE).isEmpty()) {
             byField.keySet().removeIf(Field::isPartOfDate);
         }
-        this.family = Family.of(this, neighbours);
+        this.family = new Family(this, neighbours);
         checkForKey();
         checkOwnership();
         if (children && firstNames().isEmpty()) {
@@ -267,7 +267,7 @@ final class Columns {
                                 .formatted(name(i), Row.letters(i), Field.EMERGENCY_CONTACT_PHONE.code()));
             } else if (field(i) == Field.NATIONAL_ID
                     && (children || family.namesChildren())
-                    && neighbours.followsParentsName(i)) {
+                    && neighbours.parentBefore(i).isPresent()) {
                 doubt(
                         "%s could be the child's or the parent's; say which with --map %s=national_id or --map %2$s=ignore"
                                 .formatted(name(i), Row.letters(i)));

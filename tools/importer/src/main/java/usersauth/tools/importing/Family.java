@@ -6,68 +6,81 @@ import org.jspecify.annotations.Nullable;
 import usersauth.tools.importing.sheet.Row;
 
 /**
- * What the headers say about children and their parents. A parent who signs up with a child's row's address would get
- * the child's name and ID.
- *
- * @param namesChildren whether the member is headed as a child, a student or the like
- * @param presumesChildren whether a row with no birth date counts as a child's
- * @param dateAfterParent in such a list, the column of birth dates if it may be the parents'
- * @param furtherChildren in such a list, the columns of other children's names
- * @param exportedId the column of user ids, if the file is our own export
+ * What the headers say about children and their parents. A parent who signs up with the address of a child's row would
+ * get the child's name and ID.
  */
-record Family(
-        boolean namesChildren,
-        boolean presumesChildren,
-        boolean addressFollowsParent,
-        @Nullable Integer dateAfterParent,
-        List<Integer> furtherChildren,
-        @Nullable Integer exportedId) {
+final class Family {
+    private static final List<String> OUR_EXPORT = List.of("userid", "email", "role", "status", "contactemail");
 
-    static Family of(Columns columns, Neighbours neighbours) {
-        List<Integer> names = columns.firstNames().isEmpty() ? columns.all(Field.BIRTH_DATE) : columns.firstNames();
+    private final boolean namesChildren;
+    private final boolean presumesChildren;
+
+    /** The column of a parent's name, if the address follows it and may be that parent's. */
+    private final @Nullable Integer beforeAddress;
+
+    private final @Nullable Integer beforeDate;
+    private final List<Integer> furtherChildren;
+    private final int exportedId;
+
+    Family(Columns columns, Neighbours neighbours) {
+        List<String> titles =
+                IntStream.range(0, columns.width()).mapToObj(columns::title).toList();
+        List<Heading> headings = titles.stream().map(Heading::of).toList();
         Integer email = columns.first(Field.EMAIL);
-        boolean addressFollowsParent =
-                email != null && !columns.isMapped(email) && neighbours.followsParentsName(email);
-        List<Integer> young = names.stream()
-                .filter(i ->
-                        isChilds(columns, i) || Vocabulary.WORDS.mentions(columns.title(i), Vocabulary.Word.OF_ANY_AGE))
+        boolean ownAddress = (email != null && headings.get(email).has(Term.CLIENT))
+                || headings.stream().anyMatch(each -> each.has(Term.PARENT) && each.has(Term.EMAIL));
+        List<Integer> names = columns.firstNames().isEmpty() ? columns.all(Field.BIRTH_DATE) : columns.firstNames();
+        this.namesChildren = names.stream()
+                .anyMatch(i -> headings.get(i).has(Term.CHILD)
+                        || (!ownAddress && Vocabulary.WORDS.mentions(titles.get(i), Vocabulary.Word.OF_ANY_AGE)));
+        // An operator who maps a column has said that it is the member's.
+        this.presumesChildren = names.stream().anyMatch(i -> headings.get(i).has(Term.CHILD) && !columns.isMapped(i));
+        this.beforeAddress = ownAddress ? null : parentBefore(email, columns, neighbours);
+        this.beforeDate = namesChildren ? parentBefore(columns.first(Field.BIRTH_DATE), columns, neighbours) : null;
+        boolean ofChildren = namesChildren;
+        this.furtherChildren = IntStream.range(0, columns.width())
+                .filter(i -> ofChildren && headings.get(i).ordinal() > 1)
+                .filter(i -> !columns.isMapped(i) && neighbours.isUnreadChild(i))
+                .boxed()
                 .toList();
-        // An operator who maps the column has said that it is the member's.
-        boolean presumes =
-                young.stream().anyMatch(i -> !columns.isMapped(i) && (isChilds(columns, i) || addressFollowsParent));
-        Integer date = columns.first(Field.BIRTH_DATE);
-        return new Family(
-                !young.isEmpty(),
-                presumes,
-                addressFollowsParent,
-                presumes && date != null && !columns.isMapped(date) && neighbours.followsParentsName(date)
-                        ? date
-                        : null,
-                IntStream.range(0, columns.width())
-                        .filter(i -> !young.isEmpty() && !columns.isMapped(i) && neighbours.isUnreadChild(i))
-                        .filter(i -> Heading.of(columns.title(i)).ordinal() > 1)
-                        .boxed()
-                        .toList(),
-                exportedId(columns));
+        List<String> keys = titles.stream().map(Vocabulary::key).toList();
+        this.exportedId = keys.containsAll(OUR_EXPORT) ? keys.indexOf("userid") : -1;
+    }
+
+    /** Whether the member is headed as a child, a student or the like. */
+    boolean namesChildren() {
+        return namesChildren;
+    }
+
+    /** Whether every row with no birth date counts as a child's. */
+    boolean presumesChildren() {
+        return presumesChildren;
+    }
+
+    boolean addressFollowsParent(Row row) {
+        return hasName(row, beforeAddress);
+    }
+
+    boolean dateFollowsParent(Row row) {
+        return hasName(row, beforeDate);
     }
 
     boolean hasFurtherChild(Row row) {
-        return furtherChildren.stream().anyMatch(i -> !Cells.isUnknown(Field.FIRST_NAME, row.cell(i)));
+        return furtherChildren.stream().anyMatch(column -> hasName(row, column));
     }
 
     /** Our export has a parent's address apart, so a member's row with no birth date needs no doubt. */
     boolean isExported(Row row) {
-        return exportedId != null && !row.isEmpty(exportedId);
+        return exportedId >= 0 && !row.isEmpty(exportedId);
     }
 
-    private static boolean isChilds(Columns columns, int index) {
-        return Heading.of(columns.title(index)).has(Term.CHILD);
+    private static @Nullable Integer parentBefore(@Nullable Integer column, Columns columns, Neighbours neighbours) {
+        return column == null || columns.isMapped(column)
+                ? null
+                : neighbours.parentBefore(column).orElse(null);
     }
 
-    private static @Nullable Integer exportedId(Columns columns) {
-        List<String> titles = IntStream.range(0, columns.width())
-                .mapToObj(i -> Vocabulary.key(columns.title(i)))
-                .toList();
-        return titles.containsAll(List.of("userid", "email", "contactemail")) ? titles.indexOf("userid") : null;
+    private static boolean hasName(Row row, @Nullable Integer column) {
+        return column != null && !Cells.isUnknown(Field.FIRST_NAME, Cells.of(Field.FIRST_NAME, row, column));
     }
 }

@@ -32,12 +32,12 @@ record Neighbours(Header header, List<Heading> headings) {
                         && !headings.get(index).has(Term.ADDRESS));
     }
 
-    /** Whether the nearest name before it is a parent's, and its own header does not say whose it is. */
-    boolean followsParentsName(int index) {
-        return nameBefore(index).filter(this::isParentsName).isPresent();
+    /** The nearest name before it, if that is a parent's and its own header does not say whose it is. */
+    Optional<Integer> parentBefore(int index) {
+        return nameBefore(index).filter(this::isParentsName);
     }
 
-    /** The same for the name of a child who is not the member. */
+    /** Whether that name is of a child who is not the member. */
     boolean followsUnreadChild(int index) {
         return nameBefore(index).filter(this::isUnreadChild).isPresent();
     }

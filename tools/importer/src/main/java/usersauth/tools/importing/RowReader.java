@@ -68,9 +68,9 @@ final class RowReader {
                 }
             }
         }
-        Integer doubtedDate = columns.family().dateAfterParent();
-        if (defects.isEmpty() && doubtedDate != null && Ages.isAdult(profile, now)) {
-            defects.add(new Defect(doubtedDate, PARENTS_DATE.formatted(Row.letters(doubtedDate))));
+        if (defects.isEmpty() && columns.family().dateFollowsParent(row) && Ages.isAdult(profile, now)) {
+            int column = columns.all(Field.BIRTH_DATE).get(0);
+            defects.add(new Defect(column, PARENTS_DATE.formatted(Row.letters(column))));
         } else if (defects.isEmpty() && mayBeChild() && !withoutEmail) {
             defects.add(new Defect(columns.email(row), NAMED_AS_CHILD));
         } else if (defects.isEmpty() && !member().hasContact() && (email == null || mayBeChild())) {
@@ -82,9 +82,12 @@ final class RowReader {
     boolean mayBeChild() {
         Family family = columns.family();
         if (Ages.isUnder(Ages.ADULT, profile, now)) {
-            return children || family.namesChildren() || family.addressFollowsParent();
+            return children || family.namesChildren() || family.addressFollowsParent(row);
         }
-        return !Ages.isAdult(profile, now) && !family.isExported(row) && (children || family.presumesChildren());
+        return !Ages.isAdult(profile, now)
+                && ((children && !family.isExported(row))
+                        || family.presumesChildren()
+                        || (family.namesChildren() && family.addressFollowsParent(row)));
     }
 
     private String whyAContactIsNeeded() {
