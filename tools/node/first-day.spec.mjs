@@ -55,7 +55,7 @@ test("an owner brings a list in, hands out links, chases signatures and keeps a 
     await paste(page, [HEADER, ...people.map(([first, last, ...rest]) => [last, first, ...rest])]);
     await click(page.locator("#add"));
     await expect(page.locator("#news")).toHaveText(says("paste.added", households), { timeout });
-    await expect(page.locator("#report li")).toHaveCount(ROWS - households);
+    await expect(page.locator("#refusedTitle")).toHaveText(says("paste.refused", ROWS - households));
   });
   await test.step("taking it back", async () => {
     await press(page, "paste.takeBack");

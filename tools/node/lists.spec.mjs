@@ -47,6 +47,12 @@ test("columns are guessed in three languages, and a doubtful text or value is ne
     ["ФИО,Телефон,Эл. почта,Дата рождения,Имя родителя", "surnameFirst,phone,contactEmail,birthDate,"],
     ["Name,Phone,Phone 2,Emergency contact", "fullName,phone,,emergencyContactName"],
     ["Mobile,0525550101", ","],
+    ["שם,איש קשר,טלפון איש קשר,נייד", "fullName,emergencyContactName,emergencyContactPhone,phone"],
+    ["Coach email,Телефон тренера,Email,Mobile,Emergency number", ",,contactEmail,phone,emergencyContactPhone"],
+    ["First name,Last name,Phone,Child's name,Child's date of birth", ",,phone,,"],
+    ["First name,Phone,Child's date of birth,Emergency contact", "firstName,phone,,emergencyContactName"],
+    ["Mom first name,Имя ребёнка,Дата рождения ребёнка,נייד האם", ",fullName,birthDate,parentPhone"],
+    ["שם משפחה ושם פרטי,טלפון", "surnameFirst,phone"],
   ]) {
     await paste(page, [header.split(",")]);
     expect((await chosen(page)).join()).toBe(uses);
@@ -81,6 +87,45 @@ test("columns are guessed in three languages, and a doubtful text or value is ne
   await paste(page, Array(5001).fill(["Dana", "0525550102"]));
   await expect(alertOn(page)).toHaveText(says("paste.tooLong", (5000).toLocaleString("ru")));
   await expect(page.locator("#mapping")).toBeHidden();
+});
+
+test("no name or namesake is lost, and one list is read in one order of dates", async ({ page }) => {
+  const gym = await pasting(page, "orders");
+  const header = ["ФИО", "Телефон", "Дата рождения"];
+  await paste(page, [header, ["Ли Ян", "0525550109", "12/25/1990"]]);
+  await expect(page.locator("#dateOrder")).toHaveValue("month");
+
+  await paste(page, [
+    header,
+    ["Бен Давид Анна", "0525550101", "03/04/1985"],
+    ["Кац, Марк", "0525550101", "05/06/2018"],
+    ["Леви Анна", "052-5550101", "07/08/2016"],
+    ["Опечатка Лев", "0525550102", "04/13/1990"],
+  ]);
+  await click(page.locator("#add"));
+
+  await expect(page.locator("#news")).toHaveText(says("paste.added", 2));
+  await expect(page.locator("#refusedRows > li")).toContainText([t("paste.problem.namesake"), t("paste.problem.date")]);
+  await expect(page.locator("#dateOrder")).toHaveValue("day");
+  const names = (await waiting(gym)).map(({ firstName, lastName }) => `${firstName}|${lastName}`);
+  expect(names).toEqual(["Анна|Бен Давид", "Марк|Кац"]);
+});
+
+test("taking back names whoever's answer was lost, and whoever joined and left", async ({ page }) => {
+  const gym = await pasting(page, "unsure", { Leaver: null });
+  await loseAnswer(page, "POST", "**/members");
+  await paste(page, [["Name", "Phone"], ...["Lost", "Plain", "Leaver"].map((name) => [name, "052-5550400"])]);
+  await click(page.locator("#add"));
+  await expect(page.locator("#report details")).toHaveText([`${t("paste.outcome.unsure")}: 1Lost`]);
+  await send("/local/settle");
+  await as(gym.user("Leaver"), "POST", "/users/me/join", { token: await gym.linkFor({ firstName: "Leaver" }) });
+  await as(gym.user("Leaver"), "DELETE", "/users/me/memberships/unsure");
+
+  await click(page.locator("#pastes button"));
+  await press(page, "paste.takingBack.yes");
+
+  await expect(page.locator("#news")).toHaveText(says("paste.takenBack", 1));
+  await expect(page.locator("#report details")).toHaveText([/1Leaver/, /1Lost$/]);
 });
 
 test("a paste goes on after a 503, sends no ID, and gives refused rows back to be corrected", async ({ page }) => {

@@ -61,6 +61,23 @@ test("the file of links names whom it leaves out, and replaces a standing link o
   expect(await works(standing)).toBe(false);
 });
 
+test("links that a reload kept from their file are made again", async ({ page }) => {
+  const gym = await openGym("reloaded");
+  await gym.call("POST", "/members", { firstName: "Waiting", phone: "052-5550401" });
+  await send("/local/settle");
+  await enter(page, gym.owner, "staff?view=files");
+  const made = new Promise((resolve) => page.route("**/link", (route) => route.fetch().then(resolve), { times: 1 }));
+  await press(page, "files.links.save");
+  await press(page, "files.making.yes");
+  await made;
+
+  await page.goto(at("staff?view=files"));
+  await press(page, "files.links.save");
+
+  const links = await recordsIn(await downloaded(page, () => press(page, "files.making.yes")));
+  expect(links).toMatchObject([{ firstName: "Waiting" }]);
+});
+
 test("the export has the guardians, the signatures name who signed, and a removal offers a copy", async ({ page }) => {
   const gym = await openGym("copies", { Rina: null });
   const signature = { version: 1, locale: "en" };

@@ -4,6 +4,7 @@ import { allMembers, figures, forEach, patiently, showNames, underWay } from "./
 import { saveCsv, tableOf } from "./csv.js";
 import { act, byId, confirmed, field, fill, t, tell } from "./page.js";
 import { labelOf } from "./profile.js";
+import { recall, remember } from "./session.js";
 import { saveSignatures, signaturesOf } from "./signatures.js";
 
 /** @typedef {import("./gym.js").Gym} Gym */
@@ -37,8 +38,11 @@ async function linkOf(gym, member, renew) {
   }
 }
 
-/** @param {Gym} gym */
-async function saveLinks(gym) {
+/**
+ * Those whose link may have been made without reaching a file. Nobody has it, so it is replaced although it stands.
+ * @type {(gym: Gym, unsaved: Set<string>) => Promise<void>}
+ */
+async function saveLinks(gym, unsaved) {
   const renew = field("renew").checked;
   if (!(await confirmed("files.making", "", renew ? [t("files.making.renewing")] : []))) return;
   /** @type {Line[]} */
@@ -48,7 +52,10 @@ async function saveLinks(gym) {
   try {
     await underWay(t("files.links.title"), async () =>
       forEach(await allMembers(gym, { status: "pending_invitation" }), async (member) => {
-        const line = await linkOf(gym, member, renew);
+        const replace = renew || unsaved.has(member.userId);
+        unsaved.add(member.userId);
+        const line = await linkOf(gym, member, replace);
+        if (typeof line === "string" && line !== "unsure") unsaved.delete(member.userId);
         if (typeof line === "string") leftOut[line].push(labelOf(member));
         else lines.push(line);
       }),
@@ -56,6 +63,7 @@ async function saveLinks(gym) {
   } finally {
     // Also after a stop or a failure: the answers are the only copy of these links.
     if (lines.length) byId("linksFile").replaceChildren(saveCsv("join-links.csv", tableOf(LINK_COLUMNS, lines)));
+    for (const { userId } of lines) unsaved.delete(String(userId));
     field("renew").checked = false;
     showNames("leftOut", "files.leftOut", leftOut);
     tell("linksNews", fill(t("files.links.done"), { count: figures(lines.length) }));
@@ -108,7 +116,11 @@ async function saveAllSignatures(gym) {
  * @param {Gym} gym
  */
 export function prepareFiles(gym) {
-  byId("saveLinks").onclick = () => act(() => saveLinks(gym));
+  const key = `unsavedLinks.${gym.id}`;
+  /** @type {Set<string>} */
+  const unsaved = new Set(recall(key));
+  addEventListener("pagehide", () => remember(key, [...unsaved]));
+  byId("saveLinks").onclick = () => act(() => saveLinks(gym, unsaved));
   byId("saveMembers").onclick = () => act(() => saveMembers(gym));
   byId("saveAllSignatures").onclick = () => act(() => saveAllSignatures(gym));
   return async () => true;

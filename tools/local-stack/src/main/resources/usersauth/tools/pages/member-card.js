@@ -15,6 +15,18 @@ import { whileUnfolded } from "./trail.js";
 /** @typedef {import("./gym.js").Card} Card */
 /** @typedef {import("./gym.js").Member} Member */
 
+const OF_RECORD = /** @type {const} */ ([
+  "firstName",
+  "lastName",
+  "phone",
+  "birthDate",
+  "gender",
+  "contactEmail",
+  "emergencyContactName",
+  "emergencyContactPhone",
+  "emergencyContactRelationship",
+]);
+
 /**
  * Cancelling deletes somebody whom the gym alone knows: no address, no account, no guardian. Only such a person can
  * get a link while pending, or have their record edited while suspended.
@@ -150,8 +162,8 @@ export function prepareCard(gym, openPersonForm, onNews) {
   }
 
   async function addAgain() {
-    const { firstName, lastName, phone, birthDate, contactEmail } = shown.body;
-    await read((await gym.add({ firstName, lastName, phone, birthDate, contactEmail })).body.userId);
+    const person = Object.fromEntries(OF_RECORD.map((name) => [name, shown.body[name] ?? null]));
+    await read((await gym.add(person)).body.userId);
     tell("news", t("staff.add.done"));
   }
 

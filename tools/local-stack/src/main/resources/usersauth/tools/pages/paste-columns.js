@@ -20,18 +20,23 @@ export const USES = /** @type {const} */ ([
 // These match a header's letters alone, in lower case.
 const NATIONAL_ID = /nationalid|israeliid|idnumber|identity|teudat|^tz$|זהות|^(מספר|מס)?תז$|^тз$|теудат|удостоверени/;
 const PHONE = /phone|mobile|^cell|^tel$|^whatsapp$|טלפון|^טל$|נייד|סלול|פלאפון|телефон|^тел$|^моб|сотов/;
-const EMERGENCY = /emergency|חי?רום|экстрен/;
-const PARENT = /parent|guardian|mother|father|הורה|הורים|אמא|אבא|אפוטרופ|родител|мам[аы]|пап[аы]|матери|отца|опекун/;
+const EMERGENCY = /emergency|nextofkin|contactperson|חי?רום|(איש|אשת)ה?קשר|экстрен|контактно(е|го)лиц/;
+const SOMEONE_ELSE =
+  /coach|trainer|instructor|spouse|partner|doctor|payer|referr|employer|מאמן|מאמנת|מדריך|זוג|רופא|משלם|ממליץ|тренер|супруг|врач|плательщик/;
+const CHILD = /child(ren)?s?|kids?|ה?(ילד(ים|ה)?|חניכה|חניך)|реб[её]нк?[а-я]*|детей/;
+const PARENT =
+  /parent|guardian|mother|father|^(mom|mum|dad)|הורה|הורים|אמא|אבא|הא[םב]$|אפוטרופ|родител|мам[аы]|пап[аы]|матери|отца|опекун/;
 const NOT_OWN_MOBILE = /home|work|office|בית|עבודה|домашн|рабоч/;
 const RELATIONSHIP = /relation|קי?רב|родств|кем/;
 /** @type {[Use | "name", RegExp][]} */
 const HEADERS = [
   ["contactEmail", /mail(address)?$|מייל$|דואל$|דואראלקטרוני|почт[аы]$|[еи]?м[еэ]йл$/],
   ["birthDate", /birth(date|day)?$|^dob$|^born$|(תאריךה?|^ת)לידה|הולדת|(дата|день)рожд|^др$/],
+  ["surnameFirst", /^(фио?|фамилияи?имя(отчество)?|(last|sur)name(and)?firstname|שםמשפחהו?(שם)?פרטי)$/],
+  ["fullName", /^(fullname|first(name)?(and)?lastname|שםמלא|שםפרטיו?(שם)?משפחה|полноеимя|имяи?фамилия)$/],
   ["firstName", /(first|given)name$|^forename$|שםה?פרטי$|^פרטי$/],
   ["lastName", /(last|family|sur)name$|^(שםה?)?משפחה$|^фамилия$/],
-  ["fullName", /^(fullname|שםמלא|полноеимя|имяи?фамилия)$/],
-  ["surnameFirst", /^(фио?|фамилияи?имя(отчество)?)$/],
+
   ["name", /^(name|שם|имя)$/],
   ["gender", /^(gender|sex|מגדר|מין|пол)$/],
 ];
@@ -41,13 +46,35 @@ const lettersOf = (header) => header.toLowerCase().replace(/\P{L}/gu, "");
 
 /** @type {(header: string) => Use | "name"} */
 function useOf(header) {
-  const letters = lettersOf(header);
+  const letters = lettersOf(header).replace(CHILD, "");
   const isPhone = PHONE.test(letters);
+  if (SOMEONE_ELSE.test(letters)) return "";
+  if (EMERGENCY.test(letters) && /mail|מייל|דואל|почт/.test(letters)) return "";
   if (EMERGENCY.test(letters))
-    return isPhone ? "emergencyContactPhone" : RELATIONSHIP.test(letters) ? "" : "emergencyContactName";
+    return isPhone || /number|מספר|номер/.test(letters)
+      ? "emergencyContactPhone"
+      : RELATIONSHIP.test(letters)
+        ? ""
+        : "emergencyContactName";
   if (PARENT.test(letters)) return isPhone ? "parentPhone" : "";
   if (isPhone) return NOT_OWN_MOBILE.test(letters) ? "" : "phone";
   return HEADERS.find(([, pattern]) => pattern.test(letters))?.[0] ?? "";
+}
+
+/**
+ * A row that names both an adult and a child could be about either, so the person who pastes it must say.
+ * @type {(headers: string[], guesses: (Use | "name")[]) => (Use | "name")[]}
+ */
+function withoutMixedPeople(headers, guesses) {
+  const isChilds = headers.map((header) => CHILD.test(lettersOf(header)));
+  const names = guesses.flatMap((use, column) =>
+    /^(name|firstName|fullName|surnameFirst)$/.test(use) ? [column] : [],
+  );
+  if (names.every((column) => isChilds[column])) return guesses;
+  const named = names.some((column) => isChilds[column]);
+  const isOfOnePerson = (/** @type {string} */ use) =>
+    /^(name|\w+tName|fullName|surnameFirst|birthDate|gender)$/.test(use) && !use.startsWith("emergency");
+  return guesses.map((use, column) => (isChilds[column] || (named && isOfOnePerson(use)) ? "" : use));
 }
 
 /**
@@ -57,7 +84,7 @@ function useOf(header) {
 export function guessUses(headers) {
   // A row with a phone in it is a person, whatever their name looks like.
   if (headers.some((header) => header.replace(/\D/g, "").length >= 7)) return headers.map(() => "");
-  const guesses = headers.map(useOf);
+  const guesses = withoutMixedPeople(headers, headers.map(useOf));
   const uses = guesses.map((use) => (use !== "name" ? use : guesses.includes("lastName") ? "firstName" : "fullName"));
   return uses.map((use, index) => (uses.indexOf(use) === index ? use : ""));
 }

@@ -3,7 +3,7 @@ import { figures } from "./bulk.js";
 import { saveCsv } from "./csv.js";
 import { byId, element, field, fill, isolated, lang, stamp, t } from "./page.js";
 import { USES, guessUses, holdsNationalIds } from "./paste-columns.js";
-import { dateOrderOf, personIn, rowsIn, textOf } from "./paste-rows.js";
+import { dateOrderOf, namesakeFinder, personIn, rowsIn, textOf } from "./paste-rows.js";
 import { nameOf } from "./profile.js";
 
 /** @typedef {import("./paste-columns.js").Use} Use */
@@ -31,6 +31,8 @@ let uses = [];
 let withheld = [];
 /** What the columns were guessed from. While it stays, so do the person's own choices. */
 let layout = "";
+/** Once the person has chosen the order of dates, or rows have gone in by it, it stays for the rest of that list. */
+let orderSettled = false;
 /** @type {Row[]} */
 let rows = [];
 /**
@@ -63,6 +65,9 @@ function readText() {
     : tooLong
       ? fill(t("paste.tooLong"), { count: figures(MAX_ROWS) })
       : "";
+  const [earlier, cells] = [table, read].map((each) => each.slice(headerRows()).flat().filter(Boolean));
+  const known = new Set(earlier);
+  if (cells.filter((cell) => known.has(cell)).length <= cells.length / 2) orderSettled = false;
   table = brokenAt || tooLong ? [] : read;
   byId("mapping").hidden = !table.length;
   drawColumns();
@@ -100,7 +105,7 @@ function chooserFor(use, column) {
 function followUses() {
   const dated = uses.indexOf("birthDate");
   byId("dates").hidden = dated < 0;
-  field("dateOrder").value = dateOrderOf(cellsOf(dated)) ?? field("dateOrder").value;
+  if (!orderSettled) field("dateOrder").value = dateOrderOf(cellsOf(dated));
   drawPreview();
 }
 
@@ -118,9 +123,11 @@ function previewCell(name, value = "") {
 }
 
 function drawPreview() {
+  const isNamesake = namesakeFinder();
   rows = table.slice(headerRows()).map((cells, index) => {
     const { person, problems } = personIn(cells, uses, field("dateOrder").value);
     problems.push(...(refusals.get(JSON.stringify(person)) ?? []));
+    if (!problems.length && isNamesake(person)) problems.push(["", t("paste.problem.namesake")]);
     return { cells, number: index + 1 + headerRows(), person, problems };
   });
   const [ready, refused] = [readyRows(), rows.filter(({ problems }) => problems.length)];
@@ -170,11 +177,18 @@ export function noteRefusal({ person }, fields) {
  */
 export function takeOut(done) {
   const left = rows.filter((row) => !done.has(row)).map(({ cells }) => cells);
+  // A namesake's reason must outlast the row that it clashes with.
+  for (const { person, problems } of done.size ? rows : [])
+    if (problems[0]?.[1] === t("paste.problem.namesake")) refusals.set(JSON.stringify(person), problems);
+  orderSettled = true;
   field("rows").value = left.length ? textOf([...table.slice(0, headerRows()), ...left]) : "";
   readText();
 }
 
 field("rows").oninput = readText;
 field("hasHeader").onchange = drawColumns;
-field("dateOrder").onchange = drawPreview;
+field("dateOrder").onchange = () => {
+  orderSettled = true;
+  drawPreview();
+};
 byId("saveRefused").onclick = saveRefused;

@@ -7,16 +7,23 @@ import { recall, remember } from "./session.js";
 import { hasSigned } from "./signatures.js";
 
 /** @typedef {import("./gym.js").Gym} Gym */
-/** @typedef {{ userId: string, etag: string, reopened?: boolean }} Added */
+/** @typedef {{ userId: string, etag: string, reopened?: boolean, unsure?: boolean }} Added */
 /** @typedef {{ at: number, added: Added[] }} Paste */
 
 const times = new Intl.DateTimeFormat(lang, { dateStyle: "medium", timeStyle: "medium" });
 
 /**
- * Resolves to why this member must stay, or to nothing once they are cancelled.
- * @type {(gym: Gym, added: Added) => Promise<"former" | "signed" | "changed" | undefined>}
+ * Somebody whose answer was lost may have been there before.
+ * @param {Added[]} added
  */
-async function cancel(gym, { userId, etag, reopened }) {
+export const countOf = (added) => added.filter(({ unsure }) => !unsure).length;
+
+/**
+ * Resolves to why this member must stay, or to nothing once they are cancelled.
+ * @type {(gym: Gym, added: Added) => Promise<"former" | "unsure" | "signed" | "changed" | undefined>}
+ */
+async function cancel(gym, { userId, etag, reopened, unsure }) {
+  if (unsure) return "unsure";
   if (reopened) return "former";
   try {
     // The tag does not cover a signature on paper, which would be deleted with the person.
@@ -31,7 +38,7 @@ async function cancel(gym, { userId, etag, reopened }) {
 /** @type {(gym: Gym, paste: Paste) => Promise<void>} */
 async function takeBack(gym, paste) {
   /** @type {Record<string, string[]>} */
-  const kept = { changed: [], signed: [], former: [] };
+  const kept = { changed: [], signed: [], former: [], unsure: [] };
   let gone = 0;
   try {
     await underWay(t("paste.takeBack"), () =>
@@ -43,7 +50,8 @@ async function takeBack(gym, paste) {
           (await patiently(() => gym.card(added.userId)).catch((error) => {
             if (!isRefusal(error, "user_not_found")) throw error;
           }));
-        if (reason && card && card.body.status !== "cancelled") kept[reason].push(labelOf(card.body));
+        if (reason && card && (card.body.status !== "cancelled" || card.body.userId !== added.userId))
+          kept[reason].push(labelOf(card.body));
         else gone++;
       }),
     );
@@ -65,7 +73,7 @@ export function prepareHistory(gym) {
 
   /** @param {Paste} paste */
   function rowFor(paste) {
-    const words = fill(t("paste.made"), { time: times.format(paste.at), count: figures(paste.added.length) });
+    const words = fill(t("paste.made"), { time: times.format(paste.at), count: figures(countOf(paste.added)) });
     const row = stamp("earlierPaste", { words, takeBack: t("paste.takeBack") });
     row.querySelector("button")?.addEventListener("click", () =>
       act(async () => {

@@ -39,6 +39,21 @@ export function rowsIn(text) {
   return { rows: data, brokenAt: broken && broken.row + 1 };
 }
 
+/**
+ * The desk knows a person by first name and phone, so it would take such a row for the earlier one, and drop it.
+ * @type {() => (person: Person) => boolean}
+ */
+export function namesakeFinder() {
+  /** @type {Map<string, Person>} */
+  const seen = new Map();
+  return (person) => {
+    const key = `${person.firstName.toLowerCase()} ${person.phone.replace(/\D/g, "").slice(-9)}`;
+    const earlier = seen.get(key) ?? person;
+    seen.set(key, earlier);
+    return ["lastName", "birthDate"].some((name) => person[name] && earlier[name] && person[name] !== earlier[name]);
+  };
+}
+
 /** @param {string[][]} rows */
 export const textOf = (rows) => Papa.unparse(rows, { delimiter: "\t", newline: "\n" });
 
@@ -49,13 +64,26 @@ function valueOf(cell) {
 }
 
 /**
- * Undefined if no date of the column tells, or if they disagree.
- * @type {(cells: string[]) => "day" | "month" | undefined}
+ * The day comes first in Israel. In a list with the month first most dates show it, so a few that do are slips.
+ * @type {(cells: string[]) => "day" | "month"}
  */
 export function dateOrderOf(cells) {
-  const dates = cells.map((cell) => valueOf(cell).match(YEAR_LAST));
-  const [day, month] = [1, 2].map((part) => dates.some((date) => Number(date?.[part]) > 12));
-  return day === month ? undefined : day ? "day" : "month";
+  const dates = cells.map((cell) => valueOf(cell).match(YEAR_LAST)).filter((date) => date !== null);
+  const [day, month] = [1, 2].map((part) => dates.filter((date) => Number(date[part]) > 12).length);
+  return month > day && month > dates.length / 3 ? "month" : "day";
+}
+
+/**
+ * No word is dropped but a patronymic. A comma ends the last name, whatever the column's order.
+ * @type {(name: string, surnameFirst: boolean) => [given?: string, family?: string]}
+ */
+function namesIn(name, surnameFirst) {
+  const [before, ...after] = name.split(/\s*,\s*/);
+  if (after.length) return [after.join(" "), before];
+  const words = name.split(/\s+/);
+  if (!surnameFirst) return [words[0], words.slice(1).join(" ")];
+  if (words.length > 2 && /(ич|вна|чна)$/i.test(words[words.length - 1])) words.pop();
+  return [words.pop(), words.join(" ")];
 }
 
 /** @type {(value: string, order: string) => string | undefined} */
@@ -83,9 +111,9 @@ export function personIn(cells, uses, dateOrder) {
   const { fullName, surnameFirst, parentPhone, ...person } = Object.fromEntries(
     uses.map((use, index) => [use, valueOf(cells[index])]).filter(([use, value]) => use && value),
   );
-  const [given, ...family] = fullName?.split(/\s+/) ?? surnameFirst?.split(/\s+/, 2).reverse() ?? [];
+  const [given, family] = fullName || surnameFirst ? namesIn(fullName ?? surnameFirst, !fullName) : [];
   person.firstName ??= given;
-  person.lastName ??= family.join(" ") || undefined;
+  person.lastName ??= family || undefined;
   person.phone ??= parentPhone;
 
   /** @type {[string, string][]} */

@@ -4,7 +4,7 @@ import { figures, forEach, patiently, showNames, underWay } from "./bulk.js";
 import { Gym, staffPosts } from "./gym.js";
 import { act, byId, fill, start, t, tell } from "./page.js";
 import { noteRefusal, readyRows, takeOut } from "./paste-form.js";
-import { prepareHistory } from "./paste-history.js";
+import { countOf, prepareHistory } from "./paste-history.js";
 import { nameOf } from "./profile.js";
 
 /** @typedef {import("./paste-form.js").Row} Row */
@@ -15,15 +15,20 @@ async function addRows(gym, history) {
   /** @type {Set<Row>} */
   const done = new Set();
   /** @type {Record<string, string[]>} */
-  const others = { known: [], reopened: [] };
+  const others = { known: [], reopened: [], unsure: [] };
 
   /** @param {Row} row */
   async function add(row) {
     try {
       // The desk answers 200 to a first name and phone that it has, so repeating a row makes no duplicate.
-      const { body, etag, status } = await patiently(() => gym.add(row.person));
-      if (status === 201) added.push({ userId: body.userId, etag, reopened: body.reopened });
-      if (status !== 201 || body.reopened) others[body.reopened ? "reopened" : "known"].push(nameOf(row.person));
+      const { body, etag, status, isRepeat } = await patiently(async (isRepeat) => ({
+        ...(await gym.add(row.person)),
+        isRepeat,
+      }));
+      const unsure = status !== 201 && isRepeat;
+      if (status === 201 || unsure) added.push({ userId: body.userId, etag, reopened: body.reopened, unsure });
+      if (status !== 201 || body.reopened)
+        others[unsure ? "unsure" : body.reopened ? "reopened" : "known"].push(nameOf(row.person));
       done.add(row);
     } catch (error) {
       if (!(error instanceof ApiError && error.answer.fields.length)) throw error;
@@ -38,7 +43,7 @@ async function addRows(gym, history) {
     history.draw();
     takeOut(done);
     showNames("report", "paste.outcome", others);
-    tell("news", fill(t("paste.added"), { count: figures(added.length) }));
+    tell("news", fill(t("paste.added"), { count: figures(countOf(added)) }));
   }
 }
 
