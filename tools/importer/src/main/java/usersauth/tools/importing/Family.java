@@ -15,8 +15,8 @@ final class Family {
     private final boolean namesChildren;
     private final boolean presumesChildren;
 
-    /** The column of a parent's name, if the address follows it and may be that parent's. */
-    private final @Nullable Integer beforeAddress;
+    /** The column of a parent's name, if the address may be that parent's. */
+    private final @Nullable Integer parentOfAddress;
 
     private final @Nullable Integer beforeDate;
     private final List<Integer> furtherChildren;
@@ -35,8 +35,16 @@ final class Family {
                         || (!ownAddress && Vocabulary.WORDS.mentions(titles.get(i), Vocabulary.Word.OF_ANY_AGE)));
         // An operator who maps a column has said that it is the member's.
         this.presumesChildren = names.stream().anyMatch(i -> headings.get(i).has(Term.CHILD) && !columns.isMapped(i));
-        this.beforeAddress = ownAddress ? null : parentBefore(email, columns, neighbours);
-        this.beforeDate = namesChildren ? parentBefore(columns.first(Field.BIRTH_DATE), columns, neighbours) : null;
+        if (email == null || ownAddress || columns.isMapped(email)) {
+            this.parentOfAddress = null;
+        } else {
+            this.parentOfAddress =
+                    (namesChildren ? neighbours.anyParent() : neighbours.parentBefore(email)).orElse(null);
+        }
+        Integer date = columns.first(Field.BIRTH_DATE);
+        this.beforeDate = namesChildren && date != null && !columns.isMapped(date)
+                ? neighbours.parentBefore(date).orElse(null)
+                : null;
         boolean ofChildren = namesChildren;
         this.furtherChildren = IntStream.range(0, columns.width())
                 .filter(i -> ofChildren && headings.get(i).ordinal() > 1)
@@ -57,8 +65,8 @@ final class Family {
         return presumesChildren;
     }
 
-    boolean addressFollowsParent(Row row) {
-        return hasName(row, beforeAddress);
+    boolean addressMayBeParents(Row row) {
+        return hasName(row, parentOfAddress);
     }
 
     boolean dateFollowsParent(Row row) {
@@ -72,12 +80,6 @@ final class Family {
     /** Our export has a parent's address apart, so a member's row with no birth date needs no doubt. */
     boolean isExported(Row row) {
         return exportedId >= 0 && !row.isEmpty(exportedId);
-    }
-
-    private static @Nullable Integer parentBefore(@Nullable Integer column, Columns columns, Neighbours neighbours) {
-        return column == null || columns.isMapped(column)
-                ? null
-                : neighbours.parentBefore(column).orElse(null);
     }
 
     private static boolean hasName(Row row, @Nullable Integer column) {

@@ -2,6 +2,7 @@ package usersauth.tools.importing;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a column's group, and the column before it, say about whose it is. */
@@ -30,6 +31,13 @@ record Neighbours(Header header, List<Heading> headings) {
                 || (index > 0
                         && Heading.namesAnother(title(index - 1))
                         && !headings.get(index).has(Term.ADDRESS));
+    }
+
+    Optional<Integer> anyParent() {
+        return IntStream.range(0, headings.size())
+                .boxed()
+                .filter(this::isParentsName)
+                .findFirst();
     }
 
     /** The nearest name before it, if that is a parent's and its own header does not say whose it is. */

@@ -82,12 +82,12 @@ final class RowReader {
     boolean mayBeChild() {
         Family family = columns.family();
         if (Ages.isUnder(Ages.ADULT, profile, now)) {
-            return children || family.namesChildren() || family.addressFollowsParent(row);
+            return children || family.namesChildren() || family.addressMayBeParents(row);
         }
         return !Ages.isAdult(profile, now)
                 && ((children && !family.isExported(row))
                         || family.presumesChildren()
-                        || (family.namesChildren() && family.addressFollowsParent(row)));
+                        || (family.namesChildren() && family.addressMayBeParents(row)));
     }
 
     private String whyAContactIsNeeded() {
