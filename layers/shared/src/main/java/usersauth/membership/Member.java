@@ -115,9 +115,9 @@ public record Member(User user, Membership membership) {
         if (former == null) {
             return membership.withRecord(record.with(record.values().with(values)));
         }
-        List<String> fields =
-                values.keySet().stream().map(ProfileField::apiName).toList();
         if (!membership.file().mayHaveHadWrongPerson()) {
+            List<String> fields =
+                    values.keySet().stream().map(ProfileField::apiName).toList();
             // What was kept is shown first, so it must give way to a correction.
             return withBoth(
                     record.with(record.values().with(values)),

@@ -42,12 +42,14 @@ final class LinkedPlace {
                         .profile()
                         .only(List.of(ProfileField.FIRST_NAME, ProfileField.LAST_NAME, ProfileField.PHONE)))
                 .filledFrom(place.file().recorded());
-        // One that has left the profile may be a former guardian's. In a pending place, it may be what staff have just
-        // typed.
-        for (ProfileField phone : List.of(ProfileField.PHONE, ProfileField.EMERGENCY_CONTACT_PHONE)) {
-            known = !place.isHeld() || Objects.equals(child.profile().get(phone), known.get(phone))
-                    ? known
-                    : known.with(phone, null);
+        // In a pending place, the phones may be what staff have just typed.
+        if (place.isHeld()) {
+            for (ProfileField phone : List.of(ProfileField.PHONE, ProfileField.EMERGENCY_CONTACT_PHONE)) {
+                // One that has left the profile may be a former guardian's.
+                if (!Objects.equals(child.profile().get(phone), known.get(phone))) {
+                    known = known.with(phone, null);
+                }
+            }
         }
         return new Member(child, place)
                 .withoutGrantsOfChildhood()

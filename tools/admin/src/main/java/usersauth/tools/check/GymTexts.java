@@ -17,6 +17,7 @@ import usersauth.account.Stored;
 import usersauth.account.TableFormat;
 import usersauth.documents.ConsentLine;
 import usersauth.documents.DocumentText;
+import usersauth.documents.GymDocument;
 import usersauth.documents.GymDocuments;
 import usersauth.documents.Wording;
 import usersauth.dynamo.DynamoStore;
@@ -58,11 +59,12 @@ final class GymTexts {
         if (stored instanceof DocumentText text) {
             shelfOf(item).digests.put(text.id(), text.wording().sha256());
         } else if (stored instanceof GymDocuments list) {
-            shelfOf(item).hasList = true;
-            list.all().forEach(each -> shelfOf(item).listed.add(each.type()));
-            list.all()
-                    .forEach(each ->
-                            each.locales().forEach(locale -> shelfOf(item).name(each.type(), each.version(), locale)));
+            Shelf shelf = shelfOf(item);
+            shelf.hasList = true;
+            for (GymDocument each : list.all()) {
+                shelf.listed.add(each.type());
+                each.locales().forEach(locale -> shelf.name(each.type(), each.version(), locale));
+            }
         } else if (stored instanceof DocumentVersion highest) {
             shelfOf(item).versions.put(highest.type(), item);
             if (highest.listed()) {

@@ -36,10 +36,12 @@ const HEADERS = [
   ["fullName", /^(fullname|first(name)?(and)?lastname|שםמלא|שםפרטיו?(שם)?משפחה|полноеимя|имяи?фамилия)$/],
   ["firstName", /(first|given)name$|^forename$|שםה?פרטי$|^פרטי$/],
   ["lastName", /(last|family|sur)name$|^(שםה?)?משפחה$|^фамилия$/],
-
   ["name", /^(name|שם|имя)$/],
   ["gender", /^(gender|sex|מגדר|מין|пол)$/],
 ];
+
+const NAMING = ["name", "firstName", "fullName", "surnameFirst"];
+const OF_ONE_PERSON = [...NAMING, "lastName", "birthDate", "gender"];
 
 /** @param {string} header */
 const lettersOf = (header) => header.toLowerCase().replace(/\P{L}/gu, "");
@@ -49,13 +51,11 @@ function useOf(header) {
   const letters = lettersOf(header).replace(CHILD, "");
   const isPhone = PHONE.test(letters);
   if (SOMEONE_ELSE.test(letters)) return "";
-  if (EMERGENCY.test(letters) && /mail|מייל|דואל|почт/.test(letters)) return "";
-  if (EMERGENCY.test(letters))
-    return isPhone || /number|מספר|номер/.test(letters)
-      ? "emergencyContactPhone"
-      : RELATIONSHIP.test(letters)
-        ? ""
-        : "emergencyContactName";
+  if (EMERGENCY.test(letters)) {
+    if (/mail|מייל|דואל|почт/.test(letters)) return "";
+    if (isPhone || /number|מספר|номер/.test(letters)) return "emergencyContactPhone";
+    return RELATIONSHIP.test(letters) ? "" : "emergencyContactName";
+  }
   if (PARENT.test(letters)) return isPhone ? "parentPhone" : "";
   if (isPhone) return NOT_OWN_MOBILE.test(letters) ? "" : "phone";
   return HEADERS.find(([, pattern]) => pattern.test(letters))?.[0] ?? "";
@@ -67,14 +67,10 @@ function useOf(header) {
  */
 function withoutMixedPeople(headers, guesses) {
   const isChilds = headers.map((header) => CHILD.test(lettersOf(header)));
-  const names = guesses.flatMap((use, column) =>
-    /^(name|firstName|fullName|surnameFirst)$/.test(use) ? [column] : [],
-  );
+  const names = guesses.flatMap((use, column) => (NAMING.includes(use) ? [column] : []));
   if (names.every((column) => isChilds[column])) return guesses;
   const named = names.some((column) => isChilds[column]);
-  const isOfOnePerson = (/** @type {string} */ use) =>
-    /^(name|\w+tName|fullName|surnameFirst|birthDate|gender)$/.test(use) && !use.startsWith("emergency");
-  return guesses.map((use, column) => (isChilds[column] || (named && isOfOnePerson(use)) ? "" : use));
+  return guesses.map((use, column) => (isChilds[column] || (named && OF_ONE_PERSON.includes(use)) ? "" : use));
 }
 
 /**
